@@ -1,0 +1,50 @@
+//! The crate's one error type.
+
+use std::fmt::Display;
+use std::path::Path;
+
+/// Bad input or an I/O failure. The message names the place and the cause.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    message: String,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self { message: message.to_string() }
+    }
+}
+
+/// Puts the place of a failure in front of its cause.
+pub trait Locate<T>: Sized {
+    fn at(self, place: impl Display) -> Result<T>;
+
+    fn in_file(self, path: &Path) -> Result<T> {
+        self.at(path.display())
+    }
+}
+
+impl<T, E: Display> Locate<T> for std::result::Result<T, E> {
+    fn at(self, place: impl Display) -> Result<T> {
+        self.map_err(|cause| Error::new(format_args!("{place}: {cause}")))
+    }
+}
+
+/// Returns a formatted [`Error`] from the enclosing function.
+macro_rules! bail {
+    ($($message:tt)*) => {
+        return Err($crate::error::Error::new(format_args!($($message)*)))
+    };
+}
+pub(crate) use bail;
+
+/// The start of a user's text, short enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    const SHOWN: usize = 60;
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let start: String = text.chars().take(SHOWN).map(printable).collect();
+    if text.chars().nth(SHOWN).is_some() { start + "..." } else { start }
+}

@@ -1,0 +1,4 @@
+mod error;
+mod field;
+mod linalg;
+mod rng;

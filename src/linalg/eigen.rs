@@ -1,0 +1,108 @@
+//! Eigenvalues in the field, eigenspaces and semisimple parts.
+
+use super::poly_roots::{divides_field_polynomial, roots};
+use super::{Matrix, Subspace};
+use crate::field::{Elem, Poly};
+use crate::rng::Rng;
+
+/// Up to this field order, applying an operator q times beats finding its minimal polynomial.
+const SMALL_ORDER: u64 = 9;
+
+/// The eigenvalues of an operator that lie in the field, with their algebraic multiplicities.
+pub struct Spectrum {
+    /// Zero, if present, comes last.
+    pub eigenvalues: Vec<(Elem, usize)>,
+    size: usize,
+}
+
+impl Spectrum {
+    pub fn of(operator: &Matrix) -> Self {
+        let field = operator.field();
+        let mut eigenvalues: Vec<(Elem, usize)> = Vec::new();
+        for mut factor in operator.characteristic_factors() {
+            let mut count = |(value, multiplicity): &mut (Elem, usize), factor: Poly| {
+                let (times, rest) = factor.remove(&Poly::linear(field, *value));
+                *multiplicity += times;
+                rest
+            };
+            // Later factors mostly repeat the roots of the first, and dividing is cheaper than searching.
+            factor = eigenvalues.iter_mut().fold(factor, |factor, known| count(known, factor));
+            let known = eigenvalues.len();
+            eigenvalues.extend(roots(&factor).into_iter().map(|value| (value, 0)));
+            eigenvalues[known..].iter_mut().fold(factor, |factor, new| count(new, factor));
+        }
+        eigenvalues.sort_unstable_by_key(|&(value, _)| (value.is_zero(), value));
+        Self { eigenvalues, size: operator.rows() }
+    }
+
+    pub fn multiplicity(&self, value: Elem) -> usize {
+        self.eigenvalues.iter().find(|entry| entry.0 == value).map_or(0, |entry| entry.1)
+    }
+
+    /// Whether every eigenvalue lies in the field.
+    pub fn is_split(&self) -> bool {
+        self.eigenvalues.iter().map(|entry| entry.1).sum::<usize>() == self.size
+    }
+
+    pub fn is_nilpotent(&self) -> bool {
+        self.multiplicity(Elem::ZERO) == self.size
+    }
+}
+
+impl Matrix {
+    /// The eigenspace of the semisimple part, for an eigenvalue of known algebraic multiplicity.
+    pub fn generalised_eigenspace(&self, value: Elem, multiplicity: usize) -> Subspace {
+        let mut power = self.minus_scalar(value);
+        loop {
+            let space = power.kernel();
+            if space.dim() >= multiplicity {
+                return space;
+            }
+            power = power.times(&power);
+        }
+    }
+
+    /// The Fitting null component: the vectors that some power kills.
+    pub fn null_component(&self) -> Subspace {
+        let (mut power, mut space) = (self.clone(), self.kernel());
+        while !space.is_whole() {
+            power = power.times(&power);
+            let larger = power.kernel();
+            if larger.dim() == space.dim() {
+                break;
+            }
+            space = larger;
+        }
+        space
+    }
+
+    /// Whether self^q = self, with an error probability of about 2^-32.
+    pub fn is_split_semisimple(&self, rng: &mut Rng) -> bool {
+        if self.field.order() > SMALL_ORDER {
+            return divides_field_polynomial(&self.minimal_polynomial(rng));
+        }
+        let images = self.probes(rng).times(self);
+        (1..self.field.order()).fold(images.clone(), |power, _| power.times(self)) == images
+    }
+
+    /// The semisimple part, if every eigenvalue lies in the field.
+    pub fn split_semisimple_part(&self, rng: &mut Rng) -> Option<Self> {
+        let minimal = self.minimal_polynomial(rng);
+        let (mut rest, mut longest_block) = (minimal.clone(), 1);
+        for root in roots(&minimal) {
+            let multiplicity;
+            (multiplicity, rest) = rest.remove(&Poly::linear(self.field, root));
+            longest_block = longest_block.max(multiplicity as u64);
+        }
+        if rest.degree() > 0 {
+            return None;
+        }
+        // A power q^j fixes the eigenvalues, and kills the nilpotent part once it reaches the block size.
+        let (mut part, mut exponent) = (self.clone(), 1u64);
+        while exponent < longest_block {
+            part = part.pow(self.field.order());
+            exponent = exponent.saturating_mul(self.field.order());
+        }
+        Some(part)
+    }
+}

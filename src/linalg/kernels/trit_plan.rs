@@ -1,0 +1,129 @@
+//! The left factor of a product over GF(3^k), taken apart into rows of GF(3) digits.
+
+use std::ops::Range;
+
+use crate::linalg::Matrix;
+
+/// Rows over GF(3), each as words of (digits that are 1, digits that are 2).
+pub struct DigitRows {
+    pub inner: usize,
+    /// This many consecutive rows make one row over the field, highest power of x first.
+    pub degree: usize,
+    pub words: Vec<[u64; 2]>,
+}
+
+impl DigitRows {
+    #[inline(always)]
+    pub fn of(left: &Matrix, rows: Range<usize>) -> Self {
+        let (layout, degree, width) = (left.layout, left.field.degree(), left.columns.div_ceil(64));
+        let mut words = Vec::with_capacity(rows.len() * degree * width);
+        let (ones, lanes) = (layout.lane_ones(), 64 >> layout.lane.trailing_zeros());
+        // Multiplying by this moves the lowest bit of every lane to the top of the word, in order.
+        let gather: u64 = if degree == 1 {
+            0
+        } else {
+            (0..lanes).map(|i| 1 << (64 - lanes + i - layout.lane * i)).sum()
+        };
+        let used = (left.columns * layout.lane).div_ceil(64);
+        for i in rows {
+            let (low, high) = left.row_words(i).split_at(layout.plane);
+            if degree == 1 {
+                words.extend((0..width).map(|word| [low[word], high[word]]));
+                continue;
+            }
+            for digit in (0..degree).rev() {
+                for start in (0..width).map(|word| word * layout.lane) {
+                    let end = used.min(start + layout.lane);
+                    let mut pair = [0; 2];
+                    for (place, (low, high)) in
+                        low[start..end].iter().zip(&high[start..end]).enumerate()
+                    {
+                        pair[0] |= (low >> digit & ones).wrapping_mul(gather) >> (64 - lanes)
+                            << (place * lanes);
+                        pair[1] |= (high >> digit & ones).wrapping_mul(gather) >> (64 - lanes)
+                            << (place * lanes);
+                    }
+                    words.push(pair);
+                }
+            }
+        }
+        Self { inner: left.columns, degree, words }
+    }
+
+    fn rows(&self) -> std::slice::ChunksExact<'_, [u64; 2]> {
+        self.words.chunks_exact(self.inner.div_ceil(64))
+    }
+}
+
+/// With few digit rows, each is a list of the right rows to add.
+pub struct Lists {
+    /// Word offsets of the planes to read as (ones, twos). Swapping them negates the row.
+    pub terms: Vec<[u32; 2]>,
+    /// Where the terms of each digit row end.
+    pub ends: Vec<usize>,
+}
+
+impl Lists {
+    #[inline(always)]
+    pub fn new(digits: &DigitRows, plane: usize) -> Self {
+        assert!(
+            2 * plane * digits.inner <= u32::MAX as usize,
+            "a right factor is too large for 32-bit offsets"
+        );
+        let count =
+            digits.words.iter().map(|[ones, twos]| (ones | twos).count_ones() as usize).sum();
+        let (mut terms, mut ends) = (vec![[0; 2]; count], Vec::with_capacity(digits.rows().len()));
+        let mut end = 0;
+        for row in digits.rows() {
+            for (index, &[ones, twos]) in row.iter().enumerate() {
+                let mut rest = ones | twos;
+                while rest != 0 {
+                    let bit = rest.trailing_zeros() as usize;
+                    let (start, swap) = (2 * (64 * index + bit), (twos >> bit & 1) as usize);
+                    terms[end] =
+                        [((start + swap) * plane) as u32, ((start + 1 - swap) * plane) as u32];
+                    end += 1;
+                    rest &= rest - 1;
+                }
+            }
+            ends.push(end);
+        }
+        Self { terms, ends }
+    }
+}
+
+/// With many digit rows, each group of `G` digits selects a sum of right rows from a table.
+///
+/// Read in balanced ternary the digits are a number n. The table holds the sums for n >= 0 as pairs
+/// of vectors, so the code of a group is the index of the vector to read as ones: 2|n|, plus 1 if
+/// n is negative. The codes are stored group by group.
+#[inline(always)]
+pub fn table_codes<const G: usize>(digits: &DigitRows) -> Vec<u8> {
+    const CODES: [u8; 256] = {
+        let (mut codes, mut index) = ([0; 256], 0);
+        while index < 256 {
+            let (mut value, mut place) = (0i32, 4);
+            while place > 0 {
+                place -= 1;
+                value = 3 * value + (index >> place & 1) - (index >> (4 + place) & 1);
+            }
+            codes[index as usize] = 2 * value.unsigned_abs() as u8 + (value < 0) as u8;
+            index += 1;
+        }
+        codes
+    };
+    let (rows, width) = (digits.rows().len(), digits.inner.div_ceil(64));
+    let mut codes = vec![0; digits.inner.div_ceil(G) * rows];
+    for (group, codes) in codes.chunks_exact_mut(rows).enumerate() {
+        let (word, shift) = (group * G / 64, group * G % 64);
+        let straddles = shift + G > 64 && word + 1 < width;
+        for (code, row) in codes.iter_mut().zip(digits.rows()) {
+            let bits = |plane: usize| {
+                let carried = if straddles { row[word + 1][plane] << (64 - shift) } else { 0 };
+                (row[word][plane] >> shift | carried) as usize & ((1 << G) - 1)
+            };
+            *code = CODES[bits(0) | bits(1) << 4];
+        }
+    }
+    codes
+}

@@ -1,0 +1,490 @@
+//! Kernels for GF(3^k).
+//!
+//! A left row is k rows of GF(3) digits. Each gives a signed sum of right rows, and Horner's rule in
+//! x joins the k sums, so one prime-field kernel serves every degree.
+
+use std::mem::MaybeUninit;
+use std::ops::Range;
+
+use super::trit_plan::{DigitRows, Lists, table_codes};
+use super::vector::Vector;
+use super::vectorised;
+use crate::field::{Elem, Field};
+use crate::linalg::words::Words;
+use crate::linalg::{Layout, Matrix};
+
+/// The numbers of digit rows from which tables of three and of four right rows pay for themselves.
+const TRIPLES_FROM: usize = 32;
+const QUADRUPLES_FROM: usize = 128;
+/// Digit rows summed at once, so that their partial sums stay in the second-level cache.
+const STRIP_ROWS: usize = 2560;
+/// Table entries in use at once, so that they stay in the first-level cache.
+const TABLE_ENTRIES: usize = 205;
+
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &[u64], count: usize));
+vectorised!(add_multiple = multiple(field: Field, target: &mut [u64], scale: Elem, source: &[u64]));
+vectorised!(add_outer = outer(field: Field, rows: &mut [u64], column: usize, source: &[u64], words: Range<usize>));
+
+/// A vector of GF(3) digits. Its methods have the requirements of [`Vector`].
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Trits<V> {
+    ones: V,
+    twos: V,
+}
+
+impl<V: Vector> Trits<V> {
+    #[inline(always)]
+    unsafe fn splat(ones: u64, twos: u64) -> Self {
+        unsafe { Self { ones: V::splat(ones), twos: V::splat(twos) } }
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64, plane: usize) -> Self {
+        unsafe { Self { ones: V::load(from), twos: V::load(from.add(plane)) } }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u64, plane: usize) {
+        unsafe {
+            self.ones.store(to);
+            self.twos.store(to.add(plane));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn add_into(self, target: *mut u64, plane: usize) {
+        unsafe { self.add(Self::load(target, plane)).store(target, plane) }
+    }
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { ones: self.twos, twos: self.ones }
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        unsafe {
+            let differ = self.ones.or(other.twos).xor(self.twos.or(other.ones));
+            Self {
+                ones: self.twos.or(other.twos).xor(differ),
+                twos: self.ones.or(other.ones).xor(differ),
+            }
+        }
+    }
+
+    /// The product, digit by digit.
+    #[inline(always)]
+    unsafe fn times(self, other: Self) -> Self {
+        unsafe {
+            let ones = self.ones.and(other.ones).or(self.twos.and(other.twos));
+            Self { ones, twos: self.ones.and(other.twos).or(self.twos.and(other.ones)) }
+        }
+    }
+}
+
+/// Multiplication by x in every lane. Its methods have the requirements of [`Vector`].
+#[derive(Clone, Copy)]
+struct TimesX<V> {
+    top_place: usize,
+    top_digit: V,
+    overflow: Trits<V>,
+}
+
+impl<V: Vector> TimesX<V> {
+    #[inline(always)]
+    unsafe fn new(field: Field, layout: Layout) -> Self {
+        let (lanes, top_place, overflow) =
+            (layout.lane_ones(), field.degree() - 1, field.overflow());
+        unsafe {
+            Self {
+                top_place,
+                top_digit: V::splat(lanes << top_place),
+                overflow: Trits::splat(lanes * overflow.low(), lanes * overflow.high()),
+            }
+        }
+    }
+
+    /// One plane moved up a place, and its top digit spread over the lane.
+    #[inline(always)]
+    unsafe fn shift(self, plane: V) -> (V, V) {
+        unsafe {
+            let top = plane.and(self.top_digit);
+            (plane.xor(top).shl(1), top.shl(1).sub(top.shr(self.top_place)))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn apply(self, value: Trits<V>) -> Trits<V> {
+        unsafe {
+            let ((ones, top_one), (twos, top_two)) =
+                (self.shift(value.ones), self.shift(value.twos));
+            Trits { ones, twos }.add(self.overflow.times(Trits { ones: top_one, twos: top_two }))
+        }
+    }
+}
+
+/// The products of digit rows with `count` stacked right matrices, on a range of words.
+struct Product<V> {
+    out: *mut u64,
+    right: *const u64,
+    count: usize,
+    plane: usize,
+    words: Range<usize>,
+    times_x: TimesX<V>,
+}
+
+impl<V: Vector> Product<V> {
+    /// # Safety
+    /// `right` has `count * digits.inner` rows, and `out` has `count` rows for each `digits.degree`
+    /// digit rows. Digits past `digits.inner` are zero.
+    #[inline(always)]
+    unsafe fn add(&self, digits: &DigitRows) {
+        let rows = digits.words.len() / digits.inner.div_ceil(64);
+        unsafe {
+            match rows {
+                ..TRIPLES_FROM => self.add_from_lists(digits),
+                TRIPLES_FROM..QUADRUPLES_FROM => self.add_from_tables::<3>(digits, rows),
+                _ => self.add_from_tables::<4>(digits, rows),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn add_from_lists(&self, digits: &DigitRows) {
+        let (lists, stride) = (Lists::new(digits, self.plane), 2 * self.plane);
+        for j in 0..self.count {
+            let mut word = self.words.start;
+            // SAFETY: each tile ends inside `words`.
+            unsafe {
+                let (out, right) =
+                    (self.out.add(j * stride), self.right.add(j * digits.inner * stride));
+                let next = right.add(digits.inner * stride);
+                let mut ahead =
+                    next..if j + 1 < self.count { next.add(digits.inner * stride) } else { next };
+                while V::REGISTERS >= 16 && word + 4 * V::WORDS <= self.words.end {
+                    word += self.add_list_tile::<4, 1>(
+                        out.add(word),
+                        right.add(word),
+                        &lists,
+                        digits.degree,
+                        &mut ahead,
+                    );
+                }
+                while word + 2 * V::WORDS <= self.words.end {
+                    word += self.add_list_tile::<2, 2>(
+                        out.add(word),
+                        right.add(word),
+                        &lists,
+                        digits.degree,
+                        &mut ahead,
+                    );
+                }
+                while word < self.words.end {
+                    word += self.add_list_tile::<1, 4>(
+                        out.add(word),
+                        right.add(word),
+                        &lists,
+                        digits.degree,
+                        &mut ahead,
+                    );
+                }
+            }
+        }
+    }
+
+    /// Sums a tile of `T` vectors in `U` independent chains, and returns its width in words.
+    /// Meanwhile `ahead` walks the next right matrix, which is then in cache when its turn comes.
+    #[inline(always)]
+    unsafe fn add_list_tile<const T: usize, const U: usize>(
+        &self,
+        out: *mut u64,
+        right: *const u64,
+        lists: &Lists,
+        degree: usize,
+        ahead: &mut Range<*const u64>,
+    ) -> usize {
+        let mut start = 0;
+        for (i, ends) in lists.ends.chunks_exact(degree).enumerate() {
+            // SAFETY: the offsets of a term lie in one right matrix.
+            unsafe {
+                let mut sums = [[Trits::<V>::splat(0, 0); T]; U];
+                for (digit, &end) in ends.iter().enumerate() {
+                    if digit > 0 {
+                        for sum in &mut sums[0] {
+                            *sum = self.times_x.apply(*sum);
+                        }
+                    }
+                    let (rounds, rest) = lists.terms[start..end].as_chunks::<U>();
+                    for round in rounds {
+                        if ahead.start < ahead.end {
+                            V::prefetch(ahead.start);
+                            V::prefetch(ahead.start.wrapping_add(8));
+                            ahead.start = ahead.start.wrapping_add(16);
+                        }
+                        for chain in 0..U {
+                            add_term(&mut sums[chain], right, round[chain]);
+                        }
+                    }
+                    for &term in rest {
+                        add_term(&mut sums[0], right, term);
+                    }
+                    for chain in 1..U {
+                        for t in 0..T {
+                            sums[0][t] = sums[0][t].add(sums[chain][t]);
+                            sums[chain][t] = Trits::splat(0, 0);
+                        }
+                    }
+                    start = end;
+                }
+                for (t, sum) in sums[0].iter().enumerate() {
+                    sum.add_into(
+                        out.add(i * self.count * 2 * self.plane + t * V::WORDS),
+                        self.plane,
+                    );
+                }
+            }
+        }
+        T * V::WORDS
+    }
+
+    #[inline(always)]
+    unsafe fn add_from_tables<const G: usize>(&self, digits: &DigitRows, rows: usize) {
+        let (codes, stride) = (table_codes::<G>(digits), 2 * self.plane);
+        let (groups, entries) = (digits.inner.div_ceil(G), 3usize.pow(G as u32).div_ceil(2));
+        let mut table_storage = MaybeUninit::<[Trits<V>; TABLE_ENTRIES]>::uninit();
+        let tables = table_storage.as_mut_ptr().cast::<Trits<V>>();
+        let mut sum_storage: Vec<Trits<V>> = Vec::with_capacity(rows);
+        let sums = sum_storage.as_mut_ptr();
+        for j in 0..self.count {
+            for word in self.words.clone().step_by(V::WORDS) {
+                // SAFETY: tables and sums are written before they are read, and a code is below `2 * entries`.
+                unsafe {
+                    sums.write_bytes(0, rows);
+                    let right = self.right.add(j * digits.inner * stride + word);
+                    for first in (0..groups).step_by(TABLE_ENTRIES / entries) {
+                        let sweep = (TABLE_ENTRIES / entries).min(groups - first);
+                        for group in 0..sweep {
+                            let row = (first + group) * G;
+                            self.tabulate::<G>(
+                                tables.add(group * entries),
+                                right.add(row * stride),
+                                digits.inner - row,
+                            );
+                        }
+                        let (codes, mut row) = (codes.as_ptr().add(first * rows), 0);
+                        while V::REGISTERS >= 16 && row + 4 <= rows {
+                            row += look_up::<V, 4>(
+                                sums.add(row),
+                                tables,
+                                entries,
+                                sweep,
+                                codes.add(row),
+                                rows,
+                            );
+                        }
+                        while row < rows {
+                            row += look_up::<V, 1>(
+                                sums.add(row),
+                                tables,
+                                entries,
+                                sweep,
+                                codes.add(row),
+                                rows,
+                            );
+                        }
+                    }
+                    for (i, first) in (0..rows).step_by(digits.degree).enumerate() {
+                        let mut value = *sums.add(first);
+                        for digit in 1..digits.degree {
+                            value = self.times_x.apply(value).add(*sums.add(first + digit));
+                        }
+                        value.add_into(
+                            self.out.add((i * self.count + j) * stride + word),
+                            self.plane,
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    /// Fills in the sums of up to `G` right rows whose digits read as 0, 1, 2, ... in balanced ternary.
+    #[inline(always)]
+    unsafe fn tabulate<const G: usize>(
+        &self,
+        table: *mut Trits<V>,
+        right: *const u64,
+        available: usize,
+    ) {
+        // SAFETY: the caller gives room for the table, and `available` right rows.
+        unsafe {
+            table.write(Trits::splat(0, 0));
+            for place in 0..G {
+                if place < available {
+                    let (row, centre) = (
+                        Trits::load(right.add(place * 2 * self.plane), self.plane),
+                        3usize.pow(place as u32),
+                    );
+                    table.add(centre).write(row);
+                    for lower in 1..=centre / 2 {
+                        table.add(centre + lower).write(row.add(*table.add(lower)));
+                        table.add(centre - lower).write(row.add((*table.add(lower)).neg()));
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// # Safety
+/// Both offsets of `term` lead from `right` to `T` vectors.
+#[inline(always)]
+unsafe fn add_term<V: Vector, const T: usize>(
+    sums: &mut [Trits<V>; T],
+    right: *const u64,
+    term: [u32; 2],
+) {
+    for (t, sum) in sums.iter_mut().enumerate() {
+        unsafe {
+            let tile = right.add(t * V::WORDS);
+            *sum = sum.add(Trits {
+                ones: V::load(tile.add(term[0] as usize)),
+                twos: V::load(tile.add(term[1] as usize)),
+            });
+        }
+    }
+}
+
+/// Adds an entry of each of `sweep` tables to each of `R` sums, and returns `R`.
+///
+/// # Safety
+/// `codes` has `R` codes every `spacing` bytes, and they name entries that were written.
+#[inline(always)]
+unsafe fn look_up<V: Vector, const R: usize>(
+    sums: *mut Trits<V>,
+    tables: *const Trits<V>,
+    entries: usize,
+    sweep: usize,
+    codes: *const u8,
+    spacing: usize,
+) -> usize {
+    unsafe {
+        let mut held = sums.cast::<[Trits<V>; R]>().read();
+        for group in 0..sweep {
+            let table = tables.add(group * entries).cast::<V>();
+            for (r, sum) in held.iter_mut().enumerate() {
+                let code = usize::from(*codes.add(group * spacing + r));
+                *sum = sum.add(Trits { ones: *table.add(code), twos: *table.add(code ^ 1) });
+            }
+        }
+        sums.cast::<[Trits<V>; R]>().write(held);
+    }
+    R
+}
+
+#[inline(always)]
+unsafe fn products<V: Vector>(
+    layout: Layout,
+    out: &mut [u64],
+    left: &Matrix,
+    right: &[u64],
+    count: usize,
+) {
+    let strip = STRIP_ROWS / left.field.degree();
+    for first in (0..left.rows).step_by(strip) {
+        let digits = DigitRows::of(left, first..left.rows.min(first + strip));
+        let (out, right) = (out[first * count * layout.stride()..].as_mut_ptr(), right.as_ptr());
+        // SAFETY: the shapes agree, and the padding of `left` is zero.
+        unsafe {
+            let times_x = TimesX::<V>::new(left.field, layout);
+            Product { out, right, count, plane: layout.plane, words: 0..layout.plane, times_x }
+                .add(&digits);
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn multiple<V: Vector>(
+    layout: Layout,
+    field: Field,
+    target: &mut [u64],
+    scale: Elem,
+    source: &[u64],
+) {
+    let top = (scale.low() | scale.high()).ilog2();
+    let digit = |word: u64, place: u32| (word >> place & 1).wrapping_neg();
+    // SAFETY: each chunk is a whole row.
+    unsafe {
+        let times_x = TimesX::<V>::new(field, layout);
+        for (out, row) in
+            target.chunks_exact_mut(layout.stride()).zip(source.chunks_exact(layout.stride()))
+        {
+            for word in (0..layout.plane).step_by(V::WORDS) {
+                let vector = Trits::<V>::load(row.as_ptr().add(word), layout.plane);
+                let mut value =
+                    vector.times(Trits::splat(digit(scale.low(), top), digit(scale.high(), top)));
+                for place in (0..top).rev() {
+                    let term = vector
+                        .times(Trits::splat(digit(scale.low(), place), digit(scale.high(), place)));
+                    value = times_x.apply(value).add(term);
+                }
+                value.add_into(out.as_mut_ptr().add(word), layout.plane);
+            }
+        }
+    }
+}
+
+/// The digits of the entries in `column` form a matrix over GF(3), which multiplies the rows x^i * source.
+#[inline(always)]
+unsafe fn outer<V: Vector>(
+    layout: Layout,
+    field: Field,
+    rows: &mut [u64],
+    column: usize,
+    source: &[u64],
+    words: Range<usize>,
+) {
+    let (degree, plane, stride) = (field.degree(), layout.plane, layout.stride());
+    let (index, shift, mask) =
+        (column * layout.lane / 64, column * layout.lane % 64, layout.lane_mask());
+    let entry = |row: &[u64]| [row[index] >> shift & mask, row[plane + index] >> shift & mask];
+    // SAFETY: `words` lies inside a plane, and `shifted` has `degree` rows.
+    unsafe {
+        if degree == 1 {
+            for row in rows.chunks_exact_mut(stride) {
+                let [one, two] = entry(row);
+                let scale = Trits::<V>::splat(one.wrapping_neg(), two.wrapping_neg());
+                for word in words.clone().step_by(V::WORDS) {
+                    Trits::load(source.as_ptr().add(word), plane)
+                        .times(scale)
+                        .add_into(row.as_mut_ptr().add(word), plane);
+                }
+            }
+            return;
+        }
+        let times_x = TimesX::<V>::new(field, layout);
+        let mut shifted = Words::zeros(degree * stride);
+        for word in words.clone().step_by(V::WORDS) {
+            let mut value = Trits::load(source.as_ptr().add(word), plane);
+            for power in 0..degree {
+                value.store(shifted.as_mut_ptr().add(power * stride + word), plane);
+                value = times_x.apply(value);
+            }
+        }
+        let digits = DigitRows {
+            inner: degree,
+            degree: 1,
+            words: rows.chunks_exact(stride).map(entry).collect(),
+        };
+        Product {
+            out: rows.as_mut_ptr(),
+            right: shifted.as_ptr(),
+            count: 1,
+            plane,
+            words,
+            times_x,
+        }
+        .add(&digits);
+    }
+}

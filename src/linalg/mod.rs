@@ -1,0 +1,22 @@
+//! Dense linear algebra on packed matrices. Vectors are rows, and matrices act on the right.
+
+mod columns;
+mod echelon;
+mod eigen;
+mod kernels;
+mod krylov;
+mod layout;
+mod matrix;
+mod poly_roots;
+mod product;
+mod subspace;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use eigen::Spectrum;
+pub use kernels::{Isa, warm_up};
+pub use layout::Layout;
+pub use matrix::Matrix;
+pub use poly_roots::{Frobenius, roots};
+pub use subspace::Subspace;

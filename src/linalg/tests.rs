@@ -1,0 +1,142 @@
+use super::*;
+use crate::field::{Elem, Field, Poly};
+use crate::rng::Rng;
+
+const FIELDS: [&str; 21] = [
+    "2", "4", "2^8", "2^9", "2^17", "2^32", "2^40", "2^41", "2^50", "2^63", "3", "9", "3^8", "3^9",
+    "3^16", "3^17", "3^32", "3^40", "251", "49", "5^27",
+];
+
+fn on_every_kernel(check: impl Fn(Field, &mut Rng)) {
+    for isa in Isa::supported() {
+        isa.force();
+        for name in FIELDS {
+            println!("{} kernels over GF({name})", isa.name());
+            check(name.parse().unwrap(), &mut Rng::new(7, name));
+        }
+    }
+}
+
+fn naive_entry(a: &Matrix, b: &Matrix, i: usize, first_row: usize, j: usize) -> Elem {
+    let f = a.field();
+    (0..a.columns())
+        .fold(Elem::ZERO, |sum, t| f.add(sum, f.mul(a.get(i, t), b.get(first_row + t, j))))
+}
+
+#[test]
+fn products_match_the_naive_ones_at_awkward_sizes() {
+    let shapes = [
+        (0, 3, 3, 1),
+        (2, 0, 3, 1),
+        (2, 3, 0, 1),
+        (1, 1, 1, 1),
+        (1, 65, 33, 3),
+        (3, 7, 257, 2),
+        (13, 67, 9, 2),
+        (35, 5, 65, 1),
+        (131, 9, 7, 1),
+        (33, 130, 2, 1),
+        (2, 3, 1100, 1),
+        (33, 2, 520, 1),
+    ];
+    on_every_kernel(|f, rng| {
+        for (rows, inner, columns, count) in shapes {
+            let (a, b) = (
+                Matrix::random(f, rows, inner, rng),
+                Matrix::random(f, inner * count, columns, rng),
+            );
+            let naive = Matrix::from_fn(f, rows * count, columns, |i, j| {
+                naive_entry(&a, &b, i / count, i % count * inner, j)
+            });
+            assert!(
+                a.times_each(&b, count) == naive,
+                "{rows} x {inner} x {columns}, {count} times"
+            );
+        }
+    });
+}
+
+#[test]
+fn multiples_and_column_moves_match_the_naive_ones() {
+    on_every_kernel(|f, rng| {
+        for columns in [1, 31, 65, 300] {
+            let (a, b, c) = (
+                Matrix::random(f, 3, columns, rng),
+                Matrix::random(f, 3, columns, rng),
+                f.random(rng),
+            );
+            let mut sum = a.clone();
+            sum.add_multiple(c, &b);
+            assert_eq!(
+                sum,
+                Matrix::from_fn(f, 3, columns, |i, j| f.add(a.get(i, j), f.mul(c, b.get(i, j))))
+            );
+            assert_eq!(a.beside(&b).column_range(columns..2 * columns), b);
+            let chosen: Vec<usize> = (0..columns).filter(|_| rng.below(8) > 0).collect();
+            assert_eq!(
+                a.select_columns(&chosen),
+                Matrix::from_fn(f, 3, chosen.len(), |i, j| a.get(i, chosen[j]))
+            );
+        }
+    });
+}
+
+#[test]
+fn elimination_recovers_a_planted_rank_and_echelon_form() {
+    on_every_kernel(|f, rng| {
+        let large = if f.characteristic() < 5 { (140, 37, 530) } else { (20, 7, 40) };
+        for (rows, rank, columns) in [(1, 1, 1), (5, 2, 9), (40, 33, 35), large] {
+            let echelon =
+                Matrix::identity(f, rank).beside(&Matrix::random(f, rank, columns - rank, rng));
+            let (mixer, inverse) = Matrix::random_invertible(f, rows, rng);
+            assert!(mixer.times(&inverse) == Matrix::identity(f, rows));
+            let planted = mixer.column_range(0..rank).times(&echelon);
+            let kernel = planted.kernel();
+            assert!(kernel.basis().times(&planted).is_zero());
+            assert_eq!(kernel.basis().independent_rows().len(), rows - rank);
+            assert!(*planted.into_span().basis() == echelon);
+        }
+    });
+}
+
+#[test]
+fn planted_eigenvalues_are_found() {
+    on_every_kernel(|f, rng| {
+        let values = [f.random(rng), f.random(rng), f.random(rng), Elem::ZERO];
+        let diagonal =
+            Matrix::from_fn(f, 12, 12, |i, j| if i == j { values[i / 3] } else { Elem::ZERO });
+        let mut jordan = diagonal.clone();
+        jordan.set(0, 1, Elem::ONE);
+        jordan.set(1, 2, Elem::ONE);
+        let (p, q) = Matrix::random_invertible(f, 12, rng);
+        let (semisimple, operator) = (p.times(&diagonal).times(&q), p.times(&jordan).times(&q));
+        let expected =
+            (0..12).fold(Poly::one(f), |poly, i| poly.times(&Poly::linear(f, values[i / 3])));
+        assert_eq!(operator.characteristic_polynomial(), expected);
+        let spectrum = Spectrum::of(&operator);
+        assert!(spectrum.is_split());
+        for (value, multiplicity) in spectrum.eigenvalues {
+            assert_eq!(multiplicity, 3 * values.iter().filter(|&&v| v == value).count());
+            assert!(
+                operator
+                    .generalised_eigenspace(value, multiplicity)
+                    .basis()
+                    .times(&semisimple.minus_scalar(value))
+                    .is_zero()
+            );
+        }
+        assert!(semisimple.is_split_semisimple(rng) && !operator.is_split_semisimple(rng));
+        assert_eq!(operator.split_semisimple_part(rng), Some(semisimple));
+    });
+}
+
+#[test]
+fn a_conway_polynomial_has_roots_only_in_its_own_field() {
+    for (p, k) in [(2, 5), (2, 40), (3, 7), (3, 40), (5, 4)] {
+        let f = Field::new(p, k).unwrap();
+        let found = roots(&Poly::from_integers(f, f.modulus()));
+        assert!(found.len() == k && found.contains(&f.generator()));
+        let smaller = Field::new(p, k - 1).unwrap();
+        assert_eq!(roots(&Poly::from_integers(smaller, f.modulus())), []);
+    }
+}
