@@ -1,4 +1,9 @@
+mod clock;
 mod error;
 mod field;
+mod lie;
 mod linalg;
 mod rng;
+mod roots;
+mod search;
+mod verify;

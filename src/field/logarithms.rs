@@ -32,7 +32,7 @@ impl Logarithms {
     }
 
     #[inline]
-    fn log(&self, a: Elem) -> usize {
+    pub fn log(&self, a: Elem) -> usize {
         self.logarithm[if self.ternary { ternary::short_code(a) } else { a.low() as usize }].into()
     }
 

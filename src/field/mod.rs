@@ -203,6 +203,11 @@ impl Field {
         })
     }
 
+    /// The exponent of a non-zero `a` as a power of the generator, in fields small enough to know it.
+    pub(crate) fn logarithm(self, a: Elem) -> Option<usize> {
+        self.0.logarithms.as_ref().filter(|_| !a.is_zero()).map(|logarithms| logarithms.log(a))
+    }
+
     /// a^p.
     pub(crate) fn frobenius(self, a: Elem) -> Elem {
         self.pow(a, self.0.p)

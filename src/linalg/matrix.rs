@@ -179,6 +179,11 @@ impl Matrix {
             .map(move |start| self.row_range(start..self.rows.min(start + size)))
     }
 
+    /// The `count` matrices of equal height that are stacked in this one.
+    pub fn into_blocks(self, count: usize) -> Vec<Self> {
+        if count == 1 { vec![self] } else { self.row_batches(self.rows / count).collect() }
+    }
+
     pub fn select_rows(&self, rows: &[usize]) -> Self {
         let mut selected = Self::with_capacity(self.field, rows.len(), self.columns);
         rows.iter().for_each(|&row| selected.words.extend(self.row_words(row)));

@@ -27,6 +27,17 @@ impl Matrix {
         kernels::add_multiple(self.field, self.layout, &mut self.words, scale, &other.words);
     }
 
+    /// Adds `scale` times a row of `source` to a row.
+    pub fn add_row_multiple(&mut self, row: usize, scale: Elem, source: &Self, source_row: usize) {
+        kernels::add_multiple(
+            self.field,
+            self.layout,
+            self.row_words_mut(row),
+            scale,
+            source.row_words(source_row),
+        );
+    }
+
     pub fn subtract(&mut self, other: &Self) {
         self.add_multiple(self.field.integer(-1), other);
     }

@@ -75,6 +75,9 @@ impl Subspace {
 
     /// The vectors of the subspace that `operator` sends to zero.
     pub fn kernel_of(&self, operator: &Matrix) -> Self {
+        if self.is_whole() {
+            return operator.kernel();
+        }
         let images = self.basis.times(operator);
         if images.is_zero() { self.clone() } else { self.part(&images.kernel()) }
     }

@@ -1,0 +1,23 @@
+//! Lie algebras given by structure constants.
+//!
+//! Vectors are rows, and ad(x) is the matrix with v * ad(x) = [x, v].
+
+mod cartan;
+mod change_basis;
+mod chevalley;
+mod closures;
+mod jacobi;
+mod probes;
+mod subquotient;
+mod table;
+#[cfg(test)]
+mod tests;
+mod weights;
+
+pub use cartan::{cartan_subalgebra, reductive_rank};
+pub use chevalley::chevalley;
+pub use jacobi::jacobi_violation;
+pub use probes::{Probes, Progress};
+pub use subquotient::Subquotient;
+pub use table::{Table, Term};
+pub use weights::{WeightSpace, describe_dimensions, weight_spaces};

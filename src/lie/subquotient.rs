@@ -1,0 +1,114 @@
+//! A quotient of a subalgebra of L, kept as a lift and a projection until its own table is cheaper.
+
+use std::rc::Rc;
+
+use super::{Probes, Table};
+use crate::field::Field;
+use crate::linalg::{Matrix, Subspace};
+
+#[derive(Clone)]
+enum Base<'a> {
+    Original(&'a Table),
+    Built(Rc<Table>),
+}
+
+impl Base<'_> {
+    fn table(&self) -> &Table {
+        match self {
+            Self::Original(table) => table,
+            Self::Built(table) => table,
+        }
+    }
+}
+
+/// How a subquotient sits in the algebra whose table it borrows.
+#[derive(Clone)]
+struct Section {
+    lift: Matrix,
+    project: Matrix,
+}
+
+pub struct Subquotient<'a> {
+    base: Base<'a>,
+    /// Absent when the base is the subquotient's own table.
+    section: Option<Section>,
+    /// The paper's phi, from the subquotient to L. Absent for L itself.
+    pullback: Option<Matrix>,
+    /// The cost of the adjoint matrices taken from the borrowed table, in rows of a large batch.
+    rent: usize,
+    /// Random elements of the whole subquotient, kept for the next question about it.
+    pub(super) probes: Option<Probes>,
+}
+
+impl<'a> Subquotient<'a> {
+    pub fn whole(table: &'a Table) -> Self {
+        Self { base: Base::Original(table), section: None, pullback: None, rent: 0, probes: None }
+    }
+
+    pub fn field(&self) -> Field {
+        self.base.table().field()
+    }
+
+    pub fn dim(&self) -> usize {
+        self.section.as_ref().map_or(self.base.table().dim(), |section| section.lift.rows())
+    }
+
+    pub fn pull_back(&self, vectors: &Matrix) -> Matrix {
+        self.pullback.as_ref().map_or_else(|| vectors.clone(), |pullback| vectors.times(pullback))
+    }
+
+    /// `subalgebra / ideal`, where the rows of `ideal` span an ideal of the subalgebra.
+    pub fn quotient(&self, subalgebra: &Subspace, ideal: &Matrix) -> Self {
+        let (lift, project) = subalgebra.quotient(ideal);
+        let pullback = Some(self.pull_back(&lift));
+        let section = Some(match &self.section {
+            None => Section { lift, project },
+            Some(outer) => {
+                Section { lift: lift.times(&outer.lift), project: outer.project.times(&project) }
+            }
+        });
+        Self { base: self.base.clone(), section, pullback, rent: self.rent, probes: None }
+    }
+
+    pub fn subalgebra(&self, subalgebra: &Subspace) -> Self {
+        self.quotient(subalgebra, &subalgebra.basis().row_range(0..0))
+    }
+
+    /// ad(x) for the single row `x`.
+    pub fn ad(&mut self, x: &Matrix) -> Matrix {
+        self.ads(x).swap_remove(0)
+    }
+
+    /// ad(x) for each row.
+    pub fn ads(&mut self, elements: &Matrix) -> Vec<Matrix> {
+        // Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
+        self.rent += elements.rows() + 1;
+        if self.rent > self.dim()
+            && 4 * self.dim() <= 3 * self.base.table().dim()
+            && self.section.is_some()
+        {
+            self.build_table();
+        }
+        let mut ads = Vec::with_capacity(elements.rows());
+        self.for_each_ad(elements, |ad| ads.push(ad));
+        ads
+    }
+
+    fn for_each_ad(&self, elements: &Matrix, mut take: impl FnMut(Matrix)) {
+        let table = self.base.table();
+        match &self.section {
+            None => table.ads(elements).for_each(take),
+            Some(Section { lift, project }) => {
+                table.ads(&elements.times(lift)).for_each(|ad| take(lift.times(&ad.times(project))))
+            }
+        }
+    }
+
+    fn build_table(&mut self) {
+        let (field, dim) = (self.field(), self.dim());
+        let mut products = Matrix::with_capacity(field, dim * dim, dim);
+        self.for_each_ad(&Matrix::identity(field, dim), |ad| products.append(&ad));
+        (self.base, self.section, self.rent) =
+            (Base::Built(Rc::new(Table::dense(products))), None, 0);
+    }
+}

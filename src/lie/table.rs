@@ -1,0 +1,119 @@
+//! The multiplication table of a Lie algebra, and the adjoint matrices that it gives.
+
+use crate::field::{Elem, Field};
+use crate::linalg::{Layout, Matrix};
+
+/// Adjoint matrices formed in one pass. More would add memory but hardly any speed.
+pub const AD_BATCH: usize = 32;
+
+/// A non-zero coefficient of ad(b_i): b_`row` goes to `value` times b_`column`, among other terms.
+#[derive(Clone, Copy)]
+pub struct Term {
+    pub row: u32,
+    pub column: u32,
+    pub value: Elem,
+}
+
+#[derive(Clone)]
+pub(super) enum Storage {
+    /// ad(b_0), ad(b_1), ... stacked.
+    Dense(Matrix),
+    /// The terms of each ad(b_i).
+    Sparse(Vec<Vec<Term>>),
+}
+
+#[derive(Clone)]
+pub struct Table {
+    field: Field,
+    dim: usize,
+    pub(super) storage: Storage,
+}
+
+impl Table {
+    /// The table in which row `i * dim + j` of `products` is [b_i, b_j].
+    pub fn dense(products: Matrix) -> Self {
+        assert_eq!(products.rows(), products.columns() * products.columns());
+        Self { field: products.field(), dim: products.columns(), storage: Storage::Dense(products) }
+    }
+
+    /// The table in which ad(b_i) has the terms `terms[i]`.
+    pub fn sparse(field: Field, terms: Vec<Vec<Term>>) -> Self {
+        Self { field, dim: terms.len(), storage: Storage::Sparse(terms) }
+    }
+
+    /// The memory that a dense table takes.
+    pub fn dense_bytes(field: Field, dim: usize) -> u64 {
+        8 * (dim * dim) as u64 * Layout::new(field, dim).stride() as u64
+    }
+
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// Visits each non-zero coefficient of b_k in [b_i, b_j] with i < j, as `([i, j, k], value)`.
+    pub fn try_for_each_constant<E>(
+        &self,
+        mut visit: impl FnMut([usize; 3], Elem) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for i in 0..self.dim {
+            let ad = self.basis_ad(i);
+            for j in (i + 1..self.dim).filter(|&j| ad.first_nonzero(j).is_some()) {
+                let mut entries = ad.entries_of_row(j).enumerate().filter(|(_, c)| !c.is_zero());
+                entries.try_for_each(|(k, c)| visit([i, j, k], c))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// ad(b_i).
+    pub fn basis_ad(&self, i: usize) -> Matrix {
+        match &self.storage {
+            Storage::Dense(products) => products.row_range(i * self.dim..(i + 1) * self.dim),
+            Storage::Sparse(_) => {
+                self.ad(&Matrix::from_fn(self.field, 1, self.dim, |_, j| Elem((i == j).into())))
+            }
+        }
+    }
+
+    /// ad(x) for the single row `x`.
+    pub fn ad(&self, x: &Matrix) -> Matrix {
+        self.stacked_ads(x)
+    }
+
+    /// ad(x) for each row, formed a batch at a time as the iterator advances.
+    pub fn ads<'a>(&'a self, elements: &'a Matrix) -> impl Iterator<Item = Matrix> + 'a {
+        elements
+            .row_batches(AD_BATCH)
+            .flat_map(|batch| self.stacked_ads(&batch).into_blocks(batch.rows()))
+    }
+
+    fn stacked_ads(&self, elements: &Matrix) -> Matrix {
+        let terms = match &self.storage {
+            // Block j holds the [b_j, b_i], so -x times it is [x, b_j].
+            Storage::Dense(products) => {
+                return elements.clone().negated().times_each(products, self.dim);
+            }
+            Storage::Sparse(terms) => terms,
+        };
+        let mut ads = Matrix::zeros(self.field, elements.rows() * self.dim, self.dim);
+        for index in 0..elements.rows() {
+            for (coefficient, terms) in
+                elements.entries_of_row(index).zip(terms).filter(|(c, _)| !c.is_zero())
+            {
+                for term in terms {
+                    let value = self.field.mul(coefficient, term.value);
+                    ads.add_to_entry(
+                        index * self.dim + term.row as usize,
+                        term.column as usize,
+                        value,
+                    );
+                }
+            }
+        }
+        ads
+    }
+}

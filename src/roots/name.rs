@@ -1,0 +1,199 @@
+//! The names of root data, and the selectors that configs use for sets of them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Component, Family, Isogeny, MAX_DIM, RootDatum, Simple};
+use crate::error::{Error, Result, bail, excerpt};
+
+/// Lower case, without spaces and the marks of LaTeX.
+fn compact(text: &str) -> String {
+    text.chars()
+        .filter(|c| !c.is_whitespace() && !"_^{}".contains(*c))
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// The letter, the number if there is one, and the rest.
+fn parts(name: &str) -> Option<(char, Option<usize>, &str)> {
+    let letter = name.chars().next()?;
+    let rest = &name[letter.len_utf8()..];
+    let (digits, suffix) =
+        rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+    Some((letter, (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX)), suffix))
+}
+
+fn family(letter: char) -> Option<Family> {
+    Family::ALL.get("abcdefg".find(letter)?).copied()
+}
+
+fn suffix(simple: Simple) -> String {
+    let Simple { family, rank, isogeny } = simple;
+    match (family, isogeny) {
+        _ if family.isogenies(rank).len() == 1 => String::new(),
+        (_, Isogeny::Adjoint) => "ad".into(),
+        (_, Isogeny::SimplyConnected) => "sc".into(),
+        (Family::A, Isogeny::WithWeight(weight)) => format!("({})", (rank + 1) / weight),
+        (_, Isogeny::WithWeight(1)) => "(1)".into(),
+        (_, Isogeny::WithWeight(weight)) => if weight == rank { "(n)" } else { "(n-1)" }.into(),
+    }
+}
+
+/// Every isogeny type of a root system, if the rank is one that the family has.
+fn isogeny_types(family: Family, rank: usize) -> Result<Vec<Simple>> {
+    let (least, most) = family.ranks().into_inner();
+    if rank > most && family <= Family::D {
+        bail!(
+            "{family:?}{most} is the largest of its family within the dimension limit of {MAX_DIM}"
+        );
+    } else if least == most && rank != least {
+        bail!("family {family:?} has only rank {least}");
+    } else if !family.ranks().contains(&rank) {
+        bail!("family {family:?} has ranks {least} to {most}");
+    }
+    Ok(Simple::all(family, rank).collect())
+}
+
+fn component(name: &str) -> Result<Component> {
+    let (family, rank, wanted) =
+        match parts(name).map(|(letter, rank, rest)| (letter, family(letter), rank, rest)) {
+            Some(('t', _, Some(rank @ 1..=MAX_DIM), "")) => return Ok(Component::Torus(rank)),
+            Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
+            _ => bail!("write a name such as A5ad, A5(2), D6(n-1), E8 or A3sc+T1"),
+        };
+    let types = isogeny_types(family, rank)?;
+    let matches = |simple: &&Simple| {
+        suffix(**simple) == wanted || (types.len() == 1 && ["ad", "sc"].contains(&wanted))
+    };
+    match types.iter().find(matches) {
+        Some(&simple) => Ok(Component::Simple(simple)),
+        None => bail!(
+            "name one of the isogeny types {}",
+            types.iter().map(Simple::to_string).collect::<Vec<_>>().join(", ")
+        ),
+    }
+}
+
+fn naming<T>(text: &str, parsed: Result<T>) -> Result<T> {
+    parsed.map_err(|cause| {
+        Error::new(format_args!("`{}` is not a root datum: {cause}", excerpt(text)))
+    })
+}
+
+impl FromStr for RootDatum {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        naming(
+            text,
+            compact(text).split('+').map(component).collect::<Result<_>>().and_then(Self::new),
+        )
+    }
+}
+
+/// The root data meant by `all`, `A`, `A5`, `A1..A8` or a full name.
+pub fn select(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
+    let name = compact(text);
+    let bare = |name: &str| match parts(name)? {
+        (letter, rank, "") => Some((family(letter)?, rank)),
+        _ => None,
+    };
+    let bounded = |family: Family| {
+        family.ranks().filter(|&rank| rank <= max_rank).map(move |rank| (family, rank))
+    };
+    let systems: Vec<(Family, usize)> = if name == "all" {
+        Family::ALL.into_iter().flat_map(bounded).collect()
+    } else if let Some((from, to)) = name.split_once("..") {
+        match (bare(from), bare(to)) {
+            (Some((family, Some(from))), Some((same, Some(to))))
+                if family == same && from <= to =>
+            {
+                (from..=to).take(MAX_DIM).map(|rank| (family, rank)).collect()
+            }
+            _ => bail!(
+                "`{}` is not a range of root data: write rising ranks of one family, such as A1..A8",
+                excerpt(text)
+            ),
+        }
+    } else {
+        match bare(&name) {
+            Some((family, Some(rank))) => vec![(family, rank)],
+            Some((family, None)) => bounded(family).collect(),
+            None => return Ok(vec![text.parse()?]),
+        }
+    };
+    if systems.is_empty() {
+        bail!("`{}` has no root datum within max_rank = {max_rank}", excerpt(text));
+    }
+    let types: Result<Vec<Vec<Simple>>> =
+        systems.into_iter().map(|(family, rank)| isogeny_types(family, rank)).collect();
+    Ok(naming(text, types)?.into_iter().flatten().map(RootDatum::from).collect())
+}
+
+impl fmt::Display for Simple {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?}{}{}", self.family, self.rank, suffix(*self))
+    }
+}
+
+impl fmt::Display for RootDatum {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |component: &Component| match component {
+            Component::Simple(simple) => simple.to_string(),
+            Component::Torus(rank) => format!("T{rank}"),
+        };
+        out.pad(&self.components().iter().map(name).collect::<Vec<_>>().join("+"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_ignore_case_spaces_and_latex_marks() {
+        for (text, name) in [
+            ("A_5^SC", "A5sc"),
+            (" d6 (N-1)", "D6(n-1)"),
+            ("e8sc", "E8"),
+            ("A_{5}^{(2)} + t1", "A5(2)+T1"),
+        ] {
+            assert_eq!(text.parse::<RootDatum>().unwrap().to_string(), name);
+        }
+        for text in [
+            "",
+            "A5",
+            "A5(4)",
+            "D5(n)",
+            "E9",
+            "C2sc",
+            "A32sc",
+            "T0",
+            "H3",
+            "A1ad+",
+            "é",
+            "A99999999999999999999999",
+        ] {
+            assert!(text.parse::<RootDatum>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn selectors_expand() {
+        for (text, max_rank, count) in [
+            ("all", 8, 76),
+            ("A5", 2, 4),
+            ("A", 3, 7),
+            ("B2..B4", 1, 6),
+            ("G", 8, 1),
+            ("A2ad+G2", 1, 1),
+        ] {
+            assert_eq!(select(text, max_rank).unwrap().len(), count, "{text}");
+        }
+        assert!(
+            select("E", 5).is_err()
+                && select("A3..B4", 8).is_err()
+                && select("A1..A99", 8).is_err()
+        );
+    }
+}

@@ -1,0 +1,116 @@
+//! Irreducible root systems, generated from their Dynkin diagrams in Bourbaki's numbering.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use super::Family;
+
+pub struct RootSystem {
+    /// Inner products of the simple roots.
+    gram: Vec<Vec<i64>>,
+    /// Coefficients on the simple roots: the positive roots by height, then their negatives.
+    roots: Vec<Vec<i64>>,
+    keys: Vec<i128>,
+    index: HashMap<i128, usize>,
+}
+
+/// The squared lengths of the simple roots, and the edges of the diagram.
+fn diagram(family: Family, rank: usize) -> (Vec<i64>, Vec<(usize, usize)>) {
+    let length = |i: usize| match family {
+        Family::B if i + 1 < rank => 4,
+        Family::C if i + 1 == rank => 4,
+        Family::F if i < 2 => 4,
+        Family::G if i == 1 => 6,
+        _ => 2,
+    };
+    let earlier_neighbour = |i: usize| match (family, i) {
+        (Family::D, _) if i + 1 == rank => (i - 2, i),
+        (Family::E, 1) => (3, 1),
+        (Family::E, 2) => (0, 2),
+        _ => (i - 1, i),
+    };
+    ((0..rank).map(length).collect(), (1..rank).map(earlier_neighbour).collect())
+}
+
+/// An additive key that tells apart the sums of two roots, whose coefficients are small.
+fn key(root: &[i64]) -> i128 {
+    let base = if root.len() <= 8 { 32 } else { 16 };
+    root.iter().fold(0, |key, &c| key * base + i128::from(c))
+}
+
+impl RootSystem {
+    pub fn new(family: Family, rank: usize) -> Self {
+        let (lengths, edges) = diagram(family, rank);
+        let mut gram = vec![vec![0; rank]; rank];
+        (0..rank).for_each(|i| gram[i][i] = lengths[i]);
+        for (i, j) in edges {
+            gram[i][j] = -lengths[i].max(lengths[j]) / 2;
+            gram[j][i] = gram[i][j];
+        }
+        let mut roots: Vec<Vec<i64>> =
+            (0..rank).map(|i| (0..rank).map(|j| i64::from(i == j)).collect()).collect();
+        let mut next = 0;
+        while let Some(root) = roots.get(next).cloned() {
+            for i in 0..rank {
+                let mut reflected = root.clone();
+                reflected[i] -= 2 * dot(&root, &gram[i]) / lengths[i];
+                if reflected[i] > root[i] && !roots.contains(&reflected) {
+                    roots.push(reflected);
+                }
+            }
+            next += 1;
+        }
+        roots.sort_by_key(|root| (root.iter().sum::<i64>(), Reverse(root.clone())));
+        let negatives: Vec<Vec<i64>> =
+            roots.iter().map(|root| root.iter().map(|c| -c).collect()).collect();
+        roots.extend(negatives);
+        let keys: Vec<i128> = roots.iter().map(|root| key(root)).collect();
+        let index = keys.iter().enumerate().map(|(i, &key)| (key, i)).collect();
+        Self { gram, roots, keys, index }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.gram.len()
+    }
+
+    /// The number of roots, positive and negative.
+    pub fn count(&self) -> usize {
+        self.roots.len()
+    }
+
+    pub fn coefficients(&self, root: usize) -> &[i64] {
+        &self.roots[root]
+    }
+
+    pub fn negative(&self, root: usize) -> usize {
+        (root + self.count() / 2) % self.count()
+    }
+
+    /// The sum of two roots, if it is a root.
+    pub fn sum(&self, a: usize, b: usize) -> Option<usize> {
+        self.index.get(&(self.keys[a] + self.keys[b])).copied()
+    }
+
+    pub fn squared_length(&self, root: usize) -> i64 {
+        let root = &self.roots[root];
+        root.iter().zip(&self.gram).map(|(c, row)| c * dot(root, row)).sum()
+    }
+
+    /// The coefficients of a root's coroot on the simple coroots.
+    pub fn coroot(&self, root: usize) -> Vec<i64> {
+        let length = self.squared_length(root);
+        self.roots[root].iter().enumerate().map(|(i, c)| c * self.gram[i][i] / length).collect()
+    }
+
+    /// Row i is the i-th simple root on the fundamental weights.
+    pub fn cartan_matrix(&self) -> Vec<Vec<i64>> {
+        self.gram
+            .iter()
+            .map(|row| row.iter().enumerate().map(|(j, c)| 2 * c / self.gram[j][j]).collect())
+            .collect()
+    }
+}
+
+pub fn dot(a: &[i64], b: &[i64]) -> i64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}

@@ -1,0 +1,15 @@
+//! Searches for a split maximal toral subalgebra. A search sees only the field and the table.
+
+mod algorithm;
+mod find_split_element;
+mod observer;
+mod paper;
+mod paper_char2;
+mod paper_odd;
+mod state;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+pub use algorithm::{Algorithm, Found, Limits, search};
+pub use observer::{Case, CaseSet, Failure, Observer, Step};

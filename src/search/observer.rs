@@ -1,0 +1,168 @@
+//! What a search reports as it goes.
+
+use std::fmt;
+
+/// A branch of `FindSplitSemisimpleElt`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Case {
+    A,
+    B,
+    C,
+    D,
+    E,
+    F,
+}
+
+impl Case {
+    pub const ALL: [Self; 6] = [Self::A, Self::B, Self::C, Self::D, Self::E, Self::F];
+
+    pub fn letter(self) -> char {
+        char::from(b'A' + self as u8)
+    }
+}
+
+/// A set of cases, written as their letters.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default)]
+pub struct CaseSet(u8);
+
+impl CaseSet {
+    /// Reads letters such as `BF` or `(b), (f)`.
+    pub fn parse(letters: &str) -> Option<Self> {
+        let mut letters = letters.chars().filter(|c| !c.is_whitespace() && !"(),+".contains(*c));
+        letters.try_fold(Self(0), |set, letter| {
+            Some(Self(set.0 | 1 << "ABCDEF".find(letter.to_ascii_uppercase())?))
+        })
+    }
+
+    pub fn contains(self, case: Case) -> bool {
+        self.0 >> case as u8 & 1 == 1
+    }
+}
+
+impl fmt::Display for CaseSet {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Case::ALL
+            .iter()
+            .filter(|&&case| self.contains(case))
+            .try_for_each(|case| write!(out, "{}", case.letter()))
+    }
+}
+
+/// Why an attempt ended without an answer.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Failure {
+    TriesUsedUp,
+    AbelianNotSplit,
+    MExhausted,
+    FinalCheck,
+    Timeout,
+}
+
+impl Failure {
+    pub const ALL: [Self; 5] = [
+        Self::TriesUsedUp,
+        Self::AbelianNotSplit,
+        Self::MExhausted,
+        Self::FinalCheck,
+        Self::Timeout,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TriesUsedUp => "tries-used-up",
+            Self::AbelianNotSplit => "abelian-not-split",
+            Self::MExhausted => "m-exhausted",
+            Self::FinalCheck => "final-check-failed",
+            Self::Timeout => "timeout",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Attempt(u32),
+    Rank(usize),
+    /// The search goes on in a subquotient M.
+    Level {
+        m_dim: usize,
+        torus_dim: usize,
+    },
+    Centre {
+        dim: usize,
+        split: bool,
+    },
+    /// A random element is drawn; the count starts again at each level.
+    Try(u32),
+    /// The random element is itself split.
+    SplitElement {
+        accepted: bool,
+    },
+    /// An eigenvalue, as its integer code, and the dimension of its eigenspace.
+    Eigenspace {
+        value: u64,
+        dim: usize,
+    },
+    Case {
+        case: Case,
+        accepted: bool,
+    },
+    /// The bracket of two opposite eigenvectors is offered.
+    Bracket {
+        accepted: bool,
+    },
+    /// A maximal toral subalgebra is drawn, and has a split part of this dimension.
+    Torus {
+        split_dim: usize,
+    },
+    End {
+        failure: Option<Failure>,
+        torus_dim: usize,
+    },
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = |accepted: bool| if accepted { "accepted" } else { "rejected" };
+        match *self {
+            Self::Attempt(number) => write!(out, "attempt {number}"),
+            Self::Rank(rank) => write!(out, "  reductive rank {rank}"),
+            Self::Level { m_dim, torus_dim } => {
+                write!(out, "  dim M = {m_dim}, dim H = {torus_dim}")
+            }
+            Self::Centre { dim, split } => write!(
+                out,
+                "    centre of dimension {dim}: {}",
+                if split { "split" } else { "not split" }
+            ),
+            Self::Try(number) => write!(out, "    try {number}"),
+            Self::SplitElement { accepted } => {
+                write!(out, "      h is split in M: {}", verdict(accepted))
+            }
+            Self::Eigenspace { value, dim } => {
+                write!(out, "      eigenspace of dimension {dim} for eigenvalue {value}")
+            }
+            Self::Case { case, accepted } => {
+                write!(out, "        case ({}): {}", case.letter(), verdict(accepted))
+            }
+            Self::Bracket { accepted } => write!(out, "        [s+, s-]: {}", verdict(accepted)),
+            Self::Torus { split_dim } => {
+                write!(out, "      maximal torus with a split part of dimension {split_dim}")
+            }
+            Self::End { failure, torus_dim } => write!(
+                out,
+                "  {} with dim H = {torus_dim}",
+                failure.map_or("finished", Failure::name)
+            ),
+        }
+    }
+}
+
+pub trait Observer {
+    fn observe(&mut self, step: Step);
+}
+
+impl<F: FnMut(Step)> Observer for F {
+    fn observe(&mut self, step: Step) {
+        self(step);
+    }
+}

@@ -1,0 +1,63 @@
+//! `SplitMaximalToralSubalgebra3`, which serves every odd characteristic. Line numbers are the paper's.
+
+use super::paper::{Semisimple, Torus, centraliser_modulo};
+use super::state::Search;
+use super::{Failure, Step};
+use crate::lie::Subquotient;
+use crate::linalg::Matrix;
+
+pub fn split_maximal_toral_subalgebra_3(
+    search: &mut Search,
+    torus: &mut Torus,
+) -> Result<(), Failure> {
+    // Lines 1 and 2.
+    let mut m = Subquotient::whole(search.table);
+    while m.dim() > 0 {
+        search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
+        // Lines 3 to 6. As printed, an abelian M that is not split would loop for ever.
+        if m.is_abelian(&mut search.rng) {
+            let pullback = m.pull_back(&Matrix::identity(m.field(), m.dim()));
+            return if torus.add_if_split(search, &pullback) {
+                Ok(())
+            } else {
+                Err(Failure::AbelianNotSplit)
+            };
+        }
+        let h_prime =
+            search.keep_trying(|search| try_opposite_eigenspaces(search, &mut m, torus))?;
+        // Lines 15 and 16.
+        m = centraliser_modulo(&mut m, &h_prime);
+    }
+    Ok(())
+}
+
+/// Lines 7 to 14: an element h' of M whose pullback has been added to H.
+fn try_opposite_eigenspaces(
+    search: &mut Search,
+    m: &mut Subquotient,
+    torus: &mut Torus,
+) -> Option<Matrix> {
+    let (field, h) = (m.field(), Semisimple::random(m, &mut search.rng)?);
+    for &(v, dim) in &h.spectrum.eigenvalues {
+        let (minus_v, opposite_dim) = (field.neg(v), h.spectrum.multiplicity(field.neg(v)));
+        if opposite_dim == 0 || minus_v < v {
+            continue;
+        }
+        search.report(Step::Eigenspace { value: field.code(v), dim });
+        let plus = h.ad.generalised_eigenspace(v, dim);
+        let minus = if v.is_zero() {
+            plus.clone()
+        } else {
+            h.ad.generalised_eigenspace(minus_v, opposite_dim)
+        };
+        let s_plus = plus.basis().random_combinations(1, &mut search.rng);
+        let s_minus = minus.basis().random_combinations(1, &mut search.rng);
+        let h_prime = s_minus.times(&m.ad(&s_plus));
+        let accepted = !h_prime.is_zero() && torus.add_if_split(search, &m.pull_back(&h_prime));
+        search.report(Step::Bracket { accepted });
+        if accepted {
+            return Some(h_prime);
+        }
+    }
+    None
+}

@@ -1,0 +1,177 @@
+use super::find_split_element::candidate;
+use super::state::{Attempt, Search};
+use super::*;
+use crate::field::Elem;
+use crate::lie::{Subquotient, Table, chevalley};
+use crate::linalg::{Isa, Matrix};
+use crate::rng::Rng;
+use crate::roots::select;
+use crate::verify::verify;
+
+pub fn panic_half_the_time(search: &mut Search) -> Attempt {
+    assert!(search.rng.below(2) == 0, "a planted fault");
+    paper::repaired(search)
+}
+
+fn algebra(name: &str, field: &str) -> Table {
+    chevalley(&name.parse().unwrap(), field.parse().unwrap())
+}
+
+fn run(table: &Table, algorithm: &str, limits: Limits, seed: u64) -> Found {
+    search(table, algorithm.parse().unwrap(), limits, seed, &mut |_| {})
+}
+
+#[test]
+fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
+    let sums = ["A2ad+G2", "A1sc+C3sc", "A3ad+T1", "T2"].map(|name| name.parse().unwrap());
+    for datum in select("all", 4).unwrap().into_iter().chain(sums) {
+        for field in ["2", "4", "2^10", "2^40", "3", "9", "3^12", "3^40", "5", "49", "251"] {
+            let table =
+                chevalley(&datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));
+            for algorithm in ["paper", "walk"] {
+                let found = run(&table, algorithm, Limits::default(), 1);
+                assert_eq!(
+                    (verify(&table, &found.torus), found.torus.rows()),
+                    (Ok(()), datum.rank()),
+                    "{algorithm} on {datum} over {field}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn single_attempts_succeed_about_as_often_as_an_independent_gap_transcription() {
+    let cases = [
+        ("A2ad", "3", "paper", 0.82..0.95),
+        ("D4ad", "2", "paper", 0.38..0.6),
+        ("C5sc", "64", "paper", 0.9..1.01),
+        ("C5sc", "64", "paper-plain", 0.0..0.3),
+    ];
+    for (name, field, algorithm, expected) in cases {
+        let table = algebra(name, field).on_random_basis(&mut Rng::new(2, "test"));
+        let once = Limits { max_attempts: 1, ..Limits::default() };
+        let rate = (0..400)
+            .filter(|&seed| run(&table, algorithm, once, seed).failure.is_none())
+            .count() as f64
+            / 400.0;
+        assert!(expected.contains(&rate), "{algorithm} on {name} over {field}: {rate}");
+    }
+}
+
+#[test]
+fn answers_do_not_depend_on_the_kernels() {
+    for (name, field) in
+        [("D5ad", "2"), ("F4", "2^10"), ("C4sc", "2^40"), ("E6sc", "3"), ("B4ad", "3^10")]
+    {
+        let answer = |isa: Isa| {
+            isa.force();
+            let table = algebra(name, field).on_random_basis(&mut Rng::new(3, "test"));
+            ["paper", "walk"].map(|algorithm| run(&table, algorithm, Limits::default(), 3).torus)
+        };
+        assert!(
+            Isa::supported().into_iter().all(|isa| answer(isa) == answer(Isa::Portable)),
+            "{name} over {field}"
+        );
+    }
+}
+
+/// The case and candidate for the span of some Chevalley basis vectors in characteristic 2.
+fn case_of(table: &Table, vectors: &[usize], disabled: &str) -> Option<(Case, Option<Matrix>)> {
+    let v = Matrix::identity(table.field(), table.dim()).select_rows(vectors).into_span();
+    candidate(
+        &mut Subquotient::whole(table),
+        &v,
+        CaseSet::parse(disabled).unwrap(),
+        &mut Rng::new(4, "test"),
+    )
+}
+
+#[test]
+fn each_case_gives_a_split_element_on_a_direct_input() {
+    let inputs: [(&str, &[usize], Case); 6] = [
+        ("A2sc", &[0, 3], Case::A),
+        ("A3sc", &[0, 2, 6, 8], Case::B),
+        ("A1ad", &[0, 1], Case::C),
+        ("B2sc", &[0, 3, 4, 7], Case::D),
+        ("A2sc", &[0, 2], Case::E),
+        ("C3ad", &[2, 6, 8, 11, 15, 17], Case::F),
+    ];
+    for (name, vectors, expected) in inputs {
+        let table = algebra(name, "4");
+        let disabled = if expected == Case::D { "" } else { "D" };
+        let (case, element) = case_of(&table, vectors, disabled).unwrap();
+        assert_eq!(case, expected, "{name}");
+        let ad = table.ad(&element.unwrap());
+        if matches!(case, Case::C | Case::E) {
+            assert!(
+                vectors.iter().all(|&i| ad.minus_scalar(Elem::ONE).first_nonzero(i).is_none()),
+                "{name}"
+            );
+        }
+        assert!(ad.split_semisimple_part(&mut Rng::new(5, "test")).is_some(), "{name}");
+    }
+}
+
+#[test]
+fn a_disabled_case_leaves_its_input_to_a_later_one() {
+    let table = algebra("A2sc", "2");
+    assert_eq!(case_of(&table, &[0, 3], "A").unwrap().0, Case::F);
+    assert!(case_of(&table, &[0, 3], "AF").is_none());
+}
+
+#[test]
+#[ignore]
+fn survey() {
+    let algorithm = std::env::var("ALG").unwrap_or("paper".into());
+    let n: u64 = std::env::var("N").map_or(3, |n| n.parse().unwrap());
+    let data = std::env::var("DATA").unwrap_or("all".into());
+    let mut grand = 0.0;
+    for field in std::env::var("FIELDS").unwrap_or("2 2^6 2^10 3 3^6 3^10".into()).split(' ') {
+        let mut rows = vec![];
+        let (mut build, mut check, mut fails) = (0.0, 0.0, 0);
+        for datum in data.split(' ').flat_map(|d| select(d, 8).unwrap()) {
+            let t = std::time::Instant::now();
+            let table =
+                chevalley(&datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));
+            build += t.elapsed().as_secs_f64();
+            let (mut total, mut attempts, mut tries, mut worst) = (0.0, 0, 0, 0);
+            for seed in 0..n {
+                let t = std::time::Instant::now();
+                let found =
+                    search(&table, algorithm.parse().unwrap(), Limits::default(), seed, &mut |s| {
+                        tries += matches!(s, Step::Try(_)) as u32
+                    });
+                total += t.elapsed().as_secs_f64() / n as f64;
+                attempts += found.attempts;
+                worst = worst.max(found.attempts);
+                let t = std::time::Instant::now();
+                if verify(&table, &found.torus).is_err() {
+                    fails += 1;
+                    println!("FAIL {datum} {field} {seed} {:?}", found.failure);
+                }
+                check += t.elapsed().as_secs_f64() / n as f64;
+            }
+            rows.push((
+                total,
+                datum.to_string(),
+                attempts as f64 / n as f64,
+                tries as f64 / n as f64,
+                worst,
+            ));
+        }
+        let sum: f64 = rows.iter().map(|r| r.0).sum();
+        grand += sum;
+        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
+        print!("{field}: solve {sum:.3} build {build:.3} verify {check:.3} fails {fails} |");
+        for r in rows.iter().take(6) {
+            print!(" {} {:.1}ms a{:.1} t{:.0};", r.1, r.0 * 1e3, r.2, r.3);
+        }
+        rows.sort_by(|a, b| b.2.total_cmp(&a.2));
+        for r in rows.iter().take(3) {
+            print!(" [{} a{:.1} max{}]", r.1, r.2, r.4);
+        }
+        println!();
+    }
+    println!("total {grand:.3}");
+}
