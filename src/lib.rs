@@ -1,9 +1,44 @@
+//! Split maximal toral subalgebras of Lie algebras over finite fields.
+//!
+//! Build or load an [`Algebra`], search it with a seed, and get a verified [`Torus`]:
+//!
+//! ```
+//! use toral::{Algebra, Algorithm};
+//!
+//! let algebra = Algebra::chevalley("F4", "2^6".parse()?)?.on_random_basis(1);
+//! let torus = algebra.search(Algorithm::default(), 1).expect("F4 is split");
+//! assert_eq!(torus.dim(), 4);
+//! assert_eq!(algebra.verify(&torus), Ok(()));
+//! # Ok::<(), toral::Error>(())
+//! ```
+//!
+//! [`run_config`] runs a batch experiment, as the `toral` command does.
+#![warn(missing_docs)]
+
+mod algebra;
+mod claims;
+mod cli;
 mod clock;
 mod error;
+mod experiment;
 mod field;
+mod formats;
 mod lie;
 mod linalg;
+mod memory;
+mod report;
 mod rng;
 mod roots;
 mod search;
+mod study;
 mod verify;
+
+pub use algebra::{Algebra, NotFound, Torus};
+#[doc(hidden)]
+pub use cli::run_cli;
+pub use error::Error;
+pub use field::Field;
+pub use formats::Format;
+pub use search::Algorithm;
+pub use study::{RunSummary, run_config};
+pub use verify::Rejection;

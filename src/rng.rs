@@ -45,7 +45,11 @@ impl Rng {
 
 /// A hash of `text` that is the same on every platform and in every release (FNV-1a, then mixed).
 pub fn hash(text: &str) -> u64 {
-    mix(text.bytes().fold(0xcbf2_9ce4_8422_2325, |state, byte| {
+    hash_bytes(text.bytes())
+}
+
+pub fn hash_bytes(bytes: impl Iterator<Item = u8>) -> u64 {
+    mix(bytes.fold(0xcbf2_9ce4_8422_2325, |state, byte| {
         (state ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
     }))
 }

@@ -20,7 +20,7 @@ impl Spectrum {
         let field = operator.field();
         let mut eigenvalues: Vec<(Elem, usize)> = Vec::new();
         for mut factor in operator.characteristic_factors() {
-            let mut count = |(value, multiplicity): &mut (Elem, usize), factor: Poly| {
+            let count = |(value, multiplicity): &mut (Elem, usize), factor: Poly| {
                 let (times, rest) = factor.remove(&Poly::linear(field, *value));
                 *multiplicity += times;
                 rest

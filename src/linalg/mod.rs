@@ -18,5 +18,5 @@ pub use eigen::Spectrum;
 pub use kernels::{Isa, warm_up};
 pub use layout::Layout;
 pub use matrix::Matrix;
-pub use poly_roots::{Frobenius, roots};
+pub use poly_roots::roots;
 pub use subspace::Subspace;

@@ -29,9 +29,11 @@ const ALGORITHMS: &[Algorithm] = &[
 impl Algorithm {
     pub(crate) const PAPER: Self = Self { name: "paper", attempt: paper::repaired };
     const WALK: Self = Self { name: "walk", attempt: walk::attempt };
+}
 
-    pub(crate) fn name(self) -> &'static str {
-        self.name
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
     }
 }
 

@@ -11,5 +11,6 @@ mod state;
 mod tests;
 mod walk;
 
-pub use algorithm::{Algorithm, Found, Limits, search};
+pub use algorithm::{Algorithm, Limits, search};
+pub use find_split_element::candidate;
 pub use observer::{Case, CaseSet, Failure, Observer, Step};

@@ -1,6 +1,9 @@
 //! What a search reports as it goes.
 
 use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, bail};
 
 /// A branch of `FindSplitSemisimpleElt`.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -25,15 +28,20 @@ impl Case {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default)]
 pub struct CaseSet(u8);
 
-impl CaseSet {
+impl FromStr for CaseSet {
+    type Err = Error;
+
     /// Reads letters such as `BF` or `(b), (f)`.
-    pub fn parse(letters: &str) -> Option<Self> {
+    fn from_str(letters: &str) -> Result<Self> {
         let mut letters = letters.chars().filter(|c| !c.is_whitespace() && !"(),+".contains(*c));
-        letters.try_fold(Self(0), |set, letter| {
-            Some(Self(set.0 | 1 << "ABCDEF".find(letter.to_ascii_uppercase())?))
+        letters.try_fold(Self(0), |set, letter| match "ABCDEF".find(letter.to_ascii_uppercase()) {
+            Some(place) => Ok(Self(set.0 | 1 << place)),
+            None => bail!("`{}` is not a case; the cases are A to F", letter.escape_debug()),
         })
     }
+}
 
+impl CaseSet {
     pub fn contains(self, case: Case) -> bool {
         self.0 >> case as u8 & 1 == 1
     }

@@ -82,7 +82,7 @@ fn case_of(table: &Table, vectors: &[usize], disabled: &str) -> Option<(Case, Op
     candidate(
         &mut Subquotient::whole(table),
         &v,
-        CaseSet::parse(disabled).unwrap(),
+        disabled.parse().unwrap(),
         &mut Rng::new(4, "test"),
     )
 }

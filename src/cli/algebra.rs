@@ -1,0 +1,51 @@
+//! `toral algebra`.
+
+use super::Status;
+use super::output::{Destination, note};
+use crate::error::{Result, bail};
+use crate::experiment::Basis;
+use crate::lie::Table;
+use crate::{Algebra, Field, memory};
+
+/// Write the Chevalley Lie algebra of a root datum
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  toral algebra E7sc --field 3^6 --seed 5 -o e7.json
+  toral algebra 'A2ad+G2' --field 4 --basis chevalley -o sum.g")]
+pub struct Args {
+    /// Such as A5ad, 'A5(2)', 'D6(n-1)', E8 or A3sc+T1
+    datum: String,
+    /// Such as 64, 2^6 or 'GF(2^6)'
+    #[arg(long, value_name = "Q")]
+    field: Field,
+    /// Picks the random basis
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// The basis that the table is written on
+    #[arg(long, value_enum, ignore_case = true, default_value_t = Basis::Random)]
+    basis: Basis,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    args.destination.check(None)?;
+    let mut algebra = Algebra::chevalley(&args.datum, args.field)?;
+    if args.basis == Basis::Random {
+        let (needed, available) =
+            (Table::dense_bytes(args.field, algebra.dim()), memory::available());
+        if needed > available {
+            bail!(
+                "the dense table needs {}, and only {} is available",
+                memory::describe(needed),
+                memory::describe(available)
+            );
+        }
+        algebra = algebra.on_random_basis(args.seed);
+    }
+    args.destination.write(|out, format| algebra.write(out, format))?;
+    if let Some(path) = args.destination.file() {
+        note(format!("Wrote {}: a {algebra:?}.", path.display()));
+    }
+    Ok(Status::Done)
+}

@@ -1,0 +1,101 @@
+//! The command line: a file for each command.
+
+mod algebra;
+mod init;
+mod merge;
+mod output;
+mod paper;
+mod progress;
+mod replay;
+mod report;
+mod run;
+mod solve;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::error::Result;
+use crate::linalg::Isa;
+use output::{note, print};
+
+const EXAMPLES: &str = "\
+Examples:
+  toral init                               write quick.toml, a commented config
+  toral quick.toml                         run it; results/quick/report.html shows the outcome
+  toral algebra E8 --field 2^6 -o e8.json  write E8 on a random basis
+  toral solve e8.json -o torus.json        find a split maximal toral subalgebra
+  toral verify e8.json torus.json          check it
+
+Exit status: 0 done, 1 nothing found or not verified, 2 bad input or an I/O error, 130 interrupted.
+TORAL_KERNEL=portable, avx2 or avx512 chooses the kernels. Results do not depend on it.";
+
+/// Split maximal toral subalgebras of Lie algebras over finite fields: a solver and an experiment harness
+#[derive(Parser)]
+#[command(name = "toral", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: Option<run::Args>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Report(report::Args),
+    Merge(merge::Args),
+    Replay(replay::Args),
+    Algebra(algebra::Args),
+    Solve(solve::Args),
+    Verify(verify::Args),
+    /// Recompute the paper's checkable statements, and print them beside its values
+    Paper,
+    Init(init::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(toral completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command ended, other than by an error.
+#[derive(Clone, Copy)]
+enum Status {
+    Done = 0,
+    Negative = 1,
+    Interrupted = 130,
+}
+
+/// The `toral` binary. This is not part of the library's interface.
+pub fn run_cli() -> ExitCode {
+    match Isa::requested().and_then(|_| dispatch(Cli::parse())) {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(error) => {
+            note(format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(cli: Cli) -> Result<Status> {
+    match cli.command.or(cli.run.map(Command::Run)) {
+        Some(Command::Run(args)) => run::run(args),
+        Some(Command::Report(args)) => report::run(args),
+        Some(Command::Merge(args)) => merge::run(args),
+        Some(Command::Replay(args)) => replay::run(args),
+        Some(Command::Algebra(args)) => algebra::run(args),
+        Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Verify(args)) => verify::run(args),
+        Some(Command::Paper) => paper::run(),
+        Some(Command::Init(args)) => init::run(args),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "toral", &mut script);
+            print(String::from_utf8_lossy(&script)).map(|()| Status::Done)
+        }
+        None => print(Cli::command().render_help()).map(|()| Status::Done),
+    }
+}

@@ -1,0 +1,79 @@
+//! Where commands write: standard output for results, standard error for the rest, or a file.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use crate::error::{Locate, Result, bail};
+use crate::experiment::replace_file;
+use crate::formats::Format;
+
+pub fn note(message: String) {
+    writeln!(io::stderr(), "{message}").ok();
+}
+
+pub fn print(text: impl Display) -> Result<()> {
+    to_stream(io::stdout().lock(), |out| writeln!(out, "{text}")).at("standard output")
+}
+
+/// A reader that has seen enough, such as `head`, is no error.
+fn to_stream(
+    stream: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, stream);
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(fault) if fault.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write to this file, or to standard output if it is -
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The syntax to write [default: gap for .g, magma for .m, otherwise json]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
+}
+
+impl Destination {
+    pub fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    /// Catches a mistyped path before the work, and one that would overwrite the input.
+    pub fn check(&self, input: Option<&Path>) -> Result<()> {
+        let Some(path) = self.file() else { return Ok(()) };
+        if path.is_dir() {
+            bail!("{} is a folder; -o needs the name of a file", path.display());
+        }
+        if let Some(folder) = path.parent().filter(|folder| !Path::new(".").join(folder).is_dir()) {
+            bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
+        }
+        if path.is_file()
+            && input.is_some_and(|input| input.canonicalize().ok() == path.canonicalize().ok())
+        {
+            bail!("-o {} would overwrite the algebra", path.display());
+        }
+        Ok(())
+    }
+
+    pub fn write(
+        &self,
+        write: impl FnOnce(&mut dyn Write, Format) -> io::Result<()>,
+    ) -> Result<()> {
+        let format = self.format.unwrap_or(self.file().map_or(Format::Json, Format::of_path));
+        let write = |out: &mut dyn Write| write(out, format);
+        match self.file() {
+            None => to_stream(io::stdout().lock(), write).at("standard output"),
+            // A device, pipe or link must be written through, not replaced.
+            Some(path) if path.symlink_metadata().is_ok_and(|entry| !entry.is_file()) => {
+                File::create(path).and_then(|file| to_stream(file, write)).in_file(path)
+            }
+            Some(path) => replace_file(path, write),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Progress on standard error: a bar on a terminal, and otherwise a plain line now and then.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::output::note;
+use crate::experiment::Progress;
+use crate::report::{duration, grouped};
+
+const STEPS: u64 = 1000;
+
+pub struct Meter {
+    bar: ProgressBar,
+    start: Instant,
+    next_line: Duration,
+}
+
+impl Meter {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:24} {wide_msg}")
+            .unwrap_or(ProgressStyle::default_bar());
+        Self {
+            bar: ProgressBar::new(STEPS).with_style(style),
+            start: Instant::now(),
+            next_line: Duration::from_secs(2),
+        }
+    }
+
+    pub fn show(&mut self, Progress { done, left, fraction }: Progress) {
+        let elapsed = self.start.elapsed();
+        let mut message = format!(
+            "{:.0}%: {} of {} trials",
+            100.0 * fraction,
+            grouped(done),
+            grouped(done + left)
+        );
+        if fraction > 0.0 && left > 0 {
+            message += &format!(
+                ", about {} left",
+                duration((elapsed.as_secs_f64() * (1.0 / fraction - 1.0)).max(1.0))
+            );
+        }
+        if !self.bar.is_hidden() {
+            self.bar.set_position((fraction * STEPS as f64) as u64);
+            self.bar.set_message(message);
+        } else if elapsed >= self.next_line {
+            note(message);
+            // Lines thin out, so that the log of a long job stays short.
+            self.next_line =
+                elapsed + (elapsed / 4).clamp(Duration::from_secs(5), Duration::from_secs(600));
+        }
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

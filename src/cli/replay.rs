@@ -1,0 +1,71 @@
+//! `toral replay`.
+
+use std::path::PathBuf;
+
+use super::Status;
+use super::output::{note, print};
+use crate::error::{Result, bail};
+use crate::experiment::{Bench, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::search::Failure;
+
+/// Rerun a stored trial, and print each step of its search
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  toral replay results/failure --row 17")]
+pub struct Args {
+    /// A results/NAME folder
+    results: PathBuf,
+    /// The data row of trials.csv, counting from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    row: u64,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    let (manifest, path) = (Manifest::read(&args.results)?, args.results.join("trials.csv"));
+    let cells = manifest.config.cells()?;
+    let mut reader = RowReader::open(&path, &cells)?;
+    let cell = loop {
+        match reader.next_row()? {
+            Some(cell) if reader.rows == args.row => {
+                break cells[cell].loaded_from(&args.results)?;
+            }
+            Some(_) => {}
+            None => bail!(
+                "{} has {} data rows, so there is no row {}",
+                path.display(),
+                reader.rows,
+                args.row
+            ),
+        }
+    };
+    let (theirs, ours) = (&manifest.program_version, env!("CARGO_PKG_VERSION"));
+    if (theirs.as_str(), manifest.trial_version) != (ours, TRIAL_VERSION) {
+        note(format!(
+            "warning: the row comes from another version, toral {theirs} with trial version {}. \
+             This is toral {ours} with trial version {TRIAL_VERSION}. The steps differ if the trial versions do.",
+            manifest.trial_version
+        ));
+    }
+    let stored = reader.trial;
+    print(format_args!("row {}: {cell}, trial {}, seed {}", args.row, stored.number, stored.seed))?;
+    let mut printed = Ok(());
+    let again = Bench::new(&cell)?.run(stored.number, stored.seed, |step| {
+        printed = printed.clone().and_then(|()| print(step));
+    });
+    printed?;
+    let summary = |trial: &Trial| {
+        format!(
+            "{} (attempts: {}, dim H = {})",
+            trial.outcome.name(),
+            trial.attempts,
+            trial.torus_dim
+        )
+    };
+    print(format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
+    let timed_out =
+        [&again, &stored].iter().any(|trial| trial.outcome == Outcome::Failed(Failure::Timeout));
+    if (Trial { nanoseconds: stored.nanoseconds, ..again }) != stored {
+        let cause = if timed_out { ", as a time limit allows" } else { "" };
+        note(format!("warning: the replay differs from the stored row{cause}."));
+    }
+    Ok(Status::Done)
+}

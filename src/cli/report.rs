@@ -1,0 +1,69 @@
+//! `toral report`, and the closing summary that other commands share.
+
+use std::path::{Path, PathBuf};
+
+use super::Status;
+use super::output::{note, print};
+use crate::error::{Result, bail};
+use crate::experiment::{Folders, Outcome, Results, Tally};
+use crate::report::{duration, grouped, replay_command, write_all};
+
+/// Rebuild the summary, tables, figures and report from a results folder
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  toral report results/char2")]
+pub struct Args {
+    /// A results/NAME folder
+    results: PathBuf,
+    /// Write DIR/results/NAME and DIR/plots/NAME [default: where the run wrote them]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    let results = Results::read(&args.results)?;
+    let own = Folders::around(&args.results);
+    if !own.trials().exists() {
+        bail!("{} is missing, and a report is built from it", own.trials().display());
+    }
+    let folders = args.out.map_or(own, |out| Folders::under(&out, &results.manifest.config.name));
+    if folders.trials().exists()
+        && folders.results.canonicalize().ok() != args.results.canonicalize().ok()
+    {
+        bail!(
+            "{} holds another run, whose report would be overwritten; choose another --out",
+            folders.results.display()
+        );
+    }
+    folders.create()?;
+    write_and_print(&results, &folders, &args.results)
+}
+
+/// `stored` is the folder of the rows.
+pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> Result<Status> {
+    let written = write_all(results, folders, stored)?;
+    let mut lines = vec![format!(
+        "{}: {} trials in {} cells, {} verified, {} failed; {} of solve time",
+        results.manifest.config.name,
+        grouped(results.total(|tally| tally.trials)),
+        grouped(results.measured().count() as u64),
+        grouped(results.total(|tally| tally.successes)),
+        grouped(results.total(Tally::failures)),
+        duration(results.tallies.iter().map(|tally| tally.seconds()[1]).sum()),
+    )];
+    lines.push(format!("  {}", stored.join("trials.csv").display()));
+    lines.extend(written.iter().map(|path| format!("  {}", path.display())));
+    lines.push(format!("  {} (figures, as SVG and PNG)", folders.plots.join("").display()));
+    let faults = results
+        .measured()
+        .flat_map(|(cell, tally)| tally.failed_rows.iter().map(move |row| (cell, row)));
+    for (cell, row) in
+        faults.filter(|(_, row)| matches!(row.outcome, Outcome::Panic | Outcome::Rejected)).take(5)
+    {
+        let (outcome, command) =
+            (row.outcome.name().to_uppercase(), replay_command(stored, row.row));
+        lines.push(format!("{outcome}: {cell}, seed {}. Trace it with: {command}", row.seed));
+    }
+    print(lines.join("\n"))?;
+    results.warnings().into_iter().for_each(|warning| note(format!("warning: {warning}")));
+    Ok(Status::Done)
+}

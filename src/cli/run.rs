@@ -1,0 +1,153 @@
+//! `toral CONFIG`.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::output::{note, print};
+use super::progress::Meter;
+use super::{Status, report};
+use crate::error::{Locate, Result};
+use crate::experiment::{Config, Options, Run, Shard};
+use crate::memory;
+use crate::report::{duration, grouped, write_summary};
+
+/// Run the missing trials of a config, and write the summary, tables, figures and report
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  toral run char2.toml --threads 4
+  toral run failure.toml --dry-run
+  toral run failure.toml --shard 3/8 --out shards/3")]
+pub struct Args {
+    /// A TOML config to run
+    config: PathBuf,
+    /// Write DIR/results/NAME and DIR/plots/NAME
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    out: PathBuf,
+    /// Trials at one time [default: the cores available, or those that Slurm grants]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+    /// Memory to stay within, in MiB [default: what is free, or what Slurm grants]
+    #[arg(long, value_name = "MIB")]
+    memory: Option<u32>,
+    /// Print the cells, trials, peak memory and a rough time, and run nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Move stored results aside to NAME.old-N and start again
+    #[arg(long)]
+    fresh: bool,
+    /// Run share I of N, counting from 1. Give each shard its own --out
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    // While trials run, a signal lets the summary be written. At any other time it ends the process.
+    let (interrupted, at_once) =
+        (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(true)));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register_conditional_shutdown(
+            signal,
+            Status::Interrupted as i32,
+            at_once.clone(),
+        )
+        .and_then(|_| signal_hook::flag::register(signal, interrupted.clone()))
+        .at("cannot listen for signals")?;
+    }
+    // With a handler, passing the file size limit is a write error like a full disk.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())
+        .at("cannot listen for signals")?;
+
+    let config = Config::read(&args.config)?;
+    let options = Options {
+        out: args.out,
+        threads: args.threads.map(usize::from),
+        memory: args.memory.map(|mib| u64::from(mib) << 20),
+        shard: args.shard,
+        fresh: args.fresh,
+    };
+    if args.dry_run {
+        return print(describe(&Run::plan(config, &options)?)).map(|()| Status::Done);
+    }
+    let run = Run::open(config, &options, &note)?;
+    note(announcement(&run));
+    let mut meter = Meter::new();
+    at_once.store(false, Ordering::SeqCst);
+    let run = run.execute(|progress| {
+        meter.show(progress);
+        if interrupted.load(Ordering::SeqCst) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    })?;
+    drop(meter);
+    at_once.store(true, Ordering::SeqCst);
+    if interrupted.load(Ordering::SeqCst) {
+        let (summary, stored) =
+            (write_summary(&run.results, &run.folders)?, grouped(run.results.rows));
+        note(format!(
+            "Interrupted with {stored} trials stored, which {} sums up. Run the same command to go on.",
+            summary.display()
+        ));
+        return Ok(Status::Interrupted);
+    }
+    report::write_and_print(&run.results, &run.folders, &run.folders.results)
+}
+
+fn announcement(run: &Run) -> String {
+    let (manifest, missing) = (&run.results.manifest, run.results.missing().iter().sum::<u64>());
+    let at_most = if manifest
+        .config
+        .experiments
+        .iter()
+        .any(|experiment| experiment.stop_after_failures.is_some())
+    {
+        "at most "
+    } else {
+        ""
+    };
+    let running = format!(
+        "{at_most}{} trials (threads: {}, kernels: {})",
+        grouped(missing),
+        manifest.threads,
+        manifest.machine.kernels
+    );
+    match (run.results.rows, missing) {
+        (0, _) => format!("Running {running}."),
+        (stored, 0) => {
+            format!("All {} trials are already stored; nothing to run.", grouped(stored))
+        }
+        (stored, _) => format!(
+            "Resuming: {} trials are already stored; running the missing {running}.",
+            grouped(stored)
+        ),
+    }
+}
+
+fn describe(run: &Run) -> String {
+    let (manifest, (seconds, bytes)) = (&run.results.manifest, run.estimate());
+    let experiments = manifest.config.experiments.iter().map(|experiment| {
+        format!(
+            "experiment {}: {} cells of {} trials\n",
+            experiment.name,
+            experiment.cell_count(),
+            experiment.trials
+        )
+    });
+    format!(
+        "{}cells: {}\ntrials: {} to run, {} stored\npeak memory: about {}\ntime: roughly {} (threads: {})\nresults: {}",
+        experiments.collect::<String>(),
+        run.results.cells.len(),
+        run.results.missing().iter().sum::<u64>(),
+        run.results.rows,
+        memory::describe(bytes),
+        duration(seconds / manifest.threads as f64),
+        manifest.threads,
+        run.folders.results.display()
+    )
+}

@@ -1,0 +1,107 @@
+//! A config with every selector and default resolved. `run.json` stores it in this form.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::field::Field;
+use crate::lie::Table;
+use crate::roots::RootDatum;
+use crate::search::{Algorithm, CaseSet};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Config {
+    pub name: String,
+    pub seed: u64,
+    pub experiments: Vec<Experiment>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Experiment {
+    pub name: String,
+    #[serde(with = "by_name")]
+    pub root_data: Vec<RootDatum>,
+    pub algebra_files: Vec<AlgebraFile>,
+    #[serde(with = "by_name")]
+    pub fields: Vec<Field>,
+    #[serde(with = "by_name")]
+    pub algorithms: Vec<Algorithm>,
+    pub trials: u64,
+    pub max_tries: Vec<u32>,
+    pub max_attempts: u32,
+    #[serde(with = "by_name")]
+    pub disabled_cases: Vec<CaseSet>,
+    pub basis: Basis,
+    pub trials_per_basis: std::num::NonZeroU64,
+    pub time_limit_s: Option<f64>,
+    pub stop_after_failures: Option<u64>,
+}
+
+/// An algebra file, read over one field.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AlgebraFile {
+    /// The path as the config writes it.
+    pub name: String,
+    /// A hash of the text, which also names the copy in the results folder.
+    pub digest: String,
+    pub p: u64,
+    pub k: usize,
+    pub dim: usize,
+    pub rank: usize,
+    /// Where the file is, and its table. A stored config has neither.
+    #[serde(skip)]
+    pub loaded: Option<(PathBuf, Arc<Table>)>,
+}
+
+/// The basis on which the search sees an algebra.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Basis {
+    /// Uniformly random, with a dense table.
+    Random,
+    /// The Chevalley basis, with a sparse table.
+    Chevalley,
+    /// The basis that an algebra file is written on.
+    #[value(hide = true)]
+    Given,
+}
+
+impl Basis {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Random => "random",
+            Self::Chevalley => "chevalley",
+            Self::Given => "given",
+        }
+    }
+}
+
+impl Experiment {
+    pub fn cell_count(&self) -> usize {
+        let algebras = self.root_data.len() * self.fields.len() + self.algebra_files.len();
+        let variants = [self.algorithms.len(), self.max_tries.len(), self.disabled_cases.len()];
+        variants.into_iter().fold(algebras, usize::saturating_mul)
+    }
+}
+
+/// Stores a list of values as the names that they print and parse.
+mod by_name {
+    use super::{Deserialize, Display, FromStr};
+
+    pub fn serialize<T: Display, S: serde::Serializer>(
+        values: &[T],
+        out: S,
+    ) -> Result<S::Ok, S::Error> {
+        out.collect_seq(values.iter().map(T::to_string))
+    }
+
+    pub fn deserialize<'de, T: FromStr<Err: Display>, D: serde::Deserializer<'de>>(
+        input: D,
+    ) -> Result<Vec<T>, D::Error> {
+        let names = Vec::<String>::deserialize(input)?;
+        names.iter().map(|name| name.parse().map_err(serde::de::Error::custom)).collect()
+    }
+}

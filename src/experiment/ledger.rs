@@ -1,0 +1,88 @@
+//! Appends finished trials to `trials.csv`, and counts exactly those that were written.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::row::RowWriter;
+use super::{Outcome, Results, Trial};
+use crate::error::{Locate, Result, bail};
+
+/// Consecutive trials of one cell.
+pub struct Finished {
+    pub cell: usize,
+    /// The trial of the cell that this run handed out just before these, or 0.
+    pub after: u64,
+    pub trials: Vec<Trial>,
+}
+
+pub struct Ledger {
+    pub results: Results,
+    path: PathBuf,
+    file: File,
+    length: u64,
+    writers: Vec<RowWriter>,
+    /// The last trial of each cell that this run wrote.
+    written_to: Vec<u64>,
+    /// Trials that wait for earlier ones, by cell and `after`.
+    waiting: BTreeMap<(usize, u64), Vec<Trial>>,
+    text: String,
+}
+
+impl Ledger {
+    pub fn open(path: &Path, results: Results) -> Result<Self> {
+        let file = File::options().append(true).open(path).in_file(path)?;
+        Ok(Self {
+            path: path.into(),
+            length: file.metadata().in_file(path)?.len(),
+            file,
+            writers: results.cells.iter().map(RowWriter::new).collect(),
+            written_to: vec![0; results.cells.len()],
+            waiting: BTreeMap::new(),
+            text: String::new(),
+            results,
+        })
+    }
+
+    /// A cell that stops at its N-th failure is written in trial order, so threads cannot matter.
+    pub fn record(&mut self, Finished { cell, after, trials }: Finished) -> Result<()> {
+        let Some(limit) = self.results.cells[cell].experiment.stop_after_failures else {
+            return self.append(cell, &trials);
+        };
+        self.waiting.insert((cell, after), trials);
+        while let Some(trials) = self.waiting.remove(&(cell, self.written_to[cell])) {
+            let mut failures = self.results.tallies[cell].failures();
+            let before_stop = |trial: &&Trial| {
+                let wanted = failures < limit;
+                failures += u64::from(trial.outcome != Outcome::Success);
+                wanted
+            };
+            self.append(cell, &trials[..trials.iter().take_while(before_stop).count()])?;
+        }
+        if self.results.has_stopped(cell) {
+            self.waiting.retain(|&(other, _), _| other != cell);
+        }
+        Ok(())
+    }
+
+    fn append(&mut self, cell: usize, trials: &[Trial]) -> Result<()> {
+        self.text.clear();
+        trials.iter().for_each(|trial| self.writers[cell].write(trial, &mut self.text));
+        if let Err(cause) = self.file.write_all(self.text.as_bytes()) {
+            // If this fails too, the next run finds a torn line and mends it.
+            self.file.set_len(self.length).ok();
+            bail!(
+                "{}: {cause}. The stored rows are safe; run the config again to go on.",
+                self.path.display()
+            );
+        }
+        self.length += self.text.len() as u64;
+        for trial in trials {
+            self.results.rows += 1;
+            self.results.tallies[cell].add(trial, self.results.rows);
+            self.written_to[cell] = trial.number;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,31 @@
+//! A set of trial numbers, at about one bit each.
+
+use std::collections::BTreeMap;
+
+const CHUNK: u64 = 128;
+
+#[derive(Clone, Default)]
+pub struct TrialSet(BTreeMap<u64, u128>);
+
+impl TrialSet {
+    /// Says whether the number is new.
+    pub fn insert(&mut self, number: u64) -> bool {
+        let (chunk, bit) = (self.0.entry(number / CHUNK).or_default(), 1 << (number % CHUNK));
+        std::mem::replace(chunk, *chunk | bit) & bit == 0
+    }
+
+    pub fn contains(&self, number: u64) -> bool {
+        self.0.get(&(number / CHUNK)).is_some_and(|chunk| chunk >> (number % CHUNK) & 1 == 1)
+    }
+
+    /// The numbers in increasing order.
+    pub fn iter(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().flat_map(|(&index, &chunk)| {
+            let rests =
+                std::iter::successors(Some(chunk), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| index * CHUNK + u64::from(rest.trailing_zeros()))
+        })
+    }
+}

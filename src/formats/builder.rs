@@ -1,0 +1,158 @@
+//! Collects structure constants into a table, and checks them on the way.
+
+use std::collections::BTreeMap;
+
+use crate::error::{Result, bail};
+use crate::field::{Elem, Field};
+use crate::lie::{Table, Term};
+use crate::linalg::Matrix;
+use crate::memory;
+use crate::roots::MAX_DIM;
+
+/// Entries are kept as they were given. Their mirror images are added at the end.
+enum Given {
+    Few(BTreeMap<[usize; 3], Elem>),
+    Many { products: Matrix, seen: Vec<u64> },
+}
+
+pub struct Builder {
+    field: Field,
+    dim: usize,
+    given: Given,
+}
+
+pub fn check_dim(dim: u128) -> Result<usize> {
+    if dim == 0 || dim > MAX_DIM as u128 {
+        bail!("the dimension is {dim}, but it must be from 1 to the limit of {MAX_DIM}");
+    }
+    Ok(dim as usize)
+}
+
+impl Builder {
+    pub fn new(field: Field, dim: usize) -> Self {
+        Self { field, dim, given: Given::Few(BTreeMap::new()) }
+    }
+
+    /// Records that `value` is the coefficient of b_k in [b_i, b_j], counting from 1.
+    pub fn add(&mut self, indices: [i128; 3], value: Elem) -> Result<()> {
+        if let Some(index) = indices.iter().find(|&&index| index < 1 || index > self.dim as i128) {
+            bail!("index {index} is out of range: basis vectors count from 1 to {}", self.dim);
+        }
+        let [i, j, k] = indices;
+        if i == j && !value.is_zero() {
+            bail!("[b{i}, b{i}] has a non-zero coefficient of b{k}, but [x, x] must be 0");
+        }
+        let place = indices.map(|index| index as usize - 1);
+        if self.get(place).is_some_and(|earlier| earlier != value) {
+            bail!("the coefficient of b{k} in [b{i}, b{j}] is given twice, with different values");
+        }
+        if self.get(mirror(place)).is_some_and(|other| other != self.field.neg(value)) {
+            bail!("[b{i}, b{j}] is not minus [b{j}, b{i}]: their coefficients of b{k} disagree");
+        }
+        self.set(place, value);
+        // Past this many entries the packed table is the faster one.
+        if matches!(&self.given, Given::Few(entries) if entries.len() > self.dim * self.dim) {
+            self.make_dense()?;
+        }
+        Ok(())
+    }
+
+    fn get(&self, [i, j, k]: [usize; 3]) -> Option<Elem> {
+        let (row, bit) = (i * self.dim + j, (i * self.dim + j) * self.dim + k);
+        match &self.given {
+            Given::Few(entries) => entries.get(&[i, j, k]).copied(),
+            Given::Many { products, seen } => {
+                (seen[bit / 64] >> (bit % 64) & 1 == 1).then(|| products.get(row, k))
+            }
+        }
+    }
+
+    fn set(&mut self, [i, j, k]: [usize; 3], value: Elem) {
+        let (row, bit) = (i * self.dim + j, (i * self.dim + j) * self.dim + k);
+        match &mut self.given {
+            Given::Few(entries) => drop(entries.insert([i, j, k], value)),
+            Given::Many { products, seen } => {
+                seen[bit / 64] |= 1 << (bit % 64);
+                products.set(row, k, value);
+            }
+        }
+    }
+
+    fn make_dense(&mut self) -> Result<()> {
+        let needed = Table::dense_bytes(self.field, self.dim);
+        if needed > 1 << 26 && needed > memory::available() {
+            let available = memory::describe(memory::available());
+            bail!("the table needs {}, and {available} is available", memory::describe(needed));
+        }
+        let products = Matrix::zeros(self.field, self.dim * self.dim, self.dim);
+        let dense = Given::Many { products, seen: vec![0; self.dim.pow(3).div_ceil(64)] };
+        if let Given::Few(entries) = std::mem::replace(&mut self.given, dense) {
+            entries.into_iter().for_each(|(place, value)| self.set(place, value));
+        }
+        Ok(())
+    }
+
+    /// The non-zero entries whose mirror image was not given.
+    fn one_sided(&self) -> Box<dyn Iterator<Item = ([usize; 3], Elem)> + '_> {
+        let alone = |(place, value): &([usize; 3], Elem)| {
+            !value.is_zero() && self.get(mirror(*place)).is_none()
+        };
+        match &self.given {
+            Given::Few(entries) => {
+                Box::new(entries.iter().map(|(&place, &value)| (place, value)).filter(alone))
+            }
+            Given::Many { products, .. } => Box::new(
+                (0..products.rows())
+                    .flat_map(move |row| {
+                        let entries = products.entries_of_row(row).enumerate();
+                        entries.map(move |(k, value)| ([row / self.dim, row % self.dim, k], value))
+                    })
+                    .filter(alone),
+            ),
+        }
+    }
+
+    /// For formats that list every product, where a missing entry means zero.
+    pub fn require_both_orders(&self) -> Result<()> {
+        match self.one_sided().next().map(|(place, _)| place.map(|index| index + 1)) {
+            Some([i, j, k]) => {
+                bail!(
+                    "[b{i}, b{j}] is not minus [b{j}, b{i}]: only the first has a coefficient of b{k}"
+                )
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn finish(self) -> Table {
+        let Self { field, dim, given } = self;
+        match given {
+            Given::Few(mut entries) => {
+                entries.extend(
+                    entries.clone().into_iter().map(|(place, c)| (mirror(place), field.neg(c))),
+                );
+                let mut terms = vec![Vec::new(); dim];
+                for ([i, j, k], value) in entries.into_iter().filter(|(_, value)| !value.is_zero())
+                {
+                    terms[i].push(Term { row: j as u32, column: k as u32, value });
+                }
+                Table::sparse(field, terms)
+            }
+            Given::Many { mut products, .. } => {
+                for (i, j) in (0..dim).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                    let (own, other) =
+                        (products.row(i * dim + j), products.row(j * dim + i).negated());
+                    let either = |k: usize| own.get(0, k).max(other.get(0, k));
+                    let both = Matrix::from_fn(field, 1, dim, |_, k| either(k));
+                    products.set_row(i * dim + j, &both, 0);
+                    products.set_row(j * dim + i, &both.negated(), 0);
+                }
+                Table::dense(products)
+            }
+        }
+    }
+}
+
+fn mirror([i, j, k]: [usize; 3]) -> [usize; 3] {
+    [j, i, k]
+}

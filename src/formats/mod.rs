@@ -1,0 +1,18 @@
+//! Algebra and torus files in JSON, GAP and Magma syntax.
+
+mod builder;
+mod coordinates;
+mod elements;
+mod gap;
+mod json;
+mod magma;
+mod read;
+mod scanner;
+#[cfg(test)]
+mod tests;
+pub mod text;
+mod write;
+
+pub use coordinates::Coordinates;
+pub use read::{Loaded, parse_algebra, parse_torus, stated_field};
+pub use write::{Format, describe_vector, write_algebra, write_torus};

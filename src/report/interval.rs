@@ -1,0 +1,77 @@
+//! The exact (Clopper-Pearson) 95% interval for a binomial proportion.
+
+const TAIL: f64 = 0.025;
+
+/// The interval for `hits` out of `trials`.
+pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
+    if hits > trials - hits {
+        let (low, high) = exact_interval(trials - hits, trials);
+        return (1.0 - high, 1.0 - low);
+    }
+    let (x, n) = (hits as f64, trials as f64);
+    if hits == 0 {
+        return (0.0, -(TAIL.ln() / n).exp_m1());
+    }
+    let low = crossing(0.0, x / n, |p| tail(x, n, p, Side::Above) >= TAIL);
+    (low, crossing(x / n, 1.0, |p| tail(x, n, p, Side::Below) <= TAIL))
+}
+
+/// Where `holds` turns true, by bisection.
+fn crossing(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    while high - low > 1e-13 * high {
+        let middle = (low + high) / 2.0;
+        *(if holds(middle) { &mut high } else { &mut low }) = middle;
+    }
+    high
+}
+
+enum Side {
+    Above,
+    Below,
+}
+
+/// The chance of `x` hits or a more extreme count. The side faces away from the mean, so the terms fall.
+fn tail(mut x: f64, n: f64, p: f64, side: Side) -> f64 {
+    let log_choices = libm::lgamma(n + 1.0) - libm::lgamma(x + 1.0) - libm::lgamma(n - x + 1.0);
+    let (mut term, mut sum) = ((log_choices + x * p.ln() + (n - x) * (-p).ln_1p()).exp(), 0.0);
+    let odds = p / (1.0 - p);
+    while term > 1e-17 * sum && term > 1e-100 {
+        sum += term;
+        (term, x) = match side {
+            Side::Above => (term * (n - x) / (x + 1.0) * odds, x + 1.0),
+            Side::Below => (term * x / (n - x + 1.0) / odds, x - 1.0),
+        };
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn intervals_match_quantiles_of_the_beta_distribution() {
+        // Computed with scipy.stats.beta.ppf.
+        let known = [
+            (0, 1, 0.0, 0.975),
+            (1, 1, 0.025, 1.0),
+            (1, 2, 0.01257911709342505, 0.9874208829065749),
+            (0, 10, 0.0, 0.3084971078187607),
+            (10, 10, 0.6915028921812392, 1.0),
+            (3, 10, 0.06673951117773447, 0.6524528500599973),
+            (484, 1_000, 0.4526122278545627, 0.5154822197792377),
+            (0, 1_000_000, 0.0, 3.688872650206488e-06),
+            (3, 10_000_000, 6.186721656250593e-08, 8.767270541303173e-07),
+            (0, 100_000_000, 0.0, 3.688879386074778e-08),
+            (1, 100_000_000, 2.531780798108492e-10, 5.571643258042459e-08),
+            (50_000_000, 100_000_000, 0.4999019968019593, 0.5000980031980407),
+            (99_999_998, 100_000_000, 0.9999999277531253, 0.9999999975779073),
+            (100_000_000, 100_000_000, 0.9999999631112061, 1.0),
+        ];
+        for (hits, trials, low, high) in known {
+            let found = exact_interval(hits, trials);
+            let close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * b.min(1.0 - b) + 1e-15;
+            assert!(close(found.0, low) && close(found.1, high), "{hits} of {trials}: {found:?}");
+        }
+    }
+}

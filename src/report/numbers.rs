@@ -1,0 +1,48 @@
+//! Numbers as people read them.
+
+/// `value` to a number of significant figures, with an exponent only if it is tiny.
+pub fn significant(value: f64, figures: i32) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return value.to_string();
+    }
+    if value.abs() < 1e-4 {
+        return format!("{value:.*e}", figures as usize - 1);
+    }
+    format!("{value:.*}", (figures - 1 - value.abs().log10().floor() as i32).max(0) as usize)
+}
+
+/// `1,234,567`.
+pub fn grouped(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+/// `35 µs`, `1.2 s` or `3.5 h`.
+pub fn duration(seconds: f64) -> String {
+    let units = [
+        (86_400.0, "days", 2.0),
+        (3600.0, "h", 2.0),
+        (60.0, "min", 2.0),
+        (1.0, "s", 1.0),
+        (1e-3, "ms", 1.0),
+    ];
+    let (size, name, _) = units
+        .into_iter()
+        .find(|(size, _, least)| seconds >= size * least)
+        .unwrap_or((1e-6, "µs", 0.0));
+    format!("{} {name}", significant(seconds / size, 2))
+}
+
+pub fn superscript(number: impl ToString) -> String {
+    let raised = |c: char| {
+        c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+    };
+    number.to_string().chars().map(raised).collect()
+}
+
+/// `GF(2⁶)`.
+pub fn field_label(p: u64, k: usize) -> String {
+    format!("GF({p}{})", if k == 1 { String::new() } else { superscript(k) })
+}

@@ -1,0 +1,107 @@
+//! `summary.csv`: a row for each cell that has trials.
+
+use std::path::PathBuf;
+
+use super::interval::exact_interval;
+use crate::error::Result;
+use crate::experiment::{Cell, Folders, Results, Tally, replace_file, spreadsheet_safe};
+use crate::search::{Case, Failure};
+
+type Column = (String, Box<dyn Fn(&Row) -> String>);
+
+struct Row<'a> {
+    cell: &'a Cell,
+    tally: &'a Tally,
+    per_trial: (f64, f64),
+    per_attempt: (f64, f64),
+    quantiles: [f64; 3],
+}
+
+fn column<T: ToString>(name: impl ToString, value: impl Fn(&Row) -> T + 'static) -> Column {
+    (name.to_string(), Box::new(move |row| value(row).to_string()))
+}
+
+/// Twelve decimals, which tell 1 - 10^-10 from 1, or six figures for a tiny rate.
+fn rate(value: f64) -> String {
+    if value > 0.0 && value < 1e-6 {
+        format!("{value:.5e}")
+    } else {
+        ((value * 1e12).round() / 1e12).to_string()
+    }
+}
+
+fn seconds(value: f64) -> String {
+    format!("{value:.9}")
+}
+
+fn columns() -> Vec<Column> {
+    let mut columns = vec![
+        column("experiment", |row| spreadsheet_safe(&row.cell.experiment.name).into_owned()),
+        column("root_datum", |row| spreadsheet_safe(&row.cell.algebra).into_owned()),
+        column("p", |row| row.cell.field.characteristic()),
+        column("k", |row| row.cell.field.degree()),
+        column("algorithm", |row| row.cell.algorithm),
+        column("trials", |row| row.tally.trials),
+        column("successes", |row| row.tally.successes),
+        column("success_rate", |row| rate(row.tally.successes as f64 / row.tally.trials as f64)),
+        column("ci_low", |row| rate(row.per_trial.0)),
+        column("ci_high", |row| rate(row.per_trial.1)),
+        column("solve_mean_s", |row| seconds(row.tally.solve_mean())),
+        column("solve_p50_s", |row| seconds(row.quantiles[0])),
+        column("solve_p90_s", |row| seconds(row.quantiles[1])),
+        column("solve_p99_s", |row| seconds(row.quantiles[2])),
+        column("solve_min_s", |row| seconds(row.tally.solve_extremes().0)),
+        column("solve_max_s", |row| seconds(row.tally.solve_extremes().1)),
+        column("build_mean_s", |row| seconds(row.tally.seconds()[0] / row.tally.trials as f64)),
+        column("verify_mean_s", |row| seconds(row.tally.seconds()[2] / row.tally.trials as f64)),
+        column("rank", |row| row.cell.rank()),
+        column("dim", |row| row.cell.dim()),
+        column("basis", |row| row.cell.experiment.basis.name()),
+        column("max_tries", |row| row.cell.max_tries),
+        column("disabled_cases", |row| row.cell.disabled_cases),
+        column("timeouts", |row| row.tally.timeouts),
+        column("rejected", |row| row.tally.rejected),
+        column("panics", |row| row.tally.panics),
+        column("attempts", |row| row.tally.attempts),
+        column("attempt_success_rate", |row| {
+            rate(row.tally.successes as f64 / row.tally.attempts as f64)
+        }),
+        column("attempt_ci_low", |row| rate(row.per_attempt.0)),
+        column("attempt_ci_high", |row| rate(row.per_attempt.1)),
+        column("levels", |row| row.tally.levels),
+        column("tries", |row| row.tally.tries),
+    ];
+    columns.extend(Failure::ALL.map(|reason| {
+        column(format!("attempts_{}", reason.name().replace('-', "_")), move |row| {
+            row.tally.reasons[reason as usize]
+        })
+    }));
+    let letter = |case: Case| case.letter().to_ascii_lowercase();
+    columns.extend(Case::ALL.map(|case| {
+        column(format!("reached_{}", letter(case)), move |row| row.tally.reached[case as usize])
+    }));
+    columns.extend(Case::ALL.map(|case| {
+        column(format!("accepted_{}", letter(case)), move |row| row.tally.accepted[case as usize])
+    }));
+    columns
+}
+
+pub fn write_summary(results: &Results, folders: &Folders) -> Result<PathBuf> {
+    let (path, columns) = (folders.results.join("summary.csv"), columns());
+    replace_file(&path, |out| {
+        let mut csv = csv::Writer::from_writer(out);
+        csv.write_record(columns.iter().map(|(name, _)| name))?;
+        for (cell, tally) in results.measured() {
+            let row = Row {
+                cell,
+                tally,
+                per_trial: exact_interval(tally.successes, tally.trials),
+                per_attempt: exact_interval(tally.successes, tally.attempts),
+                quantiles: tally.solve_quantiles([0.5, 0.9, 0.99]),
+            };
+            csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;
+        }
+        csv.flush()
+    })?;
+    Ok(path)
+}

@@ -1,0 +1,46 @@
+//! Running a config from the library.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::experiment::{Config, Options, Run};
+use crate::report;
+
+/// What a results folder holds after a run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RunSummary {
+    /// The folder with `trials.csv`, `summary.csv` and `report.html`.
+    pub results: PathBuf,
+    /// The folder of figures.
+    pub plots: PathBuf,
+    /// All stored trials, those of earlier runs too.
+    pub trials: u64,
+    /// The trials whose answer the verifier accepted.
+    pub successes: u64,
+}
+
+/// Runs the missing trials of a config on all cores, as `toral CONFIG --out OUT` does, but silently.
+///
+/// ```
+/// let out = tempfile::tempdir()?;
+/// let config = out.path().join("small.toml");
+/// std::fs::write(&config, "[[experiment]]\nname = 'g2'\nroot_data = ['G2']\nfields = [3]\ntrials = 4")?;
+/// let summary = toral::run_config(&config, out.path())?;
+/// assert_eq!((summary.trials, summary.successes), (4, 4));
+/// assert!(summary.results.join("summary.csv").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn run_config(config: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<RunSummary> {
+    let options = Options { out: out.as_ref().into(), ..Options::default() };
+    let run = Run::open(Config::read(config.as_ref())?, &options, &drop)?
+        .execute(|_| ControlFlow::Continue(()))?;
+    report::write_all(&run.results, &run.folders, &run.folders.results)?;
+    Ok(RunSummary {
+        trials: run.results.total(|tally| tally.trials),
+        successes: run.results.total(|tally| tally.successes),
+        results: run.folders.results,
+        plots: run.folders.plots,
+    })
+}
