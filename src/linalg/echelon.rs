@@ -13,6 +13,21 @@ pub(super) enum Clear {
     Everywhere,
 }
 
+/// Solves x * matrix = b for many b after one elimination.
+pub struct Solver {
+    columns: Vec<usize>,
+    /// The combinations of rows that give the reduced echelon form.
+    sources: Matrix,
+    pub kernel: Subspace,
+}
+
+impl Solver {
+    /// A solution for each row that has one. It uses only the matrix's independent rows.
+    pub fn solve(&self, images: &Matrix) -> Matrix {
+        images.select_columns(&self.columns).times(&self.sources)
+    }
+}
+
 impl Matrix {
     /// Takes the rows in order and gives each its first non-zero column before `limit` as pivot.
     /// A row with no pivot depends on earlier ones. No row moves.
@@ -88,12 +103,22 @@ impl Matrix {
         Subspace::from_reduced(self.select_rows(&rows), columns)
     }
 
+    pub fn solver(&self) -> Solver {
+        let (work, pivots) = self.eliminate_recording(Clear::Everywhere);
+        let (rows, columns) = in_column_order(&pivots);
+        let dependent: Vec<usize> = (0..self.rows).filter(|&row| pivots[row].is_none()).collect();
+        let record =
+            |rows: &[usize]| work.select_rows(rows).column_range(self.columns..work.columns);
+        Solver {
+            columns,
+            sources: record(&rows),
+            kernel: Subspace::from_reduced(record(&dependent), dependent),
+        }
+    }
+
     pub fn inverse(&self) -> Option<Self> {
         assert_eq!(self.rows, self.columns);
-        let (work, pivots) = self.eliminate_recording(Clear::Everywhere);
-        let (rows, _) = in_column_order(&pivots);
-        (rows.len() == self.rows)
-            .then(|| work.select_rows(&rows).column_range(self.columns..work.columns))
+        Some(self.solver()).filter(|solver| solver.kernel.dim() == 0).map(|solver| solver.sources)
     }
 }
 

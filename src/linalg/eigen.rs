@@ -81,7 +81,7 @@ impl Matrix {
         if self.field.order() > SMALL_ORDER {
             return divides_field_polynomial(&self.minimal_polynomial(rng));
         }
-        let images = self.probes(rng).times(self);
+        let images = Self::probes(self.field, self.rows, rng).times(self);
         (1..self.field.order()).fold(images.clone(), |power, _| power.times(self)) == images
     }
 

@@ -3,7 +3,7 @@
 use super::Matrix;
 use super::echelon::Clear;
 use super::words::Words;
-use crate::field::{Elem, Poly};
+use crate::field::{Elem, Field, Poly};
 use crate::rng::Rng;
 
 /// The invariant subspace spanned by the sequences so far.
@@ -81,7 +81,7 @@ impl Matrix {
 
     /// The minimal polynomial, except with a probability below 2^-32 for each of its prime factors.
     pub fn minimal_polynomial(&self, rng: &mut Rng) -> Poly {
-        let mut probes = self.probes(rng);
+        let mut probes = Self::probes(self.field, self.rows, rng);
         let mut minimal = Poly::one(self.field);
         while let Some(row) = (0..probes.rows).find(|&row| probes.first_nonzero(row).is_some()) {
             let factor = self.order_of(probes.row(row));
@@ -92,10 +92,10 @@ impl Matrix {
     }
 
     /// Vectors that a given non-zero operator of this size kills with probability at most 2^-32.
-    pub(super) fn probes(&self, rng: &mut Rng) -> Self {
-        match self.field.confirmations() {
-            count if count < self.rows => Self::random(self.field, count, self.rows, rng),
-            _ => Self::identity(self.field, self.rows),
+    pub fn probes(field: Field, size: usize, rng: &mut Rng) -> Self {
+        match field.confirmations() {
+            count if count < size => Self::random(field, count, size, rng),
+            _ => Self::identity(field, size),
         }
     }
 }

@@ -14,6 +14,7 @@ mod subspace;
 mod tests;
 mod words;
 
+pub use echelon::Solver;
 pub use eigen::Spectrum;
 pub use kernels::{Isa, warm_up};
 pub use layout::Layout;

@@ -84,7 +84,12 @@ impl Subspace {
 
     /// The matrix of an operator that maps the subspace to itself.
     pub fn restrict(&self, operator: &Matrix) -> Matrix {
-        self.basis.times(&self.coordinates(operator))
+        let operator = self.coordinates(operator);
+        if self.is_whole() {
+            operator.select_rows(&self.pivots)
+        } else {
+            self.basis.times(&operator)
+        }
     }
 
     /// The quotient by `inner`, as `(lift, project)`: the rows of `lift` span a complement of

@@ -10,6 +10,8 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod walk;
+mod walk_pins;
+mod walk_torus;
 
 pub use algorithm::{Algorithm, Limits, search};
 pub use find_split_element::candidate;

@@ -118,9 +118,14 @@ pub enum Step {
     Bracket {
         accepted: bool,
     },
-    /// A maximal toral subalgebra is drawn, and has a split part of this dimension.
+    /// A maximal toral subalgebra is drawn.
     Torus {
+        dim: usize,
         split_dim: usize,
+    },
+    /// A pair of opposite roots over the field is offered for pinning.
+    Pin {
+        accepted: bool,
     },
     End {
         failure: Option<Failure>,
@@ -153,8 +158,14 @@ impl fmt::Display for Step {
                 write!(out, "        case ({}): {}", case.letter(), verdict(accepted))
             }
             Self::Bracket { accepted } => write!(out, "        [s+, s-]: {}", verdict(accepted)),
-            Self::Torus { split_dim } => {
-                write!(out, "      maximal torus with a split part of dimension {split_dim}")
+            Self::Torus { dim, split_dim } => {
+                write!(
+                    out,
+                    "      maximal torus of dimension {dim}, split part of dimension {split_dim}"
+                )
+            }
+            Self::Pin { accepted } => {
+                write!(out, "      pin a pair of roots: {}", verdict(accepted))
             }
             Self::End { failure, torus_dim } => write!(
                 out,

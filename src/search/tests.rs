@@ -1,4 +1,4 @@
-use super::find_split_element::candidate;
+use super::algorithm::Found;
 use super::state::{Attempt, Search};
 use super::*;
 use crate::field::Elem;
@@ -127,6 +127,7 @@ fn survey() {
     let n: u64 = std::env::var("N").map_or(3, |n| n.parse().unwrap());
     let data = std::env::var("DATA").unwrap_or("all".into());
     let mut grand = 0.0;
+    let trace = std::env::var("TRACE").is_ok();
     for field in std::env::var("FIELDS").unwrap_or("2 2^6 2^10 3 3^6 3^10".into()).split(' ') {
         let mut rows = vec![];
         let (mut build, mut check, mut fails) = (0.0, 0.0, 0);
@@ -140,6 +141,9 @@ fn survey() {
                 let t = std::time::Instant::now();
                 let found =
                     search(&table, algorithm.parse().unwrap(), Limits::default(), seed, &mut |s| {
+                        if trace {
+                            println!("{s}");
+                        }
                         tries += matches!(s, Step::Try(_)) as u32
                     });
                 total += t.elapsed().as_secs_f64() / n as f64;

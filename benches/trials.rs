@@ -1,0 +1,48 @@
+//! Times whole trials on one thread, and prints CSV. Arguments such as `F4:3^6` name other cases.
+//! `pass_s` is one adjoint matrix, which reads the table once: the floor for any search.
+
+include!("engine/mod.rs");
+
+use linalg::Matrix;
+use rng::Rng;
+use search::{Limits, search};
+
+const TRIALS: u64 = 40;
+
+fn main() -> error::Result<()> {
+    println!("root_datum,field,algorithm,trials,verified,build_s,solve_s,verify_s,pass_s");
+    for case in arguments_or(
+        "E8:2 E8:3 E7sc:2^6 E6ad:2^10 E6ad:3^6 E6ad:3^10 E8:2^6 E8:2^10 E8:3^6 E8:3^10",
+    )? {
+        let (datum, field) = case.split_once(':').unwrap_or((&case, "2"));
+        let original = lie::chevalley(&datum.parse()?, field.parse()?);
+        linalg::warm_up(original.field());
+        let (table, mut rng) =
+            (original.on_random_basis(&mut Rng::new(0, "basis")), Rng::new(0, "bench"));
+        let pass = median_seconds(
+            || Matrix::random(table.field(), 1, table.dim(), &mut rng),
+            |x| drop(black_box(table.ad(&x))),
+        );
+        drop(table);
+        for name in ["paper", "walk"] {
+            let (mut seconds, mut verified): ([f64; 3], u64) = ([0.0; 3], 0);
+            for seed in 1..=TRIALS {
+                let mut marks = vec![Instant::now()];
+                let table = original.on_random_basis(&mut Rng::new(seed, "basis"));
+                marks.push(Instant::now());
+                let found = search(&table, name.parse()?, Limits::default(), seed, &mut |_| {});
+                marks.push(Instant::now());
+                verified += u64::from(verify::verify(&table, &found.torus).is_ok());
+                marks.push(Instant::now());
+                for (total, pair) in seconds.iter_mut().zip(marks.windows(2)) {
+                    *total += (pair[1] - pair[0]).as_secs_f64() / TRIALS as f64;
+                }
+            }
+            let [build, solve, check] = seconds;
+            println!(
+                "{datum},{field},{name},{TRIALS},{verified},{build:.6},{solve:.6},{check:.6},{pass:.6}"
+            );
+        }
+    }
+    Ok(())
+}
