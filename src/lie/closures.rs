@@ -1,5 +1,7 @@
 //! Centralisers, generated subalgebras and ideals, and linear equations in ad, all through probes.
 
+use std::rc::Rc;
+
 use super::{Probes, Progress, Subquotient};
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
@@ -27,7 +29,11 @@ impl Subquotient<'_> {
     }
 
     pub fn centre(&mut self, rng: &mut Rng) -> Subspace {
-        self.with_probes(|algebra, probes| algebra.centraliser(probes, rng))
+        let known = self.centre.take();
+        let centre = known.unwrap_or_else(|| {
+            self.with_probes(|algebra, probes| algebra.centraliser(probes, rng))
+        });
+        self.centre.insert(centre).clone()
     }
 
     pub fn is_abelian(&mut self, rng: &mut Rng) -> bool {
@@ -44,10 +50,10 @@ impl Subquotient<'_> {
     /// The smallest subspace that contains `space` and is closed under brackets with the probed one.
     /// Closing a subspace under itself gives the subalgebra that it generates.
     pub fn closure(&mut self, mut space: Subspace, under: &mut Probes, rng: &mut Rng) -> Subspace {
-        let (dim, mut useful) = (self.dim(), Vec::<Matrix>::new());
+        let (dim, mut useful) = (self.dim(), Vec::<Rc<Matrix>>::new());
         under.run(self, rng, |_, ad| {
             let before = space.dim();
-            let mut new = space.extend(space.basis().times(ad));
+            let mut new = space.extend(space.images(ad));
             if new.rows() > 0 {
                 useful.push(ad.clone());
             }
@@ -71,7 +77,7 @@ impl Subquotient<'_> {
         let mut span = Subspace::zero(self.field(), self.dim());
         left.run(self, rng, |_, ad| {
             let before = span.dim();
-            span.extend(space.basis().times(ad));
+            span.extend(space.images(ad));
             progress(before, span.dim(), space.dim())
         });
         span
@@ -80,7 +86,11 @@ impl Subquotient<'_> {
     /// [S, S] for a subalgebra S.
     pub fn derived(&mut self, subalgebra: &Subspace, rng: &mut Rng) -> Subspace {
         if subalgebra.is_whole() {
-            self.with_probes(|algebra, probes| algebra.brackets(probes, subalgebra, rng))
+            let known = self.derived.take();
+            let derived = known.unwrap_or_else(|| {
+                self.with_probes(|algebra, probes| algebra.brackets(probes, subalgebra, rng))
+            });
+            self.derived.insert(derived).clone()
         } else {
             self.brackets(&mut Probes::of(subalgebra.basis().clone()), subalgebra, rng)
         }
@@ -112,13 +122,5 @@ impl Subquotient<'_> {
         });
         let solution = solutions.basis().row(with_constant(&solutions)?);
         Some(solution.column_range(0..last).times(among).scaled(field.inv(solution.get(0, last))))
-    }
-
-    /// An element whose adjoint matrix is `derivation`. It is unique up to the centre.
-    pub fn element_acting_as(&mut self, derivation: &Matrix, rng: &mut Rng) -> Option<Matrix> {
-        let everything = Matrix::identity(self.field(), self.dim());
-        self.with_probes(|algebra, probes| {
-            algebra.solve_action(&everything, probes, |e| e.times(derivation), rng)
-        })
     }
 }

@@ -6,6 +6,7 @@ mod cartan;
 mod change_basis;
 mod chevalley;
 mod closures;
+mod inner;
 mod jacobi;
 mod probes;
 mod subquotient;

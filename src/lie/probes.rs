@@ -4,6 +4,8 @@
 //! probability at most 1/q. A run of [`Field::confirmations`](crate::field::Field::confirmations)
 //! elements that change nothing therefore errs with probability at most 2^-32.
 
+use std::rc::Rc;
+
 use super::Subquotient;
 use crate::linalg::Matrix;
 use crate::rng::Rng;
@@ -18,9 +20,10 @@ pub enum Progress {
 }
 
 /// Elements of a subspace with their adjoint matrices, drawn when first needed.
+#[derive(Clone)]
 pub struct Probes {
     basis: Matrix,
-    drawn: Vec<(Matrix, Matrix)>,
+    drawn: Vec<(Matrix, Rc<Matrix>)>,
 }
 
 impl Probes {
@@ -28,12 +31,17 @@ impl Probes {
         Self { basis, drawn: Vec::new() }
     }
 
+    /// The adjoint matrix of one element of the subspace, if any has been drawn.
+    pub fn first_ad(&self) -> Option<&Matrix> {
+        self.drawn.first().map(|(_, ad)| &**ad)
+    }
+
     /// Calls `step(x, ad(x))` until the answer is settled or has stopped changing.
     pub fn run(
         &mut self,
         algebra: &mut Subquotient,
         rng: &mut Rng,
-        mut step: impl FnMut(&Matrix, &Matrix) -> Progress,
+        mut step: impl FnMut(&Matrix, &Rc<Matrix>) -> Progress,
     ) {
         // A basis no longer than a confirming run gives an exact answer instead.
         let exact = self.basis.rows() <= algebra.field().confirmations();
@@ -49,7 +57,8 @@ impl Probes {
                 } else {
                     self.basis.random_combinations(count, rng)
                 };
-                self.drawn.extend(batch.row_batches(1).zip(algebra.ads(&batch)));
+                self.drawn
+                    .extend(batch.row_batches(1).zip(algebra.ads(&batch).into_iter().map(Rc::new)));
             }
             let (element, ad) = &self.drawn[next];
             match step(element, ad) {

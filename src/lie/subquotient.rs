@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
+use super::inner::Equations;
 use super::{Probes, Table};
 use crate::field::Field;
 use crate::linalg::{Matrix, Subspace};
+
+/// A pass over a table for one element costs about as much as this many rows of a large batch.
+const LONE_ROW: usize = 4;
 
 #[derive(Clone)]
 enum Base<'a> {
@@ -28,7 +32,9 @@ struct Section {
     project: Matrix,
 }
 
+#[derive(Clone)]
 pub struct Subquotient<'a> {
+    original: &'a Table,
     base: Base<'a>,
     /// Absent when the base is the subquotient's own table.
     section: Option<Section>,
@@ -36,13 +42,31 @@ pub struct Subquotient<'a> {
     pullback: Option<Matrix>,
     /// The cost of the adjoint matrices taken from the borrowed table, in rows of a large batch.
     rent: usize,
-    /// Random elements of the whole subquotient, kept for the next question about it.
+    /// The adjoint matrices in L of the pullback's rows, once enough of their sums were asked for.
+    pullback_ads: Option<Rc<Matrix>>,
+    pullback_rent: usize,
+    // Random elements of the whole subquotient and what they showed, kept for the next question.
     pub(super) probes: Option<Probes>,
+    pub(super) centre: Option<Subspace>,
+    pub(super) derived: Option<Subspace>,
+    pub(super) equations: Option<Rc<Equations>>,
 }
 
 impl<'a> Subquotient<'a> {
     pub fn whole(table: &'a Table) -> Self {
-        Self { base: Base::Original(table), section: None, pullback: None, rent: 0, probes: None }
+        Self {
+            original: table,
+            base: Base::Original(table),
+            section: None,
+            pullback: None,
+            rent: 0,
+            pullback_ads: None,
+            pullback_rent: 0,
+            probes: None,
+            centre: None,
+            derived: None,
+            equations: None,
+        }
     }
 
     pub fn field(&self) -> Field {
@@ -57,6 +81,20 @@ impl<'a> Subquotient<'a> {
         self.pullback.as_ref().map_or_else(|| vectors.clone(), |pullback| vectors.times(pullback))
     }
 
+    /// The adjoint matrix in L of the pullback of the single row `x`.
+    pub fn ad_of_pullback(&mut self, x: &Matrix) -> Matrix {
+        let (table, dim) = (self.original, self.dim());
+        self.pullback_rent += LONE_ROW;
+        match &self.pullback {
+            Some(pullback) if self.pullback_rent > dim && 3 * dim <= table.dim() => {
+                let ads =
+                    self.pullback_ads.get_or_insert_with(|| table.interleaved_ads(pullback).into());
+                x.times_each(ads, table.dim())
+            }
+            _ => table.ad(&self.pull_back(x)),
+        }
+    }
+
     /// `subalgebra / ideal`, where the rows of `ideal` span an ideal of the subalgebra.
     pub fn quotient(&self, subalgebra: &Subspace, ideal: &Matrix) -> Self {
         let (lift, project) = subalgebra.quotient(ideal);
@@ -67,7 +105,13 @@ impl<'a> Subquotient<'a> {
                 Section { lift: lift.times(&outer.lift), project: outer.project.times(&project) }
             }
         });
-        Self { base: self.base.clone(), section, pullback, rent: self.rent, probes: None }
+        Self {
+            base: self.base.clone(),
+            section,
+            pullback,
+            rent: self.rent,
+            ..Self::whole(self.original)
+        }
     }
 
     pub fn subalgebra(&self, subalgebra: &Subspace) -> Self {
@@ -82,7 +126,7 @@ impl<'a> Subquotient<'a> {
     /// ad(x) for each row.
     pub fn ads(&mut self, elements: &Matrix) -> Vec<Matrix> {
         // Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
-        self.rent += elements.rows() + 1;
+        self.rent += elements.rows() + LONE_ROW - 1;
         if self.rent > self.dim()
             && 4 * self.dim() <= 3 * self.base.table().dim()
             && self.section.is_some()

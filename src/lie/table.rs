@@ -3,8 +3,10 @@
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix};
 
-/// Adjoint matrices formed in one pass. More would add memory but hardly any speed.
-pub const AD_BATCH: usize = 32;
+/// One pass forms about this many bytes of adjoint matrices, and never fewer than `LEAST_BATCH` of
+/// them. More would add memory but hardly any speed.
+const BATCH_BYTES: u64 = 1 << 20;
+const LEAST_BATCH: u64 = 32;
 
 /// A non-zero coefficient of ad(b_i): b_`row` goes to `value` times b_`column`, among other terms.
 #[derive(Clone, Copy)]
@@ -86,9 +88,20 @@ impl Table {
 
     /// ad(x) for each row, formed a batch at a time as the iterator advances.
     pub fn ads<'a>(&'a self, elements: &'a Matrix) -> impl Iterator<Item = Matrix> + 'a {
+        let fitting =
+            BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
         elements
-            .row_batches(AD_BATCH)
+            .row_batches(fitting.max(LEAST_BATCH) as usize)
             .flat_map(|batch| self.stacked_ads(&batch).into_blocks(batch.rows()))
+    }
+
+    /// Row `j * count + i` is [x_i, b_j], so that `c.times_each` gives the ad of any combination.
+    pub(super) fn interleaved_ads(&self, elements: &Matrix) -> Matrix {
+        let mut rows = Matrix::zeros(self.field, self.dim * elements.rows(), self.dim);
+        for (i, ad) in self.ads(elements).enumerate() {
+            (0..self.dim).for_each(|j| rows.set_row(j * elements.rows() + i, &ad, j));
+        }
+        rows
     }
 
     fn stacked_ads(&self, elements: &Matrix) -> Matrix {

@@ -66,18 +66,28 @@ impl Matrix {
 
 #[inline]
 fn copy_bits(target: &mut [u64], mut to: usize, source: &[u64], mut from: usize, mut count: usize) {
-    if count >= 256 && (to | from).is_multiple_of(64) {
-        let words = count / 64;
-        target[to / 64..][..words].copy_from_slice(&source[from / 64..][..words]);
-        (to, from, count) = (to + 64 * words, from + 64 * words, count % 64);
-    }
     while count > 0 {
-        let taken = count.min(64 - to % 64);
-        let mask = u64::MAX >> (64 - taken);
-        let next = source.get(from / 64 + 1).copied().unwrap_or(0);
-        let bits =
-            ((u128::from(next) << 64 | u128::from(source[from / 64])) >> (from % 64)) as u64 & mask;
-        target[to / 64] = target[to / 64] & !(mask << (to % 64)) | bits << (to % 64);
+        let (words, shift) = (count / 64, from % 64);
+        let taken = if words >= 2 && to.is_multiple_of(64) {
+            let (target, low) = (&mut target[to / 64..][..words], &source[from / 64..][..words]);
+            if shift == 0 {
+                target.copy_from_slice(low);
+            } else {
+                for ((word, low), high) in target.iter_mut().zip(low).zip(&source[from / 64 + 1..])
+                {
+                    *word = low >> shift | high << (64 - shift);
+                }
+            }
+            64 * words
+        } else {
+            let taken = count.min(64 - to % 64);
+            let (mask, next) =
+                (u64::MAX >> (64 - taken), source.get(from / 64 + 1).copied().unwrap_or(0));
+            let bits =
+                ((u128::from(next) << 64 | u128::from(source[from / 64])) >> shift) as u64 & mask;
+            target[to / 64] = target[to / 64] & !(mask << (to % 64)) | bits << (to % 64);
+            taken
+        };
         (to, from, count) = (to + taken, from + taken, count - taken);
     }
 }

@@ -73,7 +73,7 @@ impl Matrix {
     }
 
     /// Eliminates in `[self | identity]`, whose right block then records the row operations.
-    fn eliminate_recording(&self, clear: Clear) -> (Self, Vec<Option<usize>>) {
+    pub(super) fn eliminate_recording(&self, clear: Clear) -> (Self, Vec<Option<usize>>) {
         let mut work = self.widened(self.columns + self.rows);
         (0..self.rows).for_each(|row| work.set(row, self.columns + row, Elem::ONE));
         let pivots = work.eliminate(self.columns, clear);
@@ -123,7 +123,7 @@ impl Matrix {
 }
 
 /// The pivot rows and their columns, sorted by column.
-fn in_column_order(pivots: &[Option<usize>]) -> (Vec<usize>, Vec<usize>) {
+pub(super) fn in_column_order(pivots: &[Option<usize>]) -> (Vec<usize>, Vec<usize>) {
     let mut pairs: Vec<(usize, usize)> =
         pivots.iter().enumerate().filter_map(|(row, &column)| Some((row, column?))).collect();
     pairs.sort_unstable_by_key(|&(_, column)| column);

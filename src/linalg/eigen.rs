@@ -1,6 +1,6 @@
 //! Eigenvalues in the field, eigenspaces and semisimple parts.
 
-use super::poly_roots::{divides_field_polynomial, roots};
+use super::poly_roots::{divides_field_polynomial, roots, split_semisimple_polynomial};
 use super::{Matrix, Subspace};
 use crate::field::{Elem, Poly};
 use crate::rng::Rng;
@@ -62,6 +62,12 @@ impl Matrix {
         }
     }
 
+    /// Whether every eigenvalue lies in the field.
+    pub fn has_split_spectrum(&self) -> bool {
+        self.characteristic_factors()
+            .all(|factor| factor.degree() == 1 || split_semisimple_polynomial(&factor).is_some())
+    }
+
     /// The Fitting null component: the vectors that some power kills.
     pub fn null_component(&self) -> Subspace {
         let (mut power, mut space) = (self.clone(), self.kernel());
@@ -79,30 +85,52 @@ impl Matrix {
     /// Whether self^q = self, with an error probability of about 2^-32.
     pub fn is_split_semisimple(&self, rng: &mut Rng) -> bool {
         if self.field.order() > SMALL_ORDER {
-            return divides_field_polynomial(&self.minimal_polynomial(rng));
+            return self
+                .test_minimal_polynomial(rng, |f| divides_field_polynomial(f).then_some(()))
+                .is_some();
         }
         let images = Self::probes(self.field, self.rows, rng).times(self);
         (1..self.field.order()).fold(images.clone(), |power, _| power.times(self)) == images
     }
 
     /// The semisimple part, if every eigenvalue lies in the field.
-    pub fn split_semisimple_part(&self, rng: &mut Rng) -> Option<Self> {
-        let minimal = self.minimal_polynomial(rng);
-        let (mut rest, mut longest_block) = (minimal.clone(), 1);
-        for root in roots(&minimal) {
-            let multiplicity;
-            (multiplicity, rest) = rest.remove(&Poly::linear(self.field, root));
-            longest_block = longest_block.max(multiplicity as u64);
+    pub fn split_semisimple_part(&self, rng: &mut Rng) -> Option<SemisimplePart<'_>> {
+        if self.field.order() > 2 {
+            let polynomial = self.test_minimal_polynomial(rng, split_semisimple_polynomial)?;
+            return Some(SemisimplePart::Polynomial(polynomial, self));
         }
-        if rest.degree() > 0 {
-            return None;
+        // Over GF(2) a few squarings cost less than a Krylov sequence.
+        let mut power = self.clone();
+        for _ in 0..=self.rows.next_power_of_two().ilog2() {
+            let square = power.times(&power);
+            if square == power {
+                return Some(SemisimplePart::Matrix(power));
+            }
+            power = square;
         }
-        // A power q^j fixes the eigenvalues, and kills the nilpotent part once it reaches the block size.
-        let (mut part, mut exponent) = (self.clone(), 1u64);
-        while exponent < longest_block {
-            part = part.pow(self.field.order());
-            exponent = exponent.saturating_mul(self.field.order());
+        None
+    }
+}
+
+/// An operator that is only ever applied to a few vectors.
+pub enum SemisimplePart<'a> {
+    Matrix(Matrix),
+    Polynomial(Poly, &'a Matrix),
+}
+
+impl SemisimplePart<'_> {
+    pub fn apply(&self, vectors: &Matrix) -> Matrix {
+        match self {
+            Self::Matrix(matrix) => vectors.times(matrix),
+            Self::Polynomial(poly, operator) => vectors.times_polynomial(poly, operator),
         }
-        Some(part)
+    }
+
+    /// Whether this is plainly the operator that it came from.
+    pub fn is_all_of(&self, operator: &Matrix) -> bool {
+        match self {
+            Self::Matrix(matrix) => matrix == operator,
+            Self::Polynomial(poly, _) => poly.coefficients() == [Elem::ZERO, Elem::ONE],
+        }
     }
 }

@@ -15,7 +15,7 @@ mod tests;
 mod words;
 
 pub use echelon::Solver;
-pub use eigen::Spectrum;
+pub use eigen::{SemisimplePart, Spectrum};
 pub use kernels::{Isa, warm_up};
 pub use layout::Layout;
 pub use matrix::Matrix;

@@ -3,72 +3,74 @@
 use super::Matrix;
 use crate::field::{Elem, Poly};
 
-/// The map g -> g^p on polynomials modulo a monic one.
-pub struct Frobenius {
-    /// Row i is x^(p i).
-    powers: Matrix,
-}
-
-impl Frobenius {
-    pub fn modulo(modulus: &Poly) -> Self {
-        let (field, size) = (modulus.field(), modulus.degree());
-        let p = field.characteristic() as usize;
-        let top = Matrix::from_fn(field, 1, size, |_, j| field.neg(modulus.coefficients()[j]));
-        let mut powers = Matrix::zeros(field, size, size);
-        let mut power = Matrix::zeros(field, 1, size);
-        let mut next = power.clone();
-        power.set(0, 0, Elem::ONE);
-        for exponent in 0..=p * (size - 1) {
-            if exponent.is_multiple_of(p) {
-                powers.set_row(exponent / p, &power, 0);
-            }
-            next.set(0, 0, Elem::ZERO);
-            next.paste_columns(1, &power, 0..size - 1);
-            next.add_multiple(power.get(0, size - 1), &top);
-            std::mem::swap(&mut power, &mut next);
+/// Row i is x^(p i) modulo a monic polynomial.
+fn frobenius_matrix(modulus: &Poly) -> Matrix {
+    let (field, size) = (modulus.field(), modulus.degree());
+    let p = field.characteristic() as usize;
+    let top = Matrix::from_fn(field, 1, size, |_, j| field.neg(modulus.coefficients()[j]));
+    let (mut powers, mut power) = (Matrix::zeros(field, size, size), Matrix::zeros(field, 1, size));
+    let (mut next, reduced) = (power.clone(), (size - 1) / p);
+    (0..=reduced).for_each(|i| powers.set(i, p * i, Elem::ONE));
+    power.set(0, p * reduced, Elem::ONE);
+    for exponent in p * reduced + 1..=p * (size - 1) {
+        next.set(0, 0, Elem::ZERO);
+        next.paste_columns(1, &power, 0..size - 1);
+        next.add_multiple(power.get(0, size - 1), &top);
+        std::mem::swap(&mut power, &mut next);
+        if exponent.is_multiple_of(p) {
+            powers.set_row(exponent / p, &power, 0);
         }
-        Self { powers }
     }
-
-    /// The p-th power of each row of coefficients.
-    pub fn apply(&self, rows: &Matrix) -> Matrix {
-        rows.map(|c| rows.field().frobenius(c)).times(&self.powers)
-    }
+    powers
 }
 
-/// x^(p^i) modulo a monic polynomial of positive degree, for i from 0 to k.
-fn frobenius_orbit(modulus: &Poly) -> Vec<Poly> {
-    let field = modulus.field();
-    let mut orbit = vec![Poly::linear(field, Elem::ZERO).modulo(modulus)];
-    let mut packed: Option<Frobenius> = None;
-    for i in 0..field.degree() {
-        let (p, last) = (field.characteristic() as usize, &orbit[i]);
+/// x, x^p, x^(p^2), ... modulo a monic polynomial of positive degree.
+pub fn frobenius_orbit(modulus: &Poly) -> impl Iterator<Item = Poly> {
+    let (field, size) = (modulus.field(), modulus.degree());
+    let (p, mut packed) = (field.characteristic() as usize, None::<Matrix>);
+    let mut power_of = move |last: &Poly| {
+        let conjugates = last.coefficients().iter().map(|&c| field.frobenius(c)).enumerate();
         // Spreading and dividing is cheaper than building the matrix while few places overflow.
-        let next = if packed.is_none() && p * last.degree() < modulus.degree() + 8 {
+        if packed.is_none() && p * last.degree() < size + 8 {
             let mut spread = vec![Elem::ZERO; p * last.degree() + 1];
-            last.coefficients()
-                .iter()
-                .enumerate()
-                .for_each(|(j, &c)| spread[p * j] = field.frobenius(c));
-            Poly::new(field, spread).modulo(modulus)
-        } else {
-            let row = Matrix::from_fn(field, 1, modulus.degree(), |_, j| {
-                last.coefficients().get(j).copied().unwrap_or_default()
-            });
-            let power = packed.get_or_insert_with(|| Frobenius::modulo(modulus)).apply(&row);
-            Poly::new(field, power.entries_of_row(0).collect())
-        };
-        orbit.push(next);
+            conjugates.for_each(|(j, c)| spread[p * j] = c);
+            return Poly::new(field, spread).modulo(modulus);
+        }
+        let mut row = Matrix::zeros(field, 1, size);
+        conjugates.for_each(|(j, c)| row.set(0, j, c));
+        let power = row.times(packed.get_or_insert_with(|| frobenius_matrix(modulus)));
+        Poly::new(field, power.entries_of_row(0).collect())
+    };
+    let mut last: Option<Poly> = None;
+    std::iter::from_fn(move || {
+        last = Some(
+            last.as_ref()
+                .map_or_else(|| Poly::linear(field, Elem::ZERO).modulo(modulus), &mut power_of),
+        );
+        last.clone()
+    })
+}
+
+/// The polynomial that gives the semisimple part of an operator with this minimal polynomial, if
+/// all its roots lie in the field. It is the first of x, x^q, x^(q^2), ... that equals the next.
+pub fn split_semisimple_polynomial(minimal: &Poly) -> Option<Poly> {
+    let field = minimal.field();
+    let mut powers = frobenius_orbit(minimal).step_by(field.degree());
+    let mut power = powers.next()?;
+    // A power that reaches the degree has killed the nilpotent part.
+    for next in powers.take(2 + (minimal.degree() as u64).ilog(field.order()) as usize) {
+        if next == power {
+            return Some(power);
+        }
+        power = next;
     }
-    orbit
+    None
 }
 
 /// Whether a monic polynomial is a product of distinct linear factors.
 pub fn divides_field_polynomial(poly: &Poly) -> bool {
-    poly.degree() <= 1 || {
-        let orbit = frobenius_orbit(poly);
-        orbit.first() == orbit.last()
-    }
+    poly.degree() <= 1
+        || frobenius_orbit(poly).nth(poly.field().degree()) == frobenius_orbit(poly).next()
 }
 
 /// The distinct roots of a monic polynomial, in increasing order of representation.
@@ -79,7 +81,7 @@ pub fn roots(poly: &Poly) -> Vec<Elem> {
         split(poly.clone(), &[], Elem::ONE, &mut found);
         return found;
     }
-    let mut orbit = frobenius_orbit(poly);
+    let mut orbit: Vec<Poly> = frobenius_orbit(poly).take(field.degree() + 1).collect();
     let linear_part = poly.gcd(&orbit[field.degree()].minus(&orbit[0]));
     orbit.pop();
     split(linear_part, &orbit, Elem::ONE, &mut found);

@@ -75,21 +75,22 @@ impl Subspace {
 
     /// The vectors of the subspace that `operator` sends to zero.
     pub fn kernel_of(&self, operator: &Matrix) -> Self {
-        if self.is_whole() {
-            return operator.kernel();
-        }
-        let images = self.basis.times(operator);
+        let images = self.images(operator);
         if images.is_zero() { self.clone() } else { self.part(&images.kernel()) }
+    }
+
+    /// The basis times `operator`.
+    pub fn images(&self, operator: &Matrix) -> Matrix {
+        if self.is_whole() {
+            operator.select_rows(&self.pivots)
+        } else {
+            self.basis.times(operator)
+        }
     }
 
     /// The matrix of an operator that maps the subspace to itself.
     pub fn restrict(&self, operator: &Matrix) -> Matrix {
-        let operator = self.coordinates(operator);
-        if self.is_whole() {
-            operator.select_rows(&self.pivots)
-        } else {
-            self.basis.times(&operator)
-        }
+        self.images(&self.coordinates(operator))
     }
 
     /// The quotient by `inner`, as `(lift, project)`: the rows of `lift` span a complement of

@@ -126,7 +126,10 @@ fn planted_eigenvalues_are_found() {
             );
         }
         assert!(semisimple.is_split_semisimple(rng) && !operator.is_split_semisimple(rng));
-        assert_eq!(operator.split_semisimple_part(rng), Some(semisimple));
+        assert_eq!(
+            operator.split_semisimple_part(rng).unwrap().apply(&Matrix::identity(f, 12)),
+            semisimple
+        );
     });
 }
 

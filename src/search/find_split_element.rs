@@ -26,7 +26,10 @@ pub fn candidate(
     }
     // Ideals are costly, and cases (B) to (E) need them only for these dimensions of [S, S].
     if matches!(ss.dim(), 0 | 2 | 3) {
-        let i = m.ideal(v.clone(), rng);
+        // The brackets of M with one element of V are a head start.
+        let mut start = v.clone();
+        start.extend(of_v.first_ad().map_or_else(|| v.basis().clone(), Matrix::clone));
+        let i = m.ideal(start, rng);
         let ii = m.derived(&i, rng);
         let even_ideal = i.dim() != 0 && i.dim().is_multiple_of(2);
         if enabled(Case::B) && ii.dim() == i.dim() && matches!(ss.dim(), 2 | 3) {

@@ -6,6 +6,7 @@ mod observer;
 mod paper;
 mod paper_char2;
 mod paper_odd;
+mod screen;
 mod state;
 #[cfg(test)]
 mod tests;

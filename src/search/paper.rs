@@ -3,7 +3,7 @@
 use super::state::{Attempt, Search};
 use super::{Failure, paper_char2, paper_odd};
 use crate::lie::Subquotient;
-use crate::linalg::{Matrix, Spectrum, Subspace};
+use crate::linalg::{Matrix, SemisimplePart, Spectrum, Subspace};
 use crate::rng::Rng;
 
 /// Whether a pullback in characteristic 2 is replaced by its semisimple part.
@@ -48,37 +48,51 @@ impl Torus {
         self.span.dim()
     }
 
-    fn commutes_with(&self, ad: &Matrix) -> bool {
-        self.span.basis().times(ad).is_zero()
+    pub fn basis(&self) -> &Matrix {
+        self.span.basis()
     }
 
-    /// Adds elements of L if they span a split toral subalgebra, and says whether they do.
-    pub fn add_if_split(&mut self, search: &mut Search, elements: &Matrix) -> bool {
-        let mut commuting = true;
-        for ad in search.table.ads(elements) {
-            if !elements.times(&ad).is_zero() || !ad.is_split_semisimple(&mut search.rng) {
-                return false;
-            }
-            commuting &= self.commutes_with(&ad);
+    /// Adds the pullback of elements of M if it spans a split toral subalgebra, and says whether it does.
+    pub fn add_if_split(
+        &mut self,
+        search: &mut Search,
+        m: &mut Subquotient,
+        elements: &Matrix,
+    ) -> bool {
+        let (pullback, mut commuting) = (m.pull_back(elements), true);
+        let mut is_toral = |ad: Matrix| {
+            commuting &= self.span.images(&ad).is_zero();
+            pullback.times(&ad).is_zero() && ad.is_split_semisimple(&mut search.rng)
+        };
+        let toral = match elements.rows() {
+            1 => is_toral(m.ad_of_pullback(elements)),
+            _ => search.table.ads(&pullback).all(is_toral),
+        };
+        if toral {
+            self.abelian &= commuting;
+            self.span.extend(pullback);
         }
-        self.abelian &= commuting;
-        self.span.extend(elements.clone());
-        true
+        toral
     }
 
-    /// Adds the semisimple part of an element of L if that is split, new and commutes with H.
-    pub fn add_semisimple_part(&mut self, search: &mut Search, element: &Matrix) -> bool {
-        let ad = search.table.ad(element);
-        let Some(semisimple) =
-            ad.split_semisimple_part(&mut search.rng).filter(|part| self.commutes_with(part))
-        else {
-            return false;
+    /// Adds the semisimple part of the pullback of `h` if that is split, new and commutes with H.
+    pub fn add_semisimple_part(
+        &mut self,
+        search: &mut Search,
+        m: &mut Subquotient,
+        h: &Matrix,
+    ) -> bool {
+        let (ad, rng) = (m.ad_of_pullback(h), &mut search.rng);
+        let commutes = |part: &SemisimplePart| {
+            self.span.images(&ad).is_zero() || part.apply(self.span.basis()).is_zero()
         };
-        let part = if semisimple == ad {
-            Some(element.clone())
-        } else {
-            search.algebra.element_acting_as(&semisimple, &mut search.rng)
-        };
+        let part = ad.split_semisimple_part(rng).filter(commutes).and_then(|part| {
+            if part.is_all_of(&ad) {
+                Some(m.pull_back(h))
+            } else {
+                search.algebra.element_acting_as(|v| part.apply(v), rng)
+            }
+        });
         part.is_some_and(|part| self.span.extend(part).rows() > 0)
     }
 }

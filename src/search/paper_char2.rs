@@ -2,6 +2,7 @@
 
 use super::find_split_element::candidate;
 use super::paper::{Pullbacks, Semisimple, Torus, centraliser_modulo};
+use super::screen::Screen;
 use super::state::Search;
 use super::{Failure, Step};
 use crate::lie::Subquotient;
@@ -14,24 +15,27 @@ pub fn split_maximal_toral_subalgebra_2(
 ) -> Result<(), Failure> {
     // Lines 1 to 3.
     let rank = search.rank();
-    let mut m = Subquotient::whole(search.table);
+    // All attempts share what is known about L.
+    search.algebra.centre(&mut search.rng);
+    let mut m = search.algebra.clone();
     while m.dim() > 0 && torus.dim() < rank {
         search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
         let centre = m.centre(&mut search.rng);
         m = if centre.dim() > 0 {
             // Lines 4 to 7: take out the centre.
-            let pullback = m.pull_back(centre.basis());
-            let split = torus.add_if_split(search, &pullback);
+            let split = torus.add_if_split(search, &mut m, centre.basis());
             search.report(Step::Centre { dim: centre.dim(), split });
             if !split && pullbacks == Pullbacks::Repaired {
-                for element in pullback.row_batches(1) {
-                    torus.add_semisimple_part(search, &element);
+                for element in centre.basis().row_batches(1) {
+                    torus.add_semisimple_part(search, &mut m, &element);
                 }
             }
             m.quotient(&Subspace::whole(m.field(), m.dim()), centre.basis())
         } else {
-            let h_prime = search
-                .keep_trying(|search| try_random_element(search, &mut m, torus, pullbacks))?;
+            let screen = &mut Screen::default();
+            let h_prime = search.keep_trying(|search| {
+                try_random_element(search, &mut m, torus, pullbacks, screen)
+            })?;
             // Lines 21 and 22.
             centraliser_modulo(&mut m, &h_prime)
         };
@@ -49,10 +53,20 @@ fn try_random_element(
     m: &mut Subquotient,
     torus: &mut Torus,
     pullbacks: Pullbacks,
+    screen: &mut Screen,
 ) -> Option<Matrix> {
-    let mut offer = |search: &mut Search, m: &Subquotient, h: &Matrix| match pullbacks {
-        Pullbacks::Repaired => torus.add_semisimple_part(search, &m.pull_back(h)),
-        Pullbacks::AsPrinted => torus.add_if_split(search, &m.pull_back(h)),
+    let mut offer = |search: &mut Search, m: &mut Subquotient, h: &Matrix| {
+        if screen.rejects(h) {
+            return false;
+        }
+        let added = match pullbacks {
+            Pullbacks::Repaired => torus.add_semisimple_part(search, m, h),
+            Pullbacks::AsPrinted => torus.add_if_split(search, m, h),
+        };
+        if !added {
+            screen.learn(search, m, torus.basis(), h);
+        }
+        added
     };
     // Line 9.
     let h = Semisimple::random(m, &mut search.rng)?;
@@ -60,7 +74,7 @@ fn try_random_element(
     if h.spectrum.is_split() {
         let action = h.ad.split_semisimple_part(&mut search.rng);
         let element = action
-            .and_then(|action| m.element_acting_as(&action, &mut search.rng))
+            .and_then(|action| m.element_acting_as(|v| action.apply(v), &mut search.rng))
             .filter(|h| offer(search, m, h));
         search.report(Step::SplitElement { accepted: element.is_some() });
         if element.is_some() {

@@ -16,8 +16,8 @@ pub fn split_maximal_toral_subalgebra_3(
         search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
         // Lines 3 to 6. As printed, an abelian M that is not split would loop for ever.
         if m.is_abelian(&mut search.rng) {
-            let pullback = m.pull_back(&Matrix::identity(m.field(), m.dim()));
-            return if torus.add_if_split(search, &pullback) {
+            let basis = Matrix::identity(m.field(), m.dim());
+            return if torus.add_if_split(search, &mut m, &basis) {
                 Ok(())
             } else {
                 Err(Failure::AbelianNotSplit)
@@ -53,7 +53,7 @@ fn try_opposite_eigenspaces(
         let s_plus = plus.basis().random_combinations(1, &mut search.rng);
         let s_minus = minus.basis().random_combinations(1, &mut search.rng);
         let h_prime = s_minus.times(&m.ad(&s_plus));
-        let accepted = !h_prime.is_zero() && torus.add_if_split(search, &m.pull_back(&h_prime));
+        let accepted = !h_prime.is_zero() && torus.add_if_split(search, m, &h_prime);
         search.report(Step::Bracket { accepted });
         if accepted {
             return Some(h_prime);

@@ -179,3 +179,60 @@ fn survey() {
     }
     println!("total {grand:.3}");
 }
+
+#[test]
+#[ignore]
+fn passes() {
+    for (name, field) in [
+        ("E8", "2"),
+        ("E8", "2^6"),
+        ("E8", "2^10"),
+        ("E8", "3"),
+        ("E8", "3^6"),
+        ("E8", "3^10"),
+        ("E7sc", "3^10"),
+    ] {
+        let table = algebra(name, field).on_random_basis(&mut Rng::new(1, field));
+        let rng = &mut Rng::new(1, "x");
+        let time = |f: &mut dyn FnMut()| {
+            let mut v: Vec<f64> = (0..15)
+                .map(|_| {
+                    let t = std::time::Instant::now();
+                    f();
+                    t.elapsed().as_secs_f64() * 1e3
+                })
+                .collect();
+            v.sort_by(f64::total_cmp);
+            v[7]
+        };
+        print!("{name} {field}:");
+        for rows in [1, 2, 3, 4, 8, 32] {
+            let x = Matrix::random(table.field(), rows, table.dim(), rng);
+            print!(
+                " {rows}:{:.2}",
+                time(&mut || {
+                    table.ads(&x).count();
+                })
+            );
+        }
+        let (a, v) = (
+            Matrix::random(table.field(), table.dim(), table.dim(), rng),
+            Matrix::random(table.field(), 1, table.dim(), rng),
+        );
+        println!(
+            " mul {:.3} matvec*d {:.3} charpoly {:.3} kernel {:.3}",
+            time(&mut || {
+                a.times(&a);
+            }),
+            time(&mut || for _ in 0..table.dim() {
+                v.times(&a);
+            }),
+            time(&mut || {
+                a.characteristic_factors().count();
+            }),
+            time(&mut || {
+                a.kernel();
+            })
+        );
+    }
+}

@@ -100,10 +100,12 @@ fn byte_offset(column: usize) -> usize {
     if cfg!(target_endian = "big") { column ^ 7 } else { column }
 }
 
-/// One row's worth of work: `out` += the sum over `inner` right rows of a block of maps applied to each.
+/// Adds to rows of `out` the sum over `inner` right rows of a block of maps applied to each.
 #[derive(Clone, Copy)]
 struct RowSum {
     out: *mut u64,
+    /// Words from one row of `out` to the next.
+    out_stride: usize,
     maps: *const u64,
     right: *const u64,
     inner: usize,
@@ -111,47 +113,66 @@ struct RowSum {
 }
 
 impl RowSum {
-    /// # Safety
-    /// The pointers are valid for one row, `inner` blocks and `inner` rows.
+    /// One row plus a block of maps applied to another.
     #[inline(always)]
-    unsafe fn add<V: Vector, const P: usize>(self, words: Range<usize>) {
+    fn single(out: *mut u64, maps: *const u64, right: *const u64, layout: Layout) -> Self {
+        Self { out, out_stride: 0, maps, right, inner: 1, plane: layout.plane }
+    }
+
+    /// # Safety
+    /// The pointers are valid for `R` rows, `R * inner` blocks and `inner` rows.
+    #[inline(always)]
+    unsafe fn add<V: Vector, const P: usize, const R: usize>(self, words: Range<usize>) -> usize {
         let mut word = words.start;
         // SAFETY: each tile ends inside `words`.
         unsafe {
-            while 6 * P <= V::REGISTERS && word + 4 * V::WORDS <= words.end {
-                word += self.add_tile::<V, P, 4>(word);
+            while 8 * P * R <= V::REGISTERS && word + 4 * V::WORDS <= words.end {
+                word += self.add_tile::<V, P, R, 4>(word);
             }
-            while 3 * P <= V::REGISTERS && word + 2 * V::WORDS <= words.end {
-                word += self.add_tile::<V, P, 2>(word);
+            while 4 * P * R <= V::REGISTERS && word + 2 * V::WORDS <= words.end {
+                word += self.add_tile::<V, P, R, 2>(word);
             }
             while word < words.end {
-                word += self.add_tile::<V, P, 1>(word);
+                word += self.add_tile::<V, P, R, 1>(word);
             }
         }
+        R
     }
 
-    /// Sums `T` vectors of every plane in registers, and returns their width in words.
+    /// Sums `T` vectors of every plane of `R` rows in registers, and returns their width in words.
     #[inline(always)]
-    unsafe fn add_tile<V: Vector, const P: usize, const T: usize>(self, word: usize) -> usize {
+    unsafe fn add_tile<V: Vector, const P: usize, const R: usize, const T: usize>(
+        self,
+        word: usize,
+    ) -> usize {
+        let map_words = V::MAP_FORM.words();
         // SAFETY: the caller keeps the tile inside a plane.
         unsafe {
-            let mut sums = [[V::splat(0); T]; P];
-            let (mut map, mut right) = (self.maps, self.right.add(word));
-            for _ in 0..self.inner {
-                for _from in 0..P {
-                    for plane in &mut sums {
-                        for (t, sum) in plane.iter_mut().enumerate() {
-                            *sum = sum.xor(V::load(right.add(t * V::WORDS)).map_bytes(map));
-                        }
-                        map = map.add(V::MAP_FORM.words());
-                    }
-                    right = right.wrapping_add(self.plane);
+            let mut sums = [[[V::splat(0); T]; P]; R];
+            let (mut maps, mut right) = (self.maps, self.right.add(word));
+            for _ in 0..self.inner * P {
+                let mut vectors = [V::splat(0); T];
+                for (t, vector) in vectors.iter_mut().enumerate() {
+                    *vector = V::load(right.add(t * V::WORDS));
                 }
+                for (r, row) in sums.iter_mut().enumerate() {
+                    for (to, plane) in row.iter_mut().enumerate() {
+                        let map = maps.add((r * self.inner * P * P + to) * map_words);
+                        for (sum, vector) in plane.iter_mut().zip(vectors) {
+                            *sum = sum.xor(vector.map_bytes(map));
+                        }
+                    }
+                }
+                (maps, right) = (maps.add(P * map_words), right.wrapping_add(self.plane));
             }
-            for (to, plane) in sums.iter().enumerate() {
-                for (t, sum) in plane.iter().enumerate() {
-                    let target = self.out.add(to * self.plane + word + t * V::WORDS);
-                    V::load(target).xor(*sum).store(target);
+            for (r, row) in sums.iter().enumerate() {
+                for (to, plane) in row.iter().enumerate() {
+                    for (t, sum) in plane.iter().enumerate() {
+                        let target = self
+                            .out
+                            .add(r * self.out_stride + to * self.plane + word + t * V::WORDS);
+                        V::load(target).xor(*sum).store(target);
+                    }
                 }
             }
         }
@@ -170,7 +191,7 @@ unsafe fn products<V: Vector>(
     let (table, inner, stride) =
         (map_table(left.field, V::MAP_FORM), left.columns, layout.stride());
     let block = layout.planes * layout.planes * V::MAP_FORM.words();
-    let strip = if count == 1 { 1 } else { (STRIP_WORDS / (inner * block)).clamp(1, left.rows) };
+    let strip = if count == 1 { 4 } else { (STRIP_WORDS / (inner * block)).max(4) }.min(left.rows);
     let mut storage: Vec<u64> = Vec::with_capacity(strip * inner * block);
     let maps = storage.as_mut_ptr();
     with_planes!(layout, P, {
@@ -192,11 +213,18 @@ unsafe fn products<V: Vector>(
                 }
                 for j in 0..count {
                     let right = right.as_ptr().add(j * inner * stride);
-                    for i in 0..rows {
+                    let mut i = 0;
+                    while i < rows {
                         let out = out.as_mut_ptr().add(((first + i) * count + j) * stride);
-                        let maps = maps.add(i * inner * block);
-                        RowSum { out, maps, right, inner, plane: layout.plane }
-                            .add::<V, P>(0..layout.plane);
+                        let (maps, plane) = (maps.add(i * inner * block), layout.plane);
+                        let sum =
+                            RowSum { out, out_stride: count * stride, maps, right, inner, plane };
+                        // Several left rows share each load of the right factor.
+                        i += match rows - i {
+                            4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(0..plane),
+                            2.. if 3 * P <= V::REGISTERS => sum.add::<V, P, 2>(0..plane),
+                            _ => sum.add::<V, P, 1>(0..plane),
+                        };
                     }
                 }
             }
@@ -219,9 +247,8 @@ unsafe fn multiple<V: Vector>(
         unsafe {
             write_maps::<V, P>(block.as_mut_ptr(), table, scale.low().to_le_bytes().as_ptr(), 1);
             for (out, right) in target.chunks_exact_mut(stride).zip(source.chunks_exact(stride)) {
-                let (out, maps, right) = (out.as_mut_ptr(), block.as_ptr(), right.as_ptr());
-                RowSum { out, maps, right, inner: 1, plane: layout.plane }
-                    .add::<V, P>(0..layout.plane);
+                RowSum::single(out.as_mut_ptr(), block.as_ptr(), right.as_ptr(), layout)
+                    .add::<V, P, 1>(0..layout.plane);
             }
         }
     });
@@ -249,9 +276,8 @@ unsafe fn outer<V: Vector>(
                     out.cast::<u8>().add(byte_offset(column)),
                     8 * layout.plane,
                 );
-                let (maps, right) = (block.as_ptr(), source.as_ptr());
-                RowSum { out, maps, right, inner: 1, plane: layout.plane }
-                    .add::<V, P>(words.clone());
+                RowSum::single(out, block.as_ptr(), source.as_ptr(), layout)
+                    .add::<V, P, 1>(words.clone());
             }
         }
     });

@@ -10,6 +10,7 @@ mod bytes;
 mod codes;
 mod isa;
 mod trit_plan;
+mod trit_vector;
 mod trits;
 mod vector;
 #[cfg(target_arch = "x86_64")]

@@ -64,19 +64,22 @@ pub struct Lists {
 }
 
 impl Lists {
+    /// The lists for the right rows `part`, which are all of them or lie in one word of digits.
     #[inline(always)]
-    pub fn new(digits: &DigitRows, plane: usize) -> Self {
+    pub fn new(digits: &DigitRows, plane: usize, part: Range<usize>) -> Self {
+        let mask = u64::MAX >> (64 - part.len().min(64)) << (part.start % 64);
+        let words = part.start / 64..part.end.div_ceil(64);
         assert!(
             2 * plane * digits.inner <= u32::MAX as usize,
             "a right factor is too large for 32-bit offsets"
         );
-        let count =
-            digits.words.iter().map(|[ones, twos]| (ones | twos).count_ones() as usize).sum();
+        let in_part = digits.rows().flat_map(|row| &row[words.clone()]);
+        let count = in_part.map(|[ones, twos]| ((ones | twos) & mask).count_ones() as usize).sum();
         let (mut terms, mut ends) = (vec![[0; 2]; count], Vec::with_capacity(digits.rows().len()));
         let mut end = 0;
         for row in digits.rows() {
-            for (index, &[ones, twos]) in row.iter().enumerate() {
-                let mut rest = ones | twos;
+            for (index, &[ones, twos]) in words.clone().zip(&row[words.clone()]) {
+                let mut rest = (ones | twos) & mask;
                 while rest != 0 {
                     let bit = rest.trailing_zeros() as usize;
                     let (start, swap) = (2 * (64 * index + bit), (twos >> bit & 1) as usize);

@@ -7,6 +7,7 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::trit_plan::{DigitRows, Lists, table_codes};
+use super::trit_vector::{TimesX, Trits};
 use super::vector::Vector;
 use super::vectorised;
 use crate::field::{Elem, Field};
@@ -20,109 +21,12 @@ const QUADRUPLES_FROM: usize = 128;
 const STRIP_ROWS: usize = 2560;
 /// Table entries in use at once, so that they stay in the first-level cache.
 const TABLE_ENTRIES: usize = 205;
+/// Words of right rows in use at once, for the same reason.
+const CACHED_WORDS: usize = 4096;
 
 vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &[u64], count: usize));
 vectorised!(add_multiple = multiple(field: Field, target: &mut [u64], scale: Elem, source: &[u64]));
 vectorised!(add_outer = outer(field: Field, rows: &mut [u64], column: usize, source: &[u64], words: Range<usize>));
-
-/// A vector of GF(3) digits. Its methods have the requirements of [`Vector`].
-#[derive(Clone, Copy)]
-#[repr(C)]
-struct Trits<V> {
-    ones: V,
-    twos: V,
-}
-
-impl<V: Vector> Trits<V> {
-    #[inline(always)]
-    unsafe fn splat(ones: u64, twos: u64) -> Self {
-        unsafe { Self { ones: V::splat(ones), twos: V::splat(twos) } }
-    }
-
-    #[inline(always)]
-    unsafe fn load(from: *const u64, plane: usize) -> Self {
-        unsafe { Self { ones: V::load(from), twos: V::load(from.add(plane)) } }
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u64, plane: usize) {
-        unsafe {
-            self.ones.store(to);
-            self.twos.store(to.add(plane));
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn add_into(self, target: *mut u64, plane: usize) {
-        unsafe { self.add(Self::load(target, plane)).store(target, plane) }
-    }
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { ones: self.twos, twos: self.ones }
-    }
-
-    #[inline(always)]
-    unsafe fn add(self, other: Self) -> Self {
-        unsafe {
-            let differ = self.ones.or(other.twos).xor(self.twos.or(other.ones));
-            Self {
-                ones: self.twos.or(other.twos).xor(differ),
-                twos: self.ones.or(other.ones).xor(differ),
-            }
-        }
-    }
-
-    /// The product, digit by digit.
-    #[inline(always)]
-    unsafe fn times(self, other: Self) -> Self {
-        unsafe {
-            let ones = self.ones.and(other.ones).or(self.twos.and(other.twos));
-            Self { ones, twos: self.ones.and(other.twos).or(self.twos.and(other.ones)) }
-        }
-    }
-}
-
-/// Multiplication by x in every lane. Its methods have the requirements of [`Vector`].
-#[derive(Clone, Copy)]
-struct TimesX<V> {
-    top_place: usize,
-    top_digit: V,
-    overflow: Trits<V>,
-}
-
-impl<V: Vector> TimesX<V> {
-    #[inline(always)]
-    unsafe fn new(field: Field, layout: Layout) -> Self {
-        let (lanes, top_place, overflow) =
-            (layout.lane_ones(), field.degree() - 1, field.overflow());
-        unsafe {
-            Self {
-                top_place,
-                top_digit: V::splat(lanes << top_place),
-                overflow: Trits::splat(lanes * overflow.low(), lanes * overflow.high()),
-            }
-        }
-    }
-
-    /// One plane moved up a place, and its top digit spread over the lane.
-    #[inline(always)]
-    unsafe fn shift(self, plane: V) -> (V, V) {
-        unsafe {
-            let top = plane.and(self.top_digit);
-            (plane.xor(top).shl(1), top.shl(1).sub(top.shr(self.top_place)))
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn apply(self, value: Trits<V>) -> Trits<V> {
-        unsafe {
-            let ((ones, top_one), (twos, top_two)) =
-                (self.shift(value.ones), self.shift(value.twos));
-            Trits { ones, twos }.add(self.overflow.times(Trits { ones: top_one, twos: top_two }))
-        }
-    }
-}
 
 /// The products of digit rows with `count` stacked right matrices, on a range of words.
 struct Product<V> {
@@ -143,7 +47,7 @@ impl<V: Vector> Product<V> {
         let rows = digits.words.len() / digits.inner.div_ceil(64);
         unsafe {
             match rows {
-                ..TRIPLES_FROM => self.add_from_lists(digits),
+                ..TRIPLES_FROM => self.add_from_lists(digits, rows),
                 TRIPLES_FROM..QUADRUPLES_FROM => self.add_from_tables::<3>(digits, rows),
                 _ => self.add_from_tables::<4>(digits, rows),
             }
@@ -151,54 +55,125 @@ impl<V: Vector> Product<V> {
     }
 
     #[inline(always)]
-    unsafe fn add_from_lists(&self, digits: &DigitRows) {
-        let (lists, stride) = (Lists::new(digits, self.plane), 2 * self.plane);
-        for j in 0..self.count {
-            let mut word = self.words.start;
+    unsafe fn add_from_lists(&self, digits: &DigitRows, rows: usize) {
+        let (stride, inner) = (2 * self.plane, digits.inner);
+        let (part, block) = (1 << (CACHED_WORDS / stride).clamp(8, 64).ilog2(), inner * stride);
+        // SAFETY: `sums` has a row for each digit row, and the lists name rows of one right matrix.
+        unsafe {
+            if rows == 1 || block <= CACHED_WORDS {
+                let lists = Lists::new(digits, self.plane, 0..inner);
+                for j in 0..self.count {
+                    let right = self.right.add(j * block);
+                    let next = right.add(block)..right.add(if j + 1 < self.count {
+                        2 * block
+                    } else {
+                        block
+                    });
+                    self.add_lists(
+                        self.out.add(j * stride),
+                        self.count * stride,
+                        right,
+                        &lists,
+                        digits.degree,
+                        next,
+                    );
+                }
+                return;
+            }
+            // Each right row is wanted by most digit rows, so all of them take it while it is in cache.
+            let parts: Vec<Lists> = (0..inner)
+                .step_by(part)
+                .map(|first| Lists::new(digits, self.plane, first..inner.min(first + part)))
+                .collect();
+            let (mut sums, end) = (Words::zeros(rows * stride), self.right.add(self.count * block));
+            for j in 0..self.count {
+                let right = self.right.add(j * block);
+                for (index, lists) in parts.iter().enumerate() {
+                    let [from, to] = [2, 3]
+                        .map(|lead| right.wrapping_add((index + lead) * part * stride).min(end));
+                    self.add_lists(sums.as_mut_ptr(), stride, right, lists, 1, from..to);
+                }
+                for word in self.words.clone().step_by(V::WORDS) {
+                    self.add_joined(
+                        j,
+                        word,
+                        rows,
+                        digits.degree,
+                        sums.as_ptr().add(word),
+                        self.plane,
+                    );
+                }
+                sums.fill(0);
+            }
+        }
+    }
+
+    /// Joins each `degree` consecutive sums by Horner's rule, and adds them to one vector of `out`.
+    ///
+    /// # Safety
+    /// `sums` holds `rows` pairs of vectors, each vector `spacing` words after the one before.
+    #[inline(always)]
+    unsafe fn add_joined(
+        &self,
+        j: usize,
+        word: usize,
+        rows: usize,
+        degree: usize,
+        sums: *const u64,
+        spacing: usize,
+    ) {
+        for (i, first) in (0..rows).step_by(degree).enumerate() {
+            unsafe {
+                let mut value = Trits::load(sums.add(2 * first * spacing), spacing);
+                for row in first + 1..first + degree {
+                    value = self
+                        .times_x
+                        .apply(value)
+                        .add(Trits::load(sums.add(2 * row * spacing), spacing));
+                }
+                value.add_into(
+                    self.out.add((i * self.count + j) * 2 * self.plane + word),
+                    self.plane,
+                );
+            }
+        }
+    }
+
+    /// # Safety
+    /// `out` has a row every `out_stride` words for each `degree` lists, which name rows of `right`.
+    #[inline(always)]
+    unsafe fn add_lists(
+        &self,
+        out: *mut u64,
+        out_stride: usize,
+        right: *const u64,
+        lists: &Lists,
+        degree: usize,
+        mut ahead: Range<*const u64>,
+    ) {
+        let mut word = self.words.start;
+        while word < self.words.end {
             // SAFETY: each tile ends inside `words`.
             unsafe {
-                let (out, right) =
-                    (self.out.add(j * stride), self.right.add(j * digits.inner * stride));
-                let next = right.add(digits.inner * stride);
-                let mut ahead =
-                    next..if j + 1 < self.count { next.add(digits.inner * stride) } else { next };
-                while V::REGISTERS >= 16 && word + 4 * V::WORDS <= self.words.end {
-                    word += self.add_list_tile::<4, 1>(
-                        out.add(word),
-                        right.add(word),
-                        &lists,
-                        digits.degree,
-                        &mut ahead,
-                    );
-                }
-                while word + 2 * V::WORDS <= self.words.end {
-                    word += self.add_list_tile::<2, 2>(
-                        out.add(word),
-                        right.add(word),
-                        &lists,
-                        digits.degree,
-                        &mut ahead,
-                    );
-                }
-                while word < self.words.end {
-                    word += self.add_list_tile::<1, 4>(
-                        out.add(word),
-                        right.add(word),
-                        &lists,
-                        digits.degree,
-                        &mut ahead,
-                    );
-                }
+                let (out, right, ahead) =
+                    ((out.add(word), out_stride), right.add(word), &mut ahead);
+                word += match (self.words.end - word) / V::WORDS {
+                    4.. if V::REGISTERS >= 16 => {
+                        self.add_list_tile::<4, 1>(out, right, lists, degree, ahead)
+                    }
+                    2.. => self.add_list_tile::<2, 2>(out, right, lists, degree, ahead),
+                    _ => self.add_list_tile::<1, 4>(out, right, lists, degree, ahead),
+                };
             }
         }
     }
 
     /// Sums a tile of `T` vectors in `U` independent chains, and returns its width in words.
-    /// Meanwhile `ahead` walks the next right matrix, which is then in cache when its turn comes.
+    /// Meanwhile `ahead` walks later right rows, which are then in cache when their turn comes.
     #[inline(always)]
     unsafe fn add_list_tile<const T: usize, const U: usize>(
         &self,
-        out: *mut u64,
+        (out, out_stride): (*mut u64, usize),
         right: *const u64,
         lists: &Lists,
         degree: usize,
@@ -238,10 +213,7 @@ impl<V: Vector> Product<V> {
                     start = end;
                 }
                 for (t, sum) in sums[0].iter().enumerate() {
-                    sum.add_into(
-                        out.add(i * self.count * 2 * self.plane + t * V::WORDS),
-                        self.plane,
-                    );
+                    sum.add_into(out.add(i * out_stride + t * V::WORDS), self.plane);
                 }
             }
         }
@@ -294,16 +266,7 @@ impl<V: Vector> Product<V> {
                             );
                         }
                     }
-                    for (i, first) in (0..rows).step_by(digits.degree).enumerate() {
-                        let mut value = *sums.add(first);
-                        for digit in 1..digits.degree {
-                            value = self.times_x.apply(value).add(*sums.add(first + digit));
-                        }
-                        value.add_into(
-                            self.out.add((i * self.count + j) * stride + word),
-                            self.plane,
-                        );
-                    }
+                    self.add_joined(j, word, rows, digits.degree, sums.cast(), V::WORDS);
                 }
             }
         }
