@@ -6,9 +6,10 @@ use super::inner::Equations;
 use super::{Probes, Table};
 use crate::field::Field;
 use crate::linalg::{Matrix, Subspace};
+use crate::rng::Rng;
 
 /// A pass over a table for one element costs about as much as this many rows of a large batch.
-const LONE_ROW: usize = 4;
+const LONE_ROW: usize = 2;
 
 #[derive(Clone)]
 enum Base<'a> {
@@ -45,6 +46,8 @@ pub struct Subquotient<'a> {
     /// The adjoint matrices in L of the pullback's rows, once enough of their sums were asked for.
     pullback_ads: Option<Rc<Matrix>>,
     pullback_rent: usize,
+    /// The last element whose pullback needed a pass over the borrowed table, and the result.
+    last_pullback: Option<Rc<(Matrix, Matrix)>>,
     // Random elements of the whole subquotient and what they showed, kept for the next question.
     pub(super) probes: Option<Probes>,
     pub(super) centre: Option<Subspace>,
@@ -62,6 +65,7 @@ impl<'a> Subquotient<'a> {
             rent: 0,
             pullback_ads: None,
             pullback_rent: 0,
+            last_pullback: None,
             probes: None,
             centre: None,
             derived: None,
@@ -91,7 +95,12 @@ impl<'a> Subquotient<'a> {
                     self.pullback_ads.get_or_insert_with(|| table.interleaved_ads(pullback).into());
                 x.times_each(ads, table.dim())
             }
-            _ => table.ad(&self.pull_back(x)),
+            _ => {
+                let ad = table.ad(&self.pull_back(x));
+                self.last_pullback =
+                    matches!(self.base, Base::Original(_)).then(|| (x.clone(), ad.clone()).into());
+                ad
+            }
         }
     }
 
@@ -99,19 +108,15 @@ impl<'a> Subquotient<'a> {
     pub fn quotient(&self, subalgebra: &Subspace, ideal: &Matrix) -> Self {
         let (lift, project) = subalgebra.quotient(ideal);
         let pullback = Some(self.pull_back(&lift));
+        // The faster the levels shrink, the more it pays to wait and buy a smaller table later.
+        let rent = self.rent * lift.rows() / self.dim().max(1);
         let section = Some(match &self.section {
             None => Section { lift, project },
             Some(outer) => {
                 Section { lift: lift.times(&outer.lift), project: outer.project.times(&project) }
             }
         });
-        Self {
-            base: self.base.clone(),
-            section,
-            pullback,
-            rent: self.rent,
-            ..Self::whole(self.original)
-        }
+        Self { base: self.base.clone(), section, pullback, rent, ..Self::whole(self.original) }
     }
 
     pub fn subalgebra(&self, subalgebra: &Subspace) -> Self {
@@ -120,7 +125,23 @@ impl<'a> Subquotient<'a> {
 
     /// ad(x) for the single row `x`.
     pub fn ad(&mut self, x: &Matrix) -> Matrix {
-        self.ads(x).swap_remove(0)
+        match self.last_pullback.take().filter(|last| last.0 == *x) {
+            Some(last) => self.own_part(last.1.clone()),
+            None => self.ads(x).swap_remove(0),
+        }
+    }
+
+    /// The adjoint matrix of a uniformly random element.
+    pub fn random_ad(&mut self, rng: &mut Rng) -> Matrix {
+        self.ad(&Matrix::random(self.field(), 1, self.dim(), rng))
+    }
+
+    /// The action on the subquotient, given that on its base.
+    fn own_part(&self, ad: Matrix) -> Matrix {
+        match &self.section {
+            Some(Section { lift, project }) => lift.times(&ad.times(project)),
+            None => ad,
+        }
     }
 
     /// ad(x) for each row.
@@ -139,20 +160,18 @@ impl<'a> Subquotient<'a> {
     }
 
     fn for_each_ad(&self, elements: &Matrix, mut take: impl FnMut(Matrix)) {
-        let table = self.base.table();
-        match &self.section {
-            None => table.ads(elements).for_each(take),
-            Some(Section { lift, project }) => {
-                table.ads(&elements.times(lift)).for_each(|ad| take(lift.times(&ad.times(project))))
-            }
-        }
+        let lifted = self
+            .section
+            .as_ref()
+            .map_or_else(|| elements.clone(), |section| elements.times(&section.lift));
+        self.base.table().ads(&lifted).for_each(|ad| take(self.own_part(ad)));
     }
 
     fn build_table(&mut self) {
         let (field, dim) = (self.field(), self.dim());
         let mut products = Matrix::with_capacity(field, dim * dim, dim);
         self.for_each_ad(&Matrix::identity(field, dim), |ad| products.append(&ad));
-        (self.base, self.section, self.rent) =
-            (Base::Built(Rc::new(Table::dense(products))), None, 0);
+        self.base = Base::Built(Rc::new(Table::dense(products)));
+        (self.section, self.rent, self.last_pullback) = (None, 0, None);
     }
 }

@@ -71,6 +71,12 @@ impl Matrix {
     /// The Fitting null component: the vectors that some power kills.
     pub fn null_component(&self) -> Subspace {
         let (mut power, mut space) = (self.clone(), self.kernel());
+        // The kernel is all of it when it meets the image in zero, and a rank is cheaper than a kernel.
+        power.append(space.basis());
+        if space.is_whole() || power.independent_rows().len() == self.rows {
+            return space;
+        }
+        power = self.clone();
         while !space.is_whole() {
             power = power.times(&power);
             let larger = power.kernel();

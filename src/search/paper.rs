@@ -4,7 +4,6 @@ use super::state::{Attempt, Search};
 use super::{Failure, paper_char2, paper_odd};
 use crate::lie::Subquotient;
 use crate::linalg::{Matrix, SemisimplePart, Spectrum, Subspace};
-use crate::rng::Rng;
 
 /// Whether a pullback in characteristic 2 is replaced by its semisimple part.
 #[derive(Clone, Copy, PartialEq)]
@@ -105,8 +104,7 @@ pub struct Semisimple {
 
 impl Semisimple {
     /// Nothing if the semisimple part acts as zero.
-    pub fn random(m: &mut Subquotient, rng: &mut Rng) -> Option<Self> {
-        let ad = m.ad(&Matrix::random(m.field(), 1, m.dim(), rng));
+    pub fn of(ad: Matrix) -> Option<Self> {
         let spectrum = Spectrum::of(&ad);
         (!spectrum.is_nilpotent()).then_some(Self { ad, spectrum })
     }

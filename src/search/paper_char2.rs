@@ -69,7 +69,7 @@ fn try_random_element(
         added
     };
     // Line 9.
-    let h = Semisimple::random(m, &mut search.rng)?;
+    let h = Semisimple::of(m.random_ad(&mut search.rng))?;
     // Lines 10 and 11. An element that is not split in M cannot be split in L.
     if h.spectrum.is_split() {
         let action = h.ad.split_semisimple_part(&mut search.rng);

@@ -14,8 +14,10 @@ pub fn split_maximal_toral_subalgebra_3(
     let mut m = Subquotient::whole(search.table);
     while m.dim() > 0 {
         search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
+        // The first try's element is drawn early, since it nearly always shows that M is not abelian.
+        let mut first = Some(m.random_ad(&mut search.rng));
         // Lines 3 to 6. As printed, an abelian M that is not split would loop for ever.
-        if m.is_abelian(&mut search.rng) {
+        if first.as_ref().is_some_and(Matrix::is_zero) && m.is_abelian(&mut search.rng) {
             let basis = Matrix::identity(m.field(), m.dim());
             return if torus.add_if_split(search, &mut m, &basis) {
                 Ok(())
@@ -23,8 +25,10 @@ pub fn split_maximal_toral_subalgebra_3(
                 Err(Failure::AbelianNotSplit)
             };
         }
-        let h_prime =
-            search.keep_trying(|search| try_opposite_eigenspaces(search, &mut m, torus))?;
+        let h_prime = search.keep_trying(|search| {
+            let h = Semisimple::of(first.take().unwrap_or_else(|| m.random_ad(&mut search.rng)))?;
+            try_opposite_eigenspaces(search, &mut m, torus, &h)
+        })?;
         // Lines 15 and 16.
         m = centraliser_modulo(&mut m, &h_prime);
     }
@@ -36,8 +40,9 @@ fn try_opposite_eigenspaces(
     search: &mut Search,
     m: &mut Subquotient,
     torus: &mut Torus,
+    h: &Semisimple,
 ) -> Option<Matrix> {
-    let (field, h) = (m.field(), Semisimple::random(m, &mut search.rng)?);
+    let field = m.field();
     for &(v, dim) in &h.spectrum.eigenvalues {
         let (minus_v, opposite_dim) = (field.neg(v), h.spectrum.multiplicity(field.neg(v)));
         if opposite_dim == 0 || minus_v < v {

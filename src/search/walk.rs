@@ -5,7 +5,7 @@
 
 use super::state::{Attempt, Search};
 use super::walk_pins::pin_roots;
-use super::walk_torus::{Torus, cartan_in};
+use super::walk_torus::Torus;
 use super::{Failure, Step};
 use crate::linalg::{Matrix, Subspace};
 
@@ -34,7 +34,7 @@ enum Move {
 pub fn attempt(search: &mut Search) -> Attempt {
     let (field, dim) = (search.table.field(), search.table.dim());
     let mut walk = Walk {
-        s: Torus::zero(field, dim),
+        s: Torus::zero(search.table, &mut search.rng),
         c: Subspace::whole(field, dim),
         drawn: Vec::new(),
         tries_without_pin: 0,
@@ -85,9 +85,9 @@ impl Walk {
     }
 
     fn take_split_part(&mut self, search: &mut Search, action: &Matrix) -> Option<Move> {
-        let (cartan_dim, torus) = cartan_in(search, &self.c, action, &self.s);
+        let (cartan_dim, torus) = self.s.complete(search, &self.c, action);
         let (torus_dim, split) =
-            (self.s.dim() + torus.dim(), self.s.split_part_with(&torus, &mut search.rng));
+            (self.s.dim() + torus.dim(), torus.split_part(&self.s, &mut search.rng));
         search.report(Step::Torus { dim: torus_dim, split_dim: self.s.dim() + split.dim() });
         if self.s.dim() + split.dim() == torus_dim {
             self.s.extend(split);

@@ -110,13 +110,15 @@ struct RowSum {
     right: *const u64,
     inner: usize,
     plane: usize,
+    /// Words from a right row to the same row of the next right matrix, if that should be fetched.
+    ahead: Option<usize>,
 }
 
 impl RowSum {
     /// One row plus a block of maps applied to another.
     #[inline(always)]
     fn single(out: *mut u64, maps: *const u64, right: *const u64, layout: Layout) -> Self {
-        Self { out, out_stride: 0, maps, right, inner: 1, plane: layout.plane }
+        Self { out, out_stride: 0, maps, right, inner: 1, plane: layout.plane, ahead: None }
     }
 
     /// # Safety
@@ -154,6 +156,9 @@ impl RowSum {
                 let mut vectors = [V::splat(0); T];
                 for (t, vector) in vectors.iter_mut().enumerate() {
                     *vector = V::load(right.add(t * V::WORDS));
+                    if let Some(ahead) = self.ahead {
+                        V::prefetch(right.wrapping_add(ahead + t * V::WORDS));
+                    }
                 }
                 for (r, row) in sums.iter_mut().enumerate() {
                     for (to, plane) in row.iter_mut().enumerate() {
@@ -217,8 +222,16 @@ unsafe fn products<V: Vector>(
                     while i < rows {
                         let out = out.as_mut_ptr().add(((first + i) * count + j) * stride);
                         let (maps, plane) = (maps.add(i * inner * block), layout.plane);
-                        let sum =
-                            RowSum { out, out_stride: count * stride, maps, right, inner, plane };
+                        let ahead = (i == 0 && j + 1 < count).then_some(inner * stride);
+                        let sum = RowSum {
+                            out,
+                            out_stride: count * stride,
+                            maps,
+                            right,
+                            inner,
+                            plane,
+                            ahead,
+                        };
                         // Several left rows share each load of the right factor.
                         i += match rows - i {
                             4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(0..plane),

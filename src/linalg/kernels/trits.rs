@@ -238,6 +238,15 @@ impl<V: Vector> Product<V> {
                         let sweep = (TABLE_ENTRIES / entries).min(groups - first);
                         for group in 0..sweep {
                             let row = (first + group) * G;
+                            // The next vector of these rows, or after the last, the next matrix.
+                            let next = if word + V::WORDS < self.words.end {
+                                V::WORDS
+                            } else {
+                                digits.inner * stride - word
+                            };
+                            for plane in 2 * row..2 * (row + G) {
+                                V::prefetch(right.wrapping_add(next + plane * self.plane));
+                            }
                             self.tabulate::<G>(
                                 tables.add(group * entries),
                                 right.add(row * stride),
