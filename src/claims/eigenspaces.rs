@@ -56,15 +56,12 @@ fn computed_rows(datum: &RootDatum) -> Result<Vec<String>> {
     let mut describe = |weight: &WeightSpace| {
         let v = standard_torus.reduce(weight.space.basis().clone()).into_span();
         let s = algebra.closure(v.clone(), &mut Probes::of(v.basis().clone()), rng);
-        let (ss, i) = (algebra.derived(&s, rng), algebra.ideal(v.clone(), rng));
+        let i = algebra.ideal(v.clone(), rng);
+        let [ss, ii] =
+            [&s, &i].map(|part| algebra.derived(part, &mut Probes::of(part.basis().clone()), rng));
         let outside: Matrix = standard_torus.reduce(ss.basis().clone());
-        let dims = [
-            s.dim(),
-            ss.dim(),
-            ss.dim() - outside.independent_rows().len(),
-            i.dim(),
-            algebra.derived(&i, rng).dim(),
-        ];
+        let dims =
+            [s.dim(), ss.dim(), ss.dim() - outside.independent_rows().len(), i.dim(), ii.dim()];
         let case = candidate(&mut algebra, &v, CaseSet::default(), rng)
             .map_or('-', |(case, _)| case.letter());
         let star = if weight.has_zero_weight() { "*" } else { "" };

@@ -83,8 +83,8 @@ impl Subquotient<'_> {
         span
     }
 
-    /// [S, S] for a subalgebra S.
-    pub fn derived(&mut self, subalgebra: &Subspace, rng: &mut Rng) -> Subspace {
+    /// [S, S] for a subalgebra S with these probes.
+    pub fn derived(&mut self, subalgebra: &Subspace, own: &mut Probes, rng: &mut Rng) -> Subspace {
         if subalgebra.is_whole() {
             let known = self.derived.take();
             let derived = known.unwrap_or_else(|| {
@@ -92,7 +92,7 @@ impl Subquotient<'_> {
             });
             self.derived.insert(derived).clone()
         } else {
-            self.brackets(&mut Probes::of(subalgebra.basis().clone()), subalgebra, rng)
+            self.brackets(own, subalgebra, rng)
         }
     }
 

@@ -51,7 +51,9 @@ impl Probes {
             if exact && next == needed {
                 next = 0;
             } else if next == self.drawn.len() {
-                let count = (needed - unchanged).min((3 * next).max(2));
+                // Questions about a whole algebra are mostly settled by two elements. Others rarely are.
+                let first_batch = if self.basis.rows() == algebra.dim() { 2 } else { 8 };
+                let count = (needed - unchanged).min((3 * next).max(first_batch));
                 let batch = if exact {
                     self.basis.row_range(next..needed.min(next + count))
                 } else {

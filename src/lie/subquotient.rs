@@ -8,8 +8,11 @@ use crate::field::Field;
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
 
-/// A pass over a table for one element costs about as much as this many rows of a large batch.
-const LONE_ROW: usize = 2;
+/// What a pass over a table for one element costs, in rows of a large batch.
+/// The kernels of characteristic 2 are so fast that a lone row waits for memory.
+fn lone_row(field: Field) -> usize {
+    if field.characteristic() == 2 && field.degree() > 1 { 4 } else { 2 }
+}
 
 #[derive(Clone)]
 enum Base<'a> {
@@ -88,7 +91,7 @@ impl<'a> Subquotient<'a> {
     /// The adjoint matrix in L of the pullback of the single row `x`.
     pub fn ad_of_pullback(&mut self, x: &Matrix) -> Matrix {
         let (table, dim) = (self.original, self.dim());
-        self.pullback_rent += LONE_ROW;
+        self.pullback_rent += lone_row(self.field());
         match &self.pullback {
             Some(pullback) if self.pullback_rent > dim && 3 * dim <= table.dim() => {
                 let ads =
@@ -147,7 +150,7 @@ impl<'a> Subquotient<'a> {
     /// ad(x) for each row.
     pub fn ads(&mut self, elements: &Matrix) -> Vec<Matrix> {
         // Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
-        self.rent += elements.rows() + LONE_ROW - 1;
+        self.rent += elements.rows() + lone_row(self.field()) - 1;
         if self.rent > self.dim()
             && 4 * self.dim() <= 3 * self.base.table().dim()
             && self.section.is_some()

@@ -41,8 +41,15 @@ fn invariants_match_the_reference_computed_in_gap() {
         );
         let dense = sparse.on_random_basis(&mut rng);
         let mut l = Subquotient::whole(&dense);
-        let (centre, derived) =
-            (l.centre(&mut rng).dim(), l.derived(&Subspace::whole(field, dim), &mut rng).dim());
+        let (centre, derived) = (
+            l.centre(&mut rng).dim(),
+            l.derived(
+                &Subspace::whole(field, dim),
+                &mut Probes::of(Matrix::identity(field, dim)),
+                &mut rng,
+            )
+            .dim(),
+        );
         let (rank, cartan) = (reductive_rank(&l, &mut rng), cartan_subalgebra(&l, &mut rng).dim());
         assert_eq!(format!("{name},{p},{rank},{dim},{centre},{derived},{cartan},{spaces}"), row);
     }

@@ -30,17 +30,16 @@ pub fn candidate(
         let mut start = v.clone();
         start.extend(of_v.first_ad().map_or_else(|| v.basis().clone(), Matrix::clone));
         let i = m.ideal(start, rng);
-        let ii = m.derived(&i, rng);
+        let mut own_probes = Probes::of(i.basis().clone());
+        let of_i = if i.dim() == v.dim() { &mut of_v } else { &mut own_probes };
+        let ii = m.derived(&i, of_i, rng);
         let even_ideal = i.dim() != 0 && i.dim().is_multiple_of(2);
         if enabled(Case::B) && ii.dim() == i.dim() && matches!(ss.dim(), 2 | 3) {
             return from_ss(Case::B, rng);
         }
         if enabled(Case::C) && even_ideal && ii.dim() == 0 && ss.dim() == 0 {
             let all_of_m = Matrix::identity(m.field(), m.dim());
-            return Some((
-                Case::C,
-                m.solve_action(&all_of_m, &mut Probes::of(i.basis().clone()), Matrix::clone, rng),
-            ));
+            return Some((Case::C, m.solve_action(&all_of_m, of_i, Matrix::clone, rng)));
         }
         // The printed [I, I] = S would force [S, S] = S, so it is read as equality of dimensions.
         if enabled(Case::D) && s.dim() == 6 && ii.dim() == 6 && ss.dim() == 2 {

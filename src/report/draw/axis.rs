@@ -19,11 +19,11 @@ pub struct Axis {
     values: Vec<f64>,
 }
 
-pub fn decade_label(exponent: i32) -> String {
-    if (-3..=3).contains(&exponent) {
-        10f64.powi(exponent).to_string()
-    } else {
-        format!("10{}", superscript(exponent))
+fn decade_label(exponent: i32) -> String {
+    match exponent {
+        0 => "1".into(),
+        1 => "10".into(),
+        _ => format!("10{}", superscript(exponent)),
     }
 }
 
@@ -94,7 +94,7 @@ impl Axis {
                     let value: f64 = format!("{digit}e{exponent}").parse().unwrap_or(1.0);
                     let label = match digit {
                         1 if exponent % every == 0 => decade_label(exponent),
-                        2 | 5 if high - low < 2.2 && (-3..=3).contains(&exponent) => {
+                        2 | 5 if high - low < 2.2 && (0..=1).contains(&exponent) => {
                             value.to_string()
                         }
                         2 | 5 if high - low < 2.2 => format!("{digit}×{}", decade_label(exponent)),

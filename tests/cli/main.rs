@@ -1,0 +1,9 @@
+//! End-to-end runs of the binary.
+
+mod configs;
+mod reports;
+mod resume;
+mod running;
+mod sandbox;
+mod shards;
+mod solving;

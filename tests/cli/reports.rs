@@ -1,0 +1,123 @@
+use crate::sandbox::{Sandbox, data, encodings, experiment};
+
+const TRIALS: &str = "results/c/trials.csv";
+
+#[test]
+fn a_report_is_rebuilt_from_the_rows_alone_with_every_figure() {
+    let sandbox = Sandbox::with(
+        "root_data = ['A2ad', 'B4ad', 'D5ad']; fields = [2, 64]; algorithms = ['paper', 'walk']; max_tries = [2, 50]; max_attempts = 1; trials = 5",
+    );
+    sandbox.run("c.toml");
+    sandbox.run("report results/c --out again");
+    for file in ["results/c/summary.csv", "results/c/tables.tex", "plots/c/e-p2-failure-rank.svg"] {
+        assert_eq!(sandbox.read(&format!("again/{file}")), sandbox.read(file));
+    }
+    let kinds = "runtime-rank-paper runtime-degree-walk versus-paper-paper runtime-algorithms runtime-distribution failure-field failure-rank failure-tries failure-reasons";
+    for name in kinds
+        .split(' ')
+        .map(|kind| format!("e-p2-{kind}"))
+        .chain(["e-failure-map-paper".into(), "e-runtime-map-walk".into()])
+    {
+        assert!(sandbox.read(&format!("again/plots/c/{name}.svg")).starts_with("<svg"));
+        assert!(
+            std::fs::read(sandbox.path(&format!("again/plots/c/{name}.png")))
+                .unwrap()
+                .starts_with(b"\x89PNG")
+        );
+    }
+    assert!(sandbox.read("results/c/tables.md").contains("other hardware"));
+    let page = sandbox.read("results/c/report.html");
+    assert!(
+        page.contains("toral replay results/c --row ")
+            && !page.contains("src=")
+            && !page.contains("{{")
+    );
+}
+
+#[test]
+fn rows_survive_a_spreadsheet() {
+    let sandbox = Sandbox::with("root_data = 'D4ad'; fields = 2; trials = 6");
+    sandbox.run("c.toml");
+    let (original, summary) = (sandbox.read(TRIALS), sandbox.read("results/c/summary.csv"));
+    let reordered = |line: &str| {
+        line.rsplit(',')
+            .map(|field| format!("\"{}\"", field.replace('.', ",")))
+            .collect::<Vec<_>>()
+            .join(";")
+    };
+    let saved =
+        original.lines().map(reordered).collect::<Vec<_>>().join("\n").replace("seed", " Seed ")
+            + "\n;;;\n";
+    for text in encodings(&saved) {
+        sandbox.write(TRIALS, text);
+        sandbox.run("report results/c");
+        assert_eq!(sandbox.read("results/c/summary.csv"), summary);
+    }
+    assert_eq!(sandbox.run("replay results/c --row 6").err, "");
+    sandbox.run("c.toml");
+    assert_eq!(sandbox.read(TRIALS), original);
+    assert!(sandbox.read(&format!("{TRIALS}.old-1")).contains(';'));
+    sandbox.edit(TRIALS, "outcome", "result");
+    sandbox.refuses("report results/c", "the header has no column `outcome`");
+}
+
+#[test]
+fn names_stay_text() {
+    let sandbox = Sandbox::new();
+    let name = "=1+<script>,\"a\"/../{{cells}}&\\input{x}|_%";
+    sandbox.write(
+        "c.toml",
+        experiment("root_data = 'A1ad'; fields = 2; trials = 2")
+            .replace("'e'", &format!("'{name}'")),
+    );
+    sandbox.run("c.toml");
+    for file in [TRIALS, "results/c/summary.csv"] {
+        assert_eq!(sandbox.table(file)[0]["experiment"], format!("'{name}"));
+    }
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+    let page = sandbox.read("results/c/report.html");
+    assert!(
+        page.matches("<script>").count() == 1
+            && page.contains("=1+&lt;script&gt;,&quot;a&quot;/../{{cells}}&amp;")
+    );
+    assert!(
+        sandbox
+            .read("results/c/tables.tex")
+            .contains("\\&\\textbackslash{}input\\{x\\}\\textbar{}\\_\\%")
+    );
+    assert!(
+        sandbox.list("plots/c").iter().all(|file| file.starts_with("1-script-a-cells-input-x-p2-"))
+    );
+}
+
+#[test]
+fn a_folder_of_format_1_still_opens() {
+    let sandbox = Sandbox::new();
+    for file in ["run.json", "trials.csv"] {
+        sandbox.write(&format!("old/{file}"), std::fs::read(data("format-1").join(file)).unwrap());
+    }
+    sandbox.write("expected.csv", std::fs::read(data("format-1/summary.csv")).unwrap());
+    sandbox.run("merge old --out .");
+    let (expected, found) = (sandbox.table("expected.csv"), sandbox.table("results/c/summary.csv"));
+    assert_eq!(expected.len(), found.len());
+    for (expected, found) in expected.iter().zip(&found) {
+        expected.iter().for_each(|(column, value)| assert_eq!(&found[column], value, "{column}"));
+    }
+    sandbox.edit("old/run.json", "\"format_version\": 1", "\"format_version\": 99");
+    sandbox.refuses("report old", "upgrade toral");
+}
+
+/// If this fails, stored rows can no longer be continued: raise `TRIAL_VERSION` and store new ones.
+#[test]
+fn trials_are_those_of_this_trial_version() {
+    let sandbox = Sandbox::new();
+    for file in ["run.json", "trials.csv"] {
+        sandbox.write(
+            &format!("results/c/{file}"),
+            std::fs::read(data("format-1").join(file)).unwrap(),
+        );
+    }
+    sandbox.write("c.toml", std::fs::read(data("format-1/c.toml")).unwrap());
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+    sandbox.assert_unbroken();
+}

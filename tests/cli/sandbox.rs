@@ -1,0 +1,130 @@
+//! A temporary folder to run the binary in, and readers for what it writes.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+pub type Row = BTreeMap<String, String>;
+
+pub struct Sandbox(tempfile::TempDir);
+
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+}
+
+/// A config with one experiment, called `e`.
+pub fn experiment(settings: &str) -> String {
+    format!("[[experiment]]\nname = 'e'\n{}\n", settings.replace("; ", "\n"))
+}
+
+pub fn data(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
+}
+
+/// The same text as other programs save it.
+pub fn encodings(text: &str) -> [Vec<u8>; 5] {
+    let (crlf, marked) = (text.replace('\n', "\r\n"), format!("\u{feff}{text}"));
+    [
+        marked.clone().into_bytes(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        format!("\u{feff}{crlf}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        crlf.into_bytes(),
+    ]
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// A sandbox whose `c.toml` has one experiment.
+    pub fn with(settings: &str) -> Self {
+        let sandbox = Self::new();
+        sandbox.write("c.toml", experiment(settings));
+        sandbox
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn edit(&self, name: &str, from: &str, to: &str) {
+        assert!(self.read(name).contains(from), "{name} has no {from}");
+        self.write(name, self.read(name).replacen(from, to, 1));
+    }
+
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_toral"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    #[track_caller]
+    pub fn exits(&self, code: i32, arguments: &str) -> Ran {
+        let ran = Ran::from(self.command(arguments).output().unwrap());
+        assert_eq!(ran.code, code, "toral {arguments}\n{}{}", ran.out, ran.err);
+        ran
+    }
+
+    #[track_caller]
+    pub fn run(&self, arguments: &str) -> Ran {
+        self.exits(0, arguments)
+    }
+
+    #[track_caller]
+    pub fn refuses(&self, arguments: &str, message: &str) {
+        let err = self.exits(2, arguments).err;
+        assert!(err.contains(message), "expected `{message}` in: {err}");
+    }
+
+    pub fn table(&self, name: &str) -> Vec<Row> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    }
+
+    /// The rows under `out` of the run `c`, without their times and in a fixed order.
+    pub fn rows(&self, out: &str) -> Vec<Row> {
+        let mut rows = self.table(&format!("{out}/results/c/trials.csv"));
+        rows.iter_mut().for_each(|row| row.retain(|column, _| !column.ends_with("_s")));
+        rows.sort();
+        rows
+    }
+
+    /// Asserts that the run in `.` has the rows of an unbroken run of `c.toml`.
+    #[track_caller]
+    pub fn assert_unbroken(&self) {
+        self.run("c.toml --out unbroken --fresh");
+        assert!(self.rows(".") == self.rows("unbroken"));
+    }
+}
