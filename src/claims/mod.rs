@@ -67,7 +67,7 @@ mod tests {
     #[test]
     fn everything_agrees_with_the_paper_but_its_misprints() {
         let sections = SECTIONS.map(|(_, claims)| claims().unwrap());
-        assert_eq!(sections.each_ref().map(Vec::len), [56, 7, 76, 2, 76]);
+        assert_eq!(sections.each_ref().map(Vec::len), [70, 7, 76, 2, 76]);
         let with = |wanted: fn(Verdict) -> bool| {
             let claims = sections.iter().flatten().filter(|claim| wanted(claim.verdict));
             claims.map(|claim| &claim.subject[..]).collect::<Vec<_>>().join(" ")

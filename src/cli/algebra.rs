@@ -1,7 +1,7 @@
 //! `toral algebra`.
 
 use super::Status;
-use super::output::{Destination, note};
+use super::output::{Destination, print};
 use crate::error::{Result, bail};
 use crate::experiment::Basis;
 use crate::lie::Table;
@@ -45,7 +45,7 @@ pub fn run(args: Args) -> Result<Status> {
     }
     args.destination.write(|out, format| algebra.write(out, format))?;
     if let Some(path) = args.destination.file() {
-        note(format!("Wrote {}: a {algebra:?}.", path.display()));
+        print(format_args!("Wrote {}: a {algebra:?}.", path.display()))?;
     }
     Ok(Status::Done)
 }

@@ -41,7 +41,9 @@ pub struct Destination {
 
 impl Destination {
     pub fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != Path::new("-"))
+        self.output
+            .as_deref()
+            .filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout"))
     }
 
     /// Catches a mistyped path before the work, and one that would overwrite the input.

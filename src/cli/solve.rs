@@ -77,11 +77,11 @@ pub fn run(args: Args) -> Result<Status> {
         args.destination.write(|out, format| torus.write(out, format))?;
     }
     if let (Some(path), Ok(_)) = (args.destination.file(), &found) {
-        note(format!(
+        print(format_args!(
             "Wrote {}: a verified split maximal toral subalgebra of dimension {}.",
             path.display(),
             torus.dim()
-        ));
+        ))?;
     }
     let Err(missed) = &found else { return Ok(Status::Done) };
     note(format!(

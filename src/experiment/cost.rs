@@ -17,10 +17,10 @@ impl Cell {
         let lane = self.field.degree().next_power_of_two().max(8) as f64;
         // Seconds for one multiplication inside a product, and for one step of an elimination.
         let (product, step) = match (self.field.characteristic(), self.field.degree()) {
-            (2, 1) => (2e-12, 2e-9),
-            (2, _) => (6e-12 * bytes * bytes, 4e-9 * bytes * k.sqrt()),
-            (3, 1) => (5e-12, 3e-9),
-            (3, _) => (1.5e-12 * k * lane, 3e-9 * k * k.sqrt()),
+            (2, 1) => (2e-13, 2e-9),
+            (2, _) => (1.5e-12 * bytes * bytes, 1e-9 * bytes * k.sqrt()),
+            (3, 1) => (1e-12, 2e-9),
+            (3, _) => (4e-13 * k * lane, 6e-10 * k * k.sqrt()),
             _ => (2e-10 * k * k, 2e-8 * k * k),
         };
         let pass = d * d * (d * product + step);
@@ -28,7 +28,13 @@ impl Cell {
             Basis::Random => d * pass / self.experiment.trials_per_basis.get() as f64,
             _ => 0.0,
         };
-        let passes = if self.algorithm == Algorithm::default() { 15.0 } else { 45.0 };
+        // In characteristic 2 the paper's algorithm restarts more often as the algebra grows.
+        let restarts = if self.field.characteristic() == 2 && self.experiment.max_attempts > 1 {
+            1.0 + d / 80.0
+        } else {
+            1.0
+        };
+        let passes = if self.algorithm == Algorithm::default() { 30.0 } else { 45.0 * restarts };
         2e-5 + build + passes * (self.rank() as f64).sqrt() * pass
     }
 

@@ -4,6 +4,7 @@
 //! The block is linear in the scalar too, and is summed from one table entry for each of its bytes.
 
 use std::array::from_fn;
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -255,12 +256,13 @@ unsafe fn multiple<V: Vector>(
 ) {
     let (table, stride) = (map_table(field, V::MAP_FORM), layout.stride());
     with_planes!(layout, P, {
-        let mut block = [0u64; 4 * P * P];
-        // SAFETY: a map has at most four words, and each chunk is a whole row.
+        let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
+        let maps = block.as_mut_ptr().cast::<u64>();
+        // SAFETY: the block is written before it is read, and each chunk is a whole row.
         unsafe {
-            write_maps::<V, P>(block.as_mut_ptr(), table, scale.low().to_le_bytes().as_ptr(), 1);
+            write_maps::<V, P>(maps, table, scale.low().to_le_bytes().as_ptr(), 1);
             for (out, right) in target.chunks_exact_mut(stride).zip(source.chunks_exact(stride)) {
-                RowSum::single(out.as_mut_ptr(), block.as_ptr(), right.as_ptr(), layout)
+                RowSum::single(out.as_mut_ptr(), maps, right.as_ptr(), layout)
                     .add::<V, P, 1>(0..layout.plane);
             }
         }
@@ -278,19 +280,19 @@ unsafe fn outer<V: Vector>(
 ) {
     let table = map_table(field, V::MAP_FORM);
     with_planes!(layout, P, {
-        let mut block = [0u64; 4 * P * P];
+        let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
+        let maps = block.as_mut_ptr().cast::<u64>();
         for row in rows.chunks_exact_mut(layout.stride()) {
-            // SAFETY: a map has at most four words, and the column and `words` lie inside the row.
+            // SAFETY: the block is written before it is read, and the column and `words` lie inside the row.
             unsafe {
                 let out = row.as_mut_ptr();
                 write_maps::<V, P>(
-                    block.as_mut_ptr(),
+                    maps,
                     table,
                     out.cast::<u8>().add(byte_offset(column)),
                     8 * layout.plane,
                 );
-                RowSum::single(out, block.as_ptr(), source.as_ptr(), layout)
-                    .add::<V, P, 1>(words.clone());
+                RowSum::single(out, maps, source.as_ptr(), layout).add::<V, P, 1>(words.clone());
             }
         }
     });

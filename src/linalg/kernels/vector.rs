@@ -6,7 +6,7 @@ use std::array::from_fn;
 #[derive(Clone, Copy)]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub enum MapForm {
-    /// One word: the images of the eight bits.
+    /// Eight words: the image of each bit, repeated in every byte.
     Images,
     /// Four words: the images of the 16 low nibbles, then of the 16 high ones.
     Nibbles,
@@ -15,8 +15,14 @@ pub enum MapForm {
 }
 
 impl MapForm {
+    pub const MOST_WORDS: usize = 8;
+
     pub const fn words(self) -> usize {
-        if matches!(self, Self::Nibbles) { 4 } else { 1 }
+        match self {
+            Self::Images => Self::MOST_WORDS,
+            Self::Nibbles => 4,
+            Self::Affine => 1,
+        }
     }
 
     /// Appends the map that sends bit `i` to `images[i]`.
@@ -27,7 +33,7 @@ impl MapForm {
         let matrix_row =
             |i: usize| (0..8).fold(0, |row, bit| row | (images[bit] >> (7 - i) & 1) << bit);
         match self {
-            Self::Images => out.push(u64::from_le_bytes(images)),
+            Self::Images => out.extend(images.map(|image| u64::from_le_bytes([image; 8]))),
             Self::Affine => out.push(u64::from_le_bytes(from_fn(matrix_row))),
             Self::Nibbles => out.extend((0..4).map(|word| {
                 u64::from_le_bytes(from_fn(|i| image((word % 2 * 8 + i) << (word / 2 * 4))))
@@ -130,10 +136,11 @@ impl Vector for Portable {
     #[inline(always)]
     unsafe fn map_bytes(self, map: *const u64) -> Self {
         const LOW_BITS: u64 = 0x0101_0101_0101_0101;
-        // SAFETY: the caller gives a pointer to one map, which is one word.
-        let images = unsafe { map.read() }.to_le_bytes();
+        // SAFETY: the caller gives a pointer to one map, which is eight words.
+        let images = unsafe { map.cast::<[u64; 8]>().read() };
+        let spread = |low_bits: u64| (low_bits << 8).wrapping_sub(low_bits);
         self.zip(self, |bytes, _| {
-            (0..8).fold(0, |sum, bit| sum ^ ((bytes >> bit & LOW_BITS) * u64::from(images[bit])))
+            (0..8).fold(0, |sum, bit| sum ^ (spread(bytes >> bit & LOW_BITS) & images[bit]))
         })
     }
 }
