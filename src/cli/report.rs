@@ -6,7 +6,7 @@ use super::Status;
 use super::output::{note, print};
 use crate::error::{Result, bail};
 use crate::experiment::{Folders, Outcome, Results, Tally};
-use crate::report::{duration, grouped, replay_command, write_all};
+use crate::report::{counted, duration, grouped, replay_command, write_all};
 
 /// Rebuild the summary, tables, figures and report from a results folder
 #[derive(clap::Args)]
@@ -42,10 +42,10 @@ pub fn run(args: Args) -> Result<Status> {
 pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> Result<Status> {
     let written = write_all(results, folders, stored)?;
     let mut lines = vec![format!(
-        "{}: {} trials in {} cells, {} verified, {} failed; {} of solve time",
+        "{}: {} in {}, {} verified, {} failed; {} of solve time",
         results.manifest.config.name,
-        grouped(results.total(|tally| tally.trials)),
-        grouped(results.measured().count() as u64),
+        counted(results.total(|tally| tally.trials), "trial"),
+        counted(results.measured().count() as u64, "cell"),
         grouped(results.total(|tally| tally.successes)),
         grouped(results.total(Tally::failures)),
         duration(results.tallies.iter().map(|tally| tally.seconds()[1]).sum()),

@@ -13,7 +13,7 @@ use super::{Status, report};
 use crate::error::{Locate, Result};
 use crate::experiment::{Config, Options, Run, Shard};
 use crate::memory;
-use crate::report::{duration, grouped, write_summary};
+use crate::report::{counted, duration, grouped, write_summary};
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]
@@ -112,8 +112,8 @@ fn announcement(run: &Run) -> String {
         ""
     };
     let running = format!(
-        "{at_most}{} trials (threads: {}, kernels: {})",
-        grouped(missing),
+        "{at_most}{} (threads: {}, kernels: {})",
+        counted(missing, "trial"),
         manifest.threads,
         manifest.machine.kernels
     );
@@ -133,10 +133,10 @@ fn describe(run: &Run) -> String {
     let (manifest, (seconds, bytes)) = (&run.results.manifest, run.estimate());
     let experiments = manifest.config.experiments.iter().map(|experiment| {
         format!(
-            "experiment {}: {} cells of {} trials\n",
+            "experiment {}: {} of {}\n",
             experiment.name,
-            experiment.cell_count(),
-            experiment.trials
+            counted(experiment.cell_count() as u64, "cell"),
+            counted(experiment.trials, "trial")
         )
     });
     format!(

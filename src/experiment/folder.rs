@@ -3,8 +3,11 @@
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::error::{Locate, Result, bail, excerpt};
+
+const DRAFT_PREFIX: &str = ".toral-draft-";
 
 #[derive(Clone)]
 pub struct Folders {
@@ -46,12 +49,27 @@ pub fn keep_algebra(source: &Path, results: &Path, digest: &str) -> Result<()> {
     replace_file(&copy, |out| io::copy(&mut original, out).map(drop))
 }
 
+/// A name that no other thread or process is using.
+fn draft_name() -> String {
+    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    format!("{DRAFT_PREFIX}{}-{}", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed))
+}
+
+/// Clears away the half-written files of a process that was killed.
+fn remove_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) {
+            fs::remove_file(entry.path()).ok();
+        }
+    }
+}
+
 /// Writes beside `path` and then renames, so a reader sees the old file or the whole new one.
 pub fn replace_file(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let draft = path.with_file_name(format!(".toral-{}.tmp", std::process::id()));
+    let draft = path.with_file_name(draft_name());
     let written = File::create(&draft).and_then(|file| {
         let mut out = BufWriter::with_capacity(1 << 16, file);
         write(&mut out)?;
@@ -88,9 +106,7 @@ impl Folders {
     pub fn probe(&self) -> Result<()> {
         for folder in [&self.results, &self.plots] {
             let existing = folder.ancestors().find(|path| path.symlink_metadata().is_ok());
-            let probe = existing
-                .unwrap_or(Path::new("."))
-                .join(format!(".toral-{}.tmp", std::process::id()));
+            let probe = existing.unwrap_or(Path::new(".")).join(draft_name());
             let written = fs::write(&probe, "probe");
             fs::remove_file(&probe).ok();
             written.at(format_args!("cannot write to {}", folder.display()))?;
@@ -116,6 +132,9 @@ impl Folders {
                 "another toral is already running in {}; wait for it, or choose another --out",
                 self.results.display()
             );
+        }
+        for folder in [&self.results, &self.plots] {
+            remove_drafts(folder);
         }
         Ok(lock)
     }

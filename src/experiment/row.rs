@@ -141,9 +141,12 @@ fn real(text: &str) -> Option<f64> {
         .filter(|x: &f64| (0.0..1e18).contains(x))
 }
 
-/// A whole number, which a spreadsheet may have turned into `5.0` or `1E+06`.
+/// A whole number, which a spreadsheet may have turned into `5.0` or `1E+06`. `1.000` is ambiguous.
 pub fn whole(text: &str) -> Option<u64> {
-    text.parse().ok().or_else(|| real(text).filter(|x| x.fract() == 0.0).map(|x| x as u64))
+    let ambiguous = || text.ends_with(".000") || text.ends_with(",000");
+    text.parse()
+        .ok()
+        .or_else(|| real(text).filter(|x| x.fract() == 0.0 && !ambiguous()).map(|x| x as u64))
 }
 
 /// Fills `trial` from the text of each column, or names the column that cannot be read.
@@ -154,10 +157,8 @@ pub fn parse<'a>(
 ) -> Result<(), usize> {
     let count = |column: usize| whole(text(column)).ok_or(column);
     trial.number = count(TRIAL).ok().filter(|n| (1..=MOST_TRIALS).contains(n)).ok_or(TRIAL)?;
-    // A seed that was rounded to `1.23E+10` is derived again.
-    trial.seed = text(SEED)
-        .parse()
-        .or_else(|_| real(text(SEED)).map(|_| cell.seed(trial.number)).ok_or(SEED))?;
+    // A seed that a spreadsheet rounded to `1.23E+10`, or grouped in thousands, is derived again.
+    trial.seed = text(SEED).parse().unwrap_or_else(|_| cell.seed(trial.number));
     trial.outcome = Outcome::all()
         .find(|outcome| outcome.name().eq_ignore_ascii_case(text(OUTCOME)))
         .ok_or(OUTCOME)?;

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::row::{self, COLUMNS, KEY_COLUMNS, spreadsheet_safe};
 use super::{Cell, Trial};
 use crate::error::{Error, Locate, Result, bail, excerpt};
-use crate::formats::text::decoded;
+use crate::formats::text::{UnixLines, decoded};
 
 /// Room for the record of a million failed attempts.
 const LONGEST_LINE: u64 = 128 << 20;
@@ -94,7 +94,7 @@ impl<'a> RowReader<'a> {
             path: path.into(),
             cells,
             by_key,
-            lines: Box::new(BufReader::with_capacity(1 << 16, source)),
+            lines: Box::new(BufReader::with_capacity(1 << 16, UnixLines::of(source))),
             line: Vec::new(),
             line_number: 0,
             splitter: Splitter::new(b','),
@@ -138,9 +138,7 @@ impl<'a> RowReader<'a> {
             self.torn = true;
             return Ok(());
         }
-        if self.line.trim_ascii_end().contains(&b'\r') {
-            bail!("its lines end in a bare carriage return; save it as CSV with LF or CRLF");
-        }
+
         let count = |delimiter: &u8| self.line.iter().filter(|&byte| byte == delimiter).count();
         self.splitter = Splitter::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','));
         self.splitter.split(&self.line);
@@ -184,6 +182,9 @@ impl<'a> RowReader<'a> {
                 Some(number) if column > 1 => number.to_string(),
                 _ => text(column).to_ascii_lowercase(),
             };
+            if self.key.contains(char::REPLACEMENT_CHARACTER) {
+                bail!("a name is not valid UTF-8; save the file as \"CSV UTF-8\"");
+            }
             let Some(&cell) = self.by_key.get(&KEY_COLUMNS.map(tidy).join("\n")) else {
                 let values = KEY_COLUMNS
                     .map(|column| format!("{} `{}`", COLUMNS[column], excerpt(text(column))));

@@ -26,6 +26,11 @@ impl Preamble {
                 None => break,
                 Some(b'[') => return Ok(preamble),
                 Some(b'<') if at_tuple(scanner.clone()) => return Ok(preamble),
+                Some(b'{') => {
+                    return Err(scanner.fault(
+                        "a JSON file must begin with its `{`; remove what stands before it",
+                    ));
+                }
                 Some(b'0'..=b'9') => last_number = Some(scanner.number()?),
                 Some(b'|') => {
                     scanner.advance();

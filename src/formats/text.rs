@@ -27,6 +27,35 @@ pub fn decoded<'a>(mut source: impl Read + 'a) -> io::Result<impl Read + 'a> {
     Ok(builder.build(Cursor::new(start).chain(source)))
 }
 
+/// A reader that turns CRLF and a bare CR into LF.
+pub struct UnixLines<R> {
+    source: R,
+    after_return: bool,
+}
+
+impl<R> UnixLines<R> {
+    pub fn of(source: R) -> Self {
+        Self { source, after_return: false }
+    }
+}
+
+impl<R: Read> Read for UnixLines<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.source.read(buffer)?;
+        if !self.after_return && !buffer[..length].contains(&b'\r') {
+            return Ok(length);
+        }
+        let mut kept = 0;
+        for index in 0..length {
+            let byte = buffer[index];
+            buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+            kept += usize::from(!(self.after_return && byte == b'\n'));
+            self.after_return = byte == b'\r';
+        }
+        if kept == 0 && length > 0 { self.read(buffer) } else { Ok(kept) }
+    }
+}
+
 /// What messages call a path, where `-` is standard input.
 pub fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }

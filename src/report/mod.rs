@@ -13,7 +13,7 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::experiment::{Folders, Results, replace_file};
-pub use numbers::{duration, grouped};
+pub use numbers::{counted, duration, grouped};
 pub use page::replay_command;
 pub use summary::write_summary;
 

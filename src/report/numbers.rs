@@ -19,6 +19,11 @@ pub fn grouped(count: u64) -> String {
     }
 }
 
+/// `1 trial` or `1,200 trials`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
 /// `35 µs`, `1.2 s` or `3.5 h`.
 pub fn duration(seconds: f64) -> String {
     let units = [

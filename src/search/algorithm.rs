@@ -1,11 +1,11 @@
-//! The register of algorithms, and the loop that restarts one until it succeeds.
+//! An algorithm, and the loop that restarts one until it succeeds.
 
 use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
 use super::state::{Attempt, Search};
-use super::{CaseSet, Failure, Observer, Step, paper, walk};
+use super::{ALGORITHMS, CaseSet, Failure, Observer, Step};
 use crate::error::{Error, Result, bail, excerpt};
 use crate::lie::Table;
 use crate::linalg::Matrix;
@@ -18,17 +18,13 @@ pub struct Algorithm {
     attempt: fn(&mut Search) -> Attempt,
 }
 
-const ALGORITHMS: &[Algorithm] = &[
-    Algorithm::PAPER,
-    Algorithm { name: "paper-plain", attempt: paper::plain },
-    Algorithm::WALK,
-    #[cfg(test)]
-    Algorithm { name: "panics", attempt: super::tests::panic_half_the_time },
-];
-
 impl Algorithm {
-    pub(crate) const PAPER: Self = Self { name: "paper", attempt: paper::repaired };
-    const WALK: Self = Self { name: "walk", attempt: walk::attempt };
+    pub(crate) const PAPER: Self = ALGORITHMS[0];
+    const WALK: Self = ALGORITHMS[1];
+
+    pub(super) const fn new(name: &'static str, attempt: fn(&mut Search) -> Attempt) -> Self {
+        Self { name, attempt }
+    }
 }
 
 impl PartialEq for Algorithm {

@@ -36,7 +36,7 @@ pub fn data(name: &str) -> PathBuf {
 }
 
 /// The same text as other programs save it.
-pub fn encodings(text: &str) -> [Vec<u8>; 5] {
+pub fn encodings(text: &str) -> [Vec<u8>; 6] {
     let (crlf, marked) = (text.replace('\n', "\r\n"), format!("\u{feff}{text}"));
     [
         marked.clone().into_bytes(),
@@ -44,6 +44,7 @@ pub fn encodings(text: &str) -> [Vec<u8>; 5] {
         format!("\u{feff}{crlf}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         crlf.into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
     ]
 }
 

@@ -10,6 +10,7 @@ mod bytes;
 mod codes;
 mod isa;
 mod trit_plan;
+mod trit_product;
 mod trit_vector;
 mod trits;
 mod vector;

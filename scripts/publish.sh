@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Regenerates results/published and plots/published: scripts/publish.sh [NAME ...]
+#
+# Runs are kept in target/published, so an interrupted call resumes. Remove that folder to measure
+# afresh, and keep the machine otherwise idle. All of it takes about half an hour on two cores.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# The figures of each config that are worth their size in the repository.
+declare -A figures=(
+    [char2]='tables-p.-(runtime-rank|versus-paper)|fields-p.-runtime-degree'
+    [char3]='tables-p.-(runtime-rank|versus-paper)|fields-p.-runtime-degree'
+    [full]='runtime-map|runtime-degree'
+    [growth]='simply-connected-p.-runtime-rank'
+    [failure]='single-(p.-)?failure|tries-p.-failure-tries|cases-p2-failure-reasons'
+    [compare]='char.-p.-(runtime-algorithms|runtime-distribution|failure-rank)'
+    [reliability]='small-p.-runtime-distribution'
+)
+(($#)) || set -- "${!figures[@]}"
+
+cargo build --release --locked
+for name in "$@"; do
+    pattern=${figures[$name]:?is not a published config}
+    target/release/toral "configs/$name.toml" --out target/published
+    rm -rf "results/published/$name" "plots/published/$name"
+    mkdir -p "results/published/$name" "plots/published/$name"
+    cp target/published/results/"$name"/{summary.csv,run.json} "results/published/$name"
+    if [[ $name == char? ]]; then
+        cp target/published/results/"$name"/tables.{md,tex} "results/published/$name"
+    fi
+    for figure in target/published/plots/"$name"/*; do
+        if [[ ${figure##*/} =~ $pattern ]]; then
+            cp "$figure" "plots/published/$name"
+        fi
+    done
+done
