@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use crate::error::{Locate, Result, bail};
 use crate::experiment::replace_file;
 use crate::formats::Format;
@@ -35,7 +37,7 @@ pub struct Destination {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The syntax to write [default: gap for .g, magma for .m, otherwise json]
-    #[arg(long, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["json", "gap", "magma"]).map(|name| Format::named(&name)))]
     pub format: Option<Format>,
 }
 
@@ -67,7 +69,11 @@ impl Destination {
         &self,
         write: impl FnOnce(&mut dyn Write, Format) -> io::Result<()>,
     ) -> Result<()> {
-        let format = self.format.unwrap_or(self.file().map_or(Format::Json, Format::of_path));
+        let format = self.format.unwrap_or_else(|| {
+            Format::named(
+                &self.file().and_then(Path::extension).unwrap_or_default().to_string_lossy(),
+            )
+        });
         let write = |out: &mut dyn Write| write(out, format);
         match self.file() {
             None => to_stream(io::stdout().lock(), write).at("standard output"),

@@ -22,7 +22,7 @@ pub struct Object<'a> {
 
 impl<'a> Object<'a> {
     pub fn parse(text: &'a [u8]) -> Result<Self> {
-        check_nesting(text)?;
+        check_limits(text)?;
         Self::parse_part(text, text).at("not valid JSON")
     }
 
@@ -132,7 +132,8 @@ fn integers(scanner: &mut Scanner, most: usize, mut list: Vec<i128>) -> Result<V
     Ok(list)
 }
 
-fn check_nesting(text: &[u8]) -> Result<()> {
+/// Refuses deep nesting, and a dimension past the limit as soon as it is seen.
+fn check_limits(text: &[u8]) -> Result<()> {
     let (mut depth, mut bytes) = (0usize, text.iter().enumerate());
     while let Some((offset, byte)) = bytes.next() {
         match byte {
@@ -143,6 +144,12 @@ fn check_nesting(text: &[u8]) -> Result<()> {
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'"' => {
+                if depth == 1 && text[offset..].starts_with(b"\"dim\"") {
+                    let mut value = Scanner::at(text, offset + 5);
+                    if let (true, Ok(dim)) = (value.eat(b':'), value.number()) {
+                        check_dim(dim.into())?;
+                    }
+                }
                 while let Some((_, b'\\')) = bytes.find(|(_, byte)| matches!(byte, b'"' | b'\\')) {
                     bytes.next();
                 }

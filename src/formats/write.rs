@@ -1,7 +1,6 @@
 //! Writes algebras and tori.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use super::Coordinates;
 use super::coordinates::digits;
@@ -10,7 +9,7 @@ use crate::lie::Table;
 use crate::linalg::Matrix;
 
 /// The syntax of an algebra or torus file.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum Format {
     /// toral's own files.
@@ -22,9 +21,9 @@ pub enum Format {
 }
 
 impl Format {
-    /// The format that a file's extension suggests.
-    pub(crate) fn of_path(path: &Path) -> Self {
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+    /// The format that a name or a file's extension suggests.
+    pub(crate) fn named(name: &str) -> Self {
+        match name.to_lowercase().as_str() {
             "g" | "gap" => Self::Gap,
             "m" | "mag" | "magma" => Self::Magma,
             _ => Self::Json,

@@ -143,3 +143,21 @@ fn a_conway_polynomial_has_roots_only_in_its_own_field() {
         assert_eq!(roots(&Poly::from_integers(smaller, f.modulus())), []);
     }
 }
+
+#[test]
+fn random_elements_never_change() {
+    let drawn = [(2, 1), (2, 40), (3, 1), (3, 40), (251, 2)].map(|(p, k)| {
+        let field = Field::new(p, k).unwrap();
+        crate::rng::hash(&format!("{:?}", Matrix::random(field, 2, 70, &mut Rng::new(1, "basis"))))
+    });
+    assert_eq!(
+        drawn,
+        [
+            9137369810492475615,
+            4822153832035892416,
+            16493590305777947897,
+            15303846336076817116,
+            17358065824995956900
+        ]
+    );
+}

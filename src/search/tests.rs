@@ -119,3 +119,26 @@ fn a_disabled_case_leaves_its_input_to_a_later_one() {
     assert_eq!(case_of(&table, &[0, 3], "A").unwrap().0, Case::F);
     assert!(case_of(&table, &[0, 3], "AF").is_none());
 }
+#[test]
+fn the_walk_rarely_restarts_where_signs_trap_a_torus() {
+    for (name, field) in [("C6ad", "16"), ("D7ad", "2"), ("D6(n)", "2^10"), ("E7ad", "4")] {
+        let table = algebra(name, field).on_random_basis(&mut Rng::new(6, "test"));
+        let found: Vec<Found> =
+            (0..20).map(|seed| run(&table, "walk", Limits::default(), seed)).collect();
+        assert!(found.iter().all(|found| verify(&table, &found.torus).is_ok()), "{name}");
+        assert!(found.iter().map(|found| found.attempts).sum::<u32>() < 30, "{name}");
+    }
+}
+
+#[test]
+fn sparse_and_dense_tables_give_the_same_answer() {
+    for (name, field) in [("B3sc", "8"), ("F4", "3")] {
+        let sparse = algebra(name, field);
+        let identity = Matrix::identity(sparse.field(), sparse.dim());
+        let dense = sparse.on_basis(&identity, &identity);
+        for algorithm in ["paper", "walk"] {
+            let answer = |table: &Table| run(table, algorithm, Limits::default(), 7).torus;
+            assert_eq!(answer(&sparse), answer(&dense), "{algorithm} on {name}");
+        }
+    }
+}

@@ -126,7 +126,9 @@ impl Chart {
         let nudge = spread * (index as f64 - (self.series.len() - 1) as f64 / 2.0);
         let place =
             |point: &Point, y: f64| (self.place(point.x, y).0 + nudge, self.place(point.x, y).1);
-        for pair in points.windows(2).filter(|_| self.joined) {
+        // A line to a bound would suggest a trend that was not measured.
+        for pair in points.windows(2).filter(|pair| self.joined && !pair[0].bound && !pair[1].bound)
+        {
             drawing.line(
                 [place(&pair[0], pair[0].y), place(&pair[1], pair[1].y)],
                 colour(*style),

@@ -114,7 +114,8 @@ impl Drawing {
         (self.size.0.ceil() as u32 * FINE as u32, self.size.1.ceil() as u32 * FINE as u32)
     }
 
-    fn render<B: DrawingBackend>(&self, area: DrawingArea<B, Shift>) -> Result<()> {
+    /// Text is lowered by `text_drop` times its size, since the backends centre it differently.
+    fn render<B: DrawingBackend>(&self, area: DrawingArea<B, Shift>, text_drop: f64) -> Result<()> {
         let fine = |&(x, y): &Place| ((x * FINE).round() as i32, (y * FINE).round() as i32);
         let all = |places: &[Place]| places.iter().map(fine).collect::<Vec<(i32, i32)>>();
         let draw = |shape: &Shape| match shape {
@@ -135,7 +136,16 @@ impl Drawing {
                 };
                 let style =
                     font(*size).transform(turn).color(colour).pos(Pos::new(anchor, VPos::Center));
-                area.draw_text(text, &style, fine(place))
+                let drop = if matches!(align, Align::Upwards) {
+                    (text_drop, 0.0)
+                } else {
+                    (0.0, text_drop)
+                };
+                area.draw_text(
+                    text,
+                    &style,
+                    fine(&(place.0 + drop.0 * size, place.1 + drop.1 * size)),
+                )
             }
         };
         let drawn = area.fill(&WHITE).and_then(|()| self.shapes.iter().try_for_each(draw));
@@ -144,7 +154,7 @@ impl Drawing {
 
     pub fn to_svg(&self) -> Result<String> {
         let (mut svg, (width, height)) = (String::new(), self.pixels());
-        self.render(SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area())?;
+        self.render(SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area(), 0.05)?;
         let size =
             |scale: u32| format!("width=\"{}\" height=\"{}\"", width / scale, height / scale);
         Ok(svg.replacen(&size(1), &size(FINE as u32), 1))
@@ -155,7 +165,10 @@ impl Drawing {
         let (width, height) = self.pixels();
         let row = 3 * width as usize;
         let mut fine = vec![0; row * height as usize];
-        self.render(BitMapBackend::with_buffer(&mut fine, (width, height)).into_drawing_area())?;
+        self.render(
+            BitMapBackend::with_buffer(&mut fine, (width, height)).into_drawing_area(),
+            0.17,
+        )?;
         let mut smooth: Vec<u8> = Vec::with_capacity(fine.len() / 4);
         for rows in fine.chunks_exact(2 * row) {
             for (a, b) in rows[..row].as_chunks::<6>().0.iter().zip(rows[row..].as_chunks::<6>().0)

@@ -72,7 +72,7 @@ impl<'a> Group<'a> {
     pub fn by_family(&self) -> Vec<Part<'a>> {
         let part = |(family, group): (Option<usize>, Self)| match (family, group.0[0].cell.simple())
         {
-            (Some(style), Some(simple)) => (format!("{:?}", simple.family), style, group),
+            (Some(style), Some(simple)) => (format!("type {:?}", simple.family), style, group),
             _ => ("other".into(), 7, group),
         };
         self.split(|cell| cell.simple().map(|simple| simple.family as usize))

@@ -53,11 +53,11 @@ pub fn against_rank(group: &Group, method: &str) -> Option<Figure> {
         points.iter().fold([f64::MAX, 0.0], |[a, b], point| [a.min(point.x), point.x.max(b)]);
     let line = |exponent: f64| ends.map(|rank| (rank, y * (rank / x).powf(exponent)));
     chart.guides = vec![
-        (format!("fit: rank^{slope:.1}"), line(slope)),
-        ("paper's slope: rank^8".into(), line(8.0)),
+        (format!("fit: exponent {slope:.1}"), line(slope)),
+        ("the paper: rank⁸".into(), line(8.0)),
     ];
     let note = format!(
-        "{SPREAD} Isogeny types are pooled. The fit is over {over}; the paper's slope is drawn through its centre."
+        "{SPREAD} Isogeny types are pooled. The power law is fitted to {over}; the paper's exponent is drawn through its centre."
     );
     Some(Figure::new(
         "runtime-rank",
@@ -72,7 +72,7 @@ pub fn against_degree(group: &Group, method: &str) -> Option<Figure> {
     let p = group.0[0].cell.field.characteristic();
     let curves = series(group.by_algebra(), |cells| cells.curve(degree, Group::time_at));
     let chart = Chart::new(
-        Axis::counts(&format!("degree k of the field GF({p}^k)")),
+        Axis::counts(&format!("degree k of the field GF({p}ᵏ)")),
         Axis::decades(TIME),
         curves,
     );
