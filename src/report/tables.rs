@@ -145,7 +145,9 @@ fn latex_text(text: &Text) -> String {
 }
 
 pub fn latex(tables: &[Table]) -> String {
-    let mut out = String::from("% Needs \\usepackage{longtable}.\n");
+    let mut out = String::from(
+        "% Needs \\usepackage{longtable}.\n\\begingroup\\footnotesize\\setlength{\\tabcolsep}{3pt}\n",
+    );
     for Table { caption, rows } in tables {
         let line = |row: &Vec<Text>| {
             row.iter().map(latex_text).collect::<Vec<String>>().join(" & ") + " \\\\\n"
@@ -165,5 +167,5 @@ pub fn latex(tables: &[Table]) -> String {
         out.extend(rows[1..].iter().map(line));
         out += "\\hline\n\\end{longtable}\n";
     }
-    out
+    out + "\\endgroup\n"
 }
