@@ -34,14 +34,18 @@ fn control_group() -> Option<u64> {
 }
 
 /// A positive number from the environment, as Slurm sets them.
-pub fn slurm_number(name: &str) -> Option<u64> {
+fn slurm_number(name: &str) -> Option<u64> {
     std::env::var(name).ok()?.parse().ok().filter(|&number| number > 0)
 }
 
+/// The CPUs that Slurm grants, if this is a Slurm job.
+pub fn slurm_cpus() -> Option<u64> {
+    slurm_number("SLURM_CPUS_PER_TASK").or(slurm_number("SLURM_CPUS_ON_NODE"))
+}
+
 fn slurm_grant() -> Option<u64> {
-    let cpus = slurm_number("SLURM_CPUS_PER_TASK").or(slurm_number("SLURM_CPUS_ON_NODE"));
     let per_cpu =
-        slurm_number("SLURM_MEM_PER_CPU").map(|mib| mib.saturating_mul(cpus.unwrap_or(1)));
+        slurm_number("SLURM_MEM_PER_CPU").map(|mib| mib.saturating_mul(slurm_cpus().unwrap_or(1)));
     Some(slurm_number("SLURM_MEM_PER_NODE").or(per_cpu)?.saturating_mul(MIB))
 }
 

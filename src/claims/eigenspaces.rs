@@ -5,15 +5,15 @@ use crate::error::Result;
 use crate::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
-use crate::roots::{RootDatum, select};
+use crate::roots::{RootDatum, isogeny_suffix, select};
 use crate::search::{CaseSet, candidate};
 
 /// The paper's rows for a root datum. A dash stands where it leaves a blank.
 fn printed_rows(datum: &RootDatum) -> Vec<String> {
     let (name, n, l) = (datum.to_string(), datum.rank(), datum.dim());
     let (pairs, below) = (n * (n - 1) / 2, l - 1);
-    let isogeny = name.trim_start_matches(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit());
-    let rows = match (&name[..1], n, isogeny) {
+    let isogeny = datum.as_simple().map(isogeny_suffix).unwrap_or_default();
+    let rows = match (&name[..1], n, isogeny.as_str()) {
         ("A", 1, "ad") => "2^1 2 0 0 2 2 (C)".into(),
         ("A", 1, "sc") => "2^1* 3 1 1 3 1 (A)".into(),
         ("A", 3, "sc") => format!("4^3 6 2 2 {l} {l} (B)"),

@@ -48,7 +48,7 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
         counted(results.measured().count() as u64, "cell"),
         grouped(results.total(|tally| tally.successes)),
         grouped(results.total(Tally::failures)),
-        duration(results.tallies.iter().map(|tally| tally.seconds()[1]).sum()),
+        duration(results.solve_seconds()),
     )];
     lines.push(format!("  {}", stored.join("trials.csv").display()));
     lines.extend(written.iter().map(|path| format!("  {}", path.display())));

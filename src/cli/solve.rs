@@ -49,8 +49,9 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 /// Reads an algebra, and says which field was taken if the file does not fix one.
-pub fn load(path: &Path, text: &[u8], field: Option<Field>) -> Result<Algebra> {
-    let loaded = parse_algebra(text, field).at(text::name_of(path))?;
+pub fn load(path: &Path, field: Option<Field>) -> Result<Algebra> {
+    let loaded =
+        parse_algebra(&text::read(path, text::LARGEST_TABLE)?, field).at(text::name_of(path))?;
     if loaded.field_inferred {
         note(format!(
             "Using {}, the smallest field that holds the entries. --field chooses another.",
@@ -62,7 +63,7 @@ pub fn load(path: &Path, text: &[u8], field: Option<Field>) -> Result<Algebra> {
 
 pub fn run(args: Args) -> Result<Status> {
     args.destination.check(Some(&args.file))?;
-    let algebra = load(&args.file, &text::read(&args.file, text::LARGEST_TABLE)?, args.field)?;
+    let algebra = load(&args.file, args.field)?;
     let limits = Limits {
         max_tries: args.max_tries,
         max_attempts: args.max_attempts,

@@ -24,8 +24,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Status> {
     let (name, basis) = (text::name_of(&args.torus), text::read(&args.torus, text::LARGEST_TABLE)?);
     let field = args.field.or(stated_field(&basis).at(&name)?);
-    let algebra =
-        solve::load(&args.algebra, &text::read(&args.algebra, text::LARGEST_TABLE)?, field)?;
+    let algebra = solve::load(&args.algebra, field)?;
     let torus = algebra.parse_torus(&basis).at(&name)?;
     match algebra.verify(&torus) {
         Ok(()) => {

@@ -47,6 +47,10 @@ impl Results {
         self.tallies.iter().map(count).fold(0, u64::saturating_add)
     }
 
+    pub fn solve_seconds(&self) -> f64 {
+        self.tallies.iter().map(|tally| tally.seconds()[1]).sum()
+    }
+
     /// What a reader of the numbers must know.
     pub fn warnings(&self) -> Vec<String> {
         let (panics, rejected) =

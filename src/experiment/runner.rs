@@ -85,8 +85,7 @@ impl Run {
 
     fn unstarted(config: Config, options: &Options) -> Result<Self> {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let granted = memory::slurm_number("SLURM_CPUS_PER_TASK")
-            .or(memory::slurm_number("SLURM_CPUS_ON_NODE"));
+        let granted = memory::slurm_cpus();
         let threads =
             options.threads.unwrap_or(granted.map_or(cores, |cpus| cores.min(cpus as usize)));
         let folders = Folders::under(&options.out, &config.name);

@@ -38,6 +38,15 @@ pub fn digits(field: Field, code: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(code), move |rest| Some(rest / p)).map(move |rest| rest % p)
 }
 
+pub fn require_subfield(own: Field, field: Field) -> Result<()> {
+    if own.characteristic() != field.characteristic()
+        || !field.degree().is_multiple_of(own.degree())
+    {
+        bail!("the entries lie in {own}, which is not a subfield of {field}");
+    }
+    Ok(())
+}
+
 /// The root of the Conway polynomial of the subfield of `degree`, which divides the field's.
 pub fn subfield_generator(field: Field, degree: usize) -> Elem {
     let index = (field.order() - 1) / (field.characteristic().pow(degree as u32) - 1);
@@ -56,11 +65,7 @@ impl Coordinates {
 
     /// The coordinates of `own`, or of another modulus of its degree, inside `field`.
     pub fn new(own: Field, modulus: Option<&[u64]>, field: Field) -> Result<Self> {
-        if own.characteristic() != field.characteristic()
-            || !field.degree().is_multiple_of(own.degree())
-        {
-            bail!("the entries lie in {own}, which is not a subfield of {field}");
-        }
+        require_subfield(own, field)?;
         let modulus = modulus.unwrap_or(own.modulus());
         let poly = Poly::from_integers(field, modulus);
         if poly.degree() != own.degree() || modulus.len() != own.degree() + 1 {

@@ -1,6 +1,6 @@
 //! Field elements as GAP and Magma print them: sums of terms such as `2*Z(3,20)^5` or `F.1^7`.
 
-use super::coordinates::subfield_generator;
+use super::coordinates::{require_subfield, subfield_generator};
 use super::scanner::Scanner;
 use crate::error::Result;
 use crate::field::{Elem, Field, prime_power};
@@ -85,10 +85,7 @@ impl Elements {
         let field = self.field;
         // Magma's coercion, as in F!2.
         if !matches!(scanner.peek(), Some(b'Z' | b'0'..=b'9')) {
-            let mut ahead = scanner.clone();
-            if !ahead.word().is_empty() && ahead.eat(b'!') {
-                *scanner = ahead;
-            }
+            scanner.skip_name_and(b'!');
         }
         if scanner.peek().is_some_and(|byte| byte.is_ascii_digit()) {
             return Ok(field.element(scanner.number()? % field.characteristic()));
@@ -134,9 +131,7 @@ impl Elements {
         let known = self.generators.iter().position(|generator| generator.written == written);
         if known.is_none() {
             let (own, field) = (field_named(scanner, written)?, self.field);
-            if own.characteristic() != field.characteristic()
-                || !field.degree().is_multiple_of(own.degree())
-            {
+            if require_subfield(own, field).is_err() {
                 self.misfit = Some(own);
                 return Err(
                     scanner.fault(format_args!("an element of {own} does not lie in {field}"))

@@ -1,7 +1,7 @@
 //! Magma's sparse `<i, j, k, c>` sequences, and the statements that may precede a list.
 
 use super::builder::{Builder, check_dim};
-use super::coordinates::Coordinates;
+use super::coordinates::require_subfield;
 use super::elements::{Elements, field_arguments, field_named};
 use super::scanner::Scanner;
 use crate::error::{Result, bail};
@@ -20,7 +20,7 @@ impl Preamble {
     /// Leaves the scanner at the first `[`, or at a tuple that no `[` precedes.
     pub fn read(scanner: &mut Scanner) -> Result<Self> {
         const MOST_TOKENS: usize = 200;
-        let (start, mut preamble, mut last_number) = (scanner.clone(), Self::default(), None);
+        let (mut start, mut preamble, mut last_number) = (scanner.clone(), Self::default(), None);
         for _ in 0..MOST_TOKENS {
             match scanner.peek() {
                 None => break,
@@ -42,7 +42,6 @@ impl Preamble {
                 Some(_) => preamble.read_name(scanner)?,
             }
         }
-        let mut start = start;
         if start.peek().is_none() {
             bail!("the file is empty");
         }
@@ -78,7 +77,7 @@ impl Preamble {
     /// A reader for the elements that follow, inside `field`.
     pub fn elements(&self, field: Field) -> Result<Elements> {
         let own = self.field.unwrap_or(field);
-        Coordinates::new(own, None, field)?;
+        require_subfield(own, field)?;
         Ok(Elements::new(field).with_magma_generator(own.degree(), self.generator.clone()))
     }
 }

@@ -100,10 +100,7 @@ pub(super) fn vectors(
         }
         scanner.expect(b'[')?;
         // Magma names the universe of a sequence: [ F | 1, 0 ].
-        let mut ahead = scanner.clone();
-        if !ahead.word().is_empty() && ahead.eat(b'|') {
-            *scanner = ahead;
-        }
+        scanner.skip_name_and(b'|');
         let (mut vector, mut length) = (Matrix::zeros(field, 1, dim), 0);
         scanner.list(b']', |scanner| {
             vector.set(0, length.min(dim - 1), entry(scanner)?);

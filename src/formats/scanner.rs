@@ -99,6 +99,14 @@ impl<'a> Scanner<'a> {
         word
     }
 
+    /// Skips a name and the `mark` after it, if both come next.
+    pub fn skip_name_and(&mut self, mark: u8) {
+        let mut ahead = self.clone();
+        if !ahead.word().is_empty() && ahead.eat(mark) {
+            *self = ahead;
+        }
+    }
+
     /// Takes `Z(` in either letter case.
     #[inline]
     pub fn eat_z(&mut self) -> bool {

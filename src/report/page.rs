@@ -55,7 +55,6 @@ pub fn html(results: &Results, figures: &[(String, String)], stored: &Path) -> S
 }
 
 fn headline(results: &Results) -> String {
-    let seconds: f64 = results.tallies.iter().map(|tally| tally.seconds()[1]).sum();
     let (failed, attempts) =
         (results.total(Tally::failed_attempts), results.total(|tally| tally.attempts));
     let numbers = [
@@ -64,7 +63,7 @@ fn headline(results: &Results) -> String {
         (grouped(results.total(|tally| tally.successes)), "verified successes"),
         (grouped(results.total(Tally::failures)), "failed trials"),
         (format!("{} of {}", grouped(failed), grouped(attempts)), "attempts failed"),
-        (duration(seconds), "total solve time (CPU)"),
+        (duration(results.solve_seconds()), "total solve time (CPU)"),
     ];
     numbers.map(|(number, label)| format!("<div><b>{number}</b>{label}</div>")).concat()
 }

@@ -7,6 +7,7 @@ use super::numbers::significant;
 use super::paper_times::{PAPER_HARDWARE, paper_seconds};
 use crate::experiment::{Cell, Results};
 use crate::field::Field;
+use crate::roots::isogeny_suffix;
 
 /// Fields in one table, so that it fits a page.
 const FIELDS_ACROSS: usize = 5;
@@ -133,9 +134,7 @@ fn latex_text(text: &Text) -> String {
             )
         }
         Text::Algebra(cell) => cell.simple().map_or(escape_latex(&cell.algebra), |simple| {
-            let isogeny = cell
-                .algebra
-                .trim_start_matches(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit());
+            let isogeny = isogeny_suffix(simple);
             format!(
                 "$\\mathrm{{{:?}}}_{{{}}}^{{\\mathrm{{{isogeny}}}}}$",
                 simple.family, simple.rank

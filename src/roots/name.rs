@@ -27,7 +27,8 @@ fn family(letter: char) -> Option<Family> {
     Family::ALL.get("abcdefg".find(letter)?).copied()
 }
 
-fn suffix(simple: Simple) -> String {
+/// The part of a name that gives the isogeny type, such as `ad` or `(n-1)`.
+pub fn isogeny_suffix(simple: Simple) -> String {
     let Simple { family, rank, isogeny } = simple;
     match (family, isogeny) {
         _ if family.isogenies(rank).len() == 1 => String::new(),
@@ -63,7 +64,7 @@ fn component(name: &str) -> Result<Component> {
         };
     let types = isogeny_types(family, rank)?;
     let matches = |simple: &&Simple| {
-        suffix(**simple) == wanted || (types.len() == 1 && ["ad", "sc"].contains(&wanted))
+        isogeny_suffix(**simple) == wanted || (types.len() == 1 && ["ad", "sc"].contains(&wanted))
     };
     match types.iter().find(matches) {
         Some(&simple) => Ok(Component::Simple(simple)),
@@ -132,7 +133,7 @@ pub fn select(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
 
 impl fmt::Display for Simple {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}{}{}", self.family, self.rank, suffix(*self))
+        write!(out, "{:?}{}{}", self.family, self.rank, isogeny_suffix(*self))
     }
 }
 

@@ -9,11 +9,6 @@ use crate::search::Failure;
 const INTERVALS: &str = "Bars are exact 95% intervals on the pooled attempts of all cells behind a point. \
     A hollow marker with an arrow is the upper bound where no attempt failed.";
 
-/// A part for each method if there are several, and otherwise for each algebra or family.
-fn parts<'a>(group: &Group<'a>) -> Vec<Part<'a>> {
-    if group.varies(Cell::method) { group.by_label(Cell::method) } else { group.by_algebra() }
-}
-
 fn title(subject: &str, group: &Group) -> String {
     let cell = group.0[0].cell;
     let method = match (group.varies(Cell::method), group.varies(|cell| cell.max_tries)) {
@@ -31,7 +26,8 @@ fn rate_against(
     axis: Axis,
     x: fn(&Cell) -> u64,
 ) -> Figure {
-    let curves = series(parts(group), |cells| cells.curve(x, Group::failure_at));
+    let curves =
+        series(group.by_label_or_algebra(Cell::method), |cells| cells.curve(x, Group::failure_at));
     let chart = Chart::new(axis, Axis::decades("failure rate per attempt"), curves);
     Figure::new(
         name,
@@ -77,11 +73,7 @@ pub fn against_tries(group: &Group) -> Option<Figure> {
 }
 
 pub fn reasons(group: &Group) -> Option<Figure> {
-    let parts = if group.varies(Cell::variant) {
-        group.by_label(Cell::variant)
-    } else {
-        group.by_algebra()
-    };
+    let parts = group.by_label_or_algebra(Cell::variant);
     let bar = |(label, _, cells): Part| {
         let failed = Failure::ALL.map(|reason| cells.total(|tally| tally.reasons[reason as usize]));
         let counts = failed.into_iter().chain([cells.total(|tally| tally.rejected + tally.panics)]);

@@ -87,6 +87,11 @@ impl<'a> Group<'a> {
         if parts.len() <= 8 { parts } else { self.by_family() }
     }
 
+    /// A part for each label if there are several, and otherwise for each algebra or family.
+    pub fn by_label_or_algebra(&self, label: fn(&Cell) -> String) -> Vec<Part<'a>> {
+        if self.varies(label) { self.by_label(label) } else { self.by_algebra() }
+    }
+
     pub fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
         self.0.iter().map(|m| count(m.tally)).fold(0, u64::saturating_add)
     }

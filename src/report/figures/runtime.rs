@@ -131,11 +131,7 @@ pub fn of_variants(group: &Group) -> Option<Figure> {
 }
 
 pub fn distribution(group: &Group) -> Figure {
-    let parts = if group.varies(Cell::variant) {
-        group.by_label(Cell::variant)
-    } else {
-        group.by_algebra()
-    };
+    let parts = group.by_label_or_algebra(Cell::variant);
     let tails = series(parts, |cells| {
         let (times, trials) = (
             Tally::solve_times(cells.0.iter().map(|m| m.tally)),
