@@ -1,15 +1,17 @@
 //! Prints CSV `field,op,n,seconds`: the median time on fresh random 248 x 248 matrices, on one thread.
 //! Arguments name other fields, and `TORAL_KERNEL` chooses the kernels.
 
-include!("engine/mod.rs");
+mod timing;
 
-use field::Field;
-use linalg::Matrix;
-use rng::Rng;
+use std::hint::black_box;
+
+use timing::{arguments_or, median_seconds};
+use toral::internals::{Matrix, Rng};
+use toral::{Error, Field};
 
 const SIZE: usize = 248;
 
-fn main() -> error::Result<()> {
+fn main() -> Result<(), Error> {
     println!("field,op,n,seconds");
     for name in arguments_or("2 2^6 2^10 2^40 3 3^6 3^10 3^40")? {
         let (field, mut rng): (Field, Rng) = (name.parse()?, Rng::new(1, "bench"));

@@ -1,22 +1,25 @@
 //! Times whole trials on one thread, and prints CSV. Arguments such as `F4:3^6` name other cases.
 //! `pass_s` is one adjoint matrix, which reads the table once: the floor for any search.
 
-include!("engine/mod.rs");
+mod timing;
 
-use linalg::Matrix;
-use rng::Rng;
-use search::{Limits, search};
+use std::hint::black_box;
+use std::time::Instant;
+
+use timing::{arguments_or, median_seconds};
+use toral::Error;
+use toral::internals::{Limits, Matrix, Rng, chevalley, search, verify, warm_up};
 
 const TRIALS: u64 = 40;
 
-fn main() -> error::Result<()> {
+fn main() -> Result<(), Error> {
     println!("root_datum,field,algorithm,trials,verified,build_s,solve_s,verify_s,pass_s");
     for case in arguments_or(
         "E8:2 E8:3 E7sc:2^6 E6ad:2^10 E6ad:3^6 E6ad:3^10 E8:2^6 E8:2^10 E8:3^6 E8:3^10",
     )? {
         let (datum, field) = case.split_once(':').unwrap_or((&case, "2"));
-        let original = lie::chevalley(&datum.parse()?, field.parse()?);
-        linalg::warm_up(original.field());
+        let original = chevalley(&datum.parse()?, field.parse()?);
+        warm_up(original.field());
         let (table, mut rng) =
             (original.on_random_basis(&mut Rng::new(0, "basis")), Rng::new(0, "bench"));
         let pass = median_seconds(
@@ -32,7 +35,7 @@ fn main() -> error::Result<()> {
                 marks.push(Instant::now());
                 let found = search(&table, name.parse()?, Limits::default(), seed, &mut |_| {});
                 marks.push(Instant::now());
-                verified += u64::from(verify::verify(&table, &found.torus).is_ok());
+                verified += u64::from(verify(&table, &found.torus).is_ok());
                 marks.push(Instant::now());
                 for (total, pair) in seconds.iter_mut().zip(marks.windows(2)) {
                     *total += (pair[1] - pair[0]).as_secs_f64() / TRIALS as f64;

@@ -19,17 +19,22 @@ mod algebra;
 mod claims;
 mod cli;
 mod clock;
+mod config;
 mod error;
-mod experiment;
 mod field;
 mod formats;
+#[doc(hidden)]
+pub mod internals;
 mod lie;
+#[allow(missing_docs, reason = "only `internals` exposes it")]
 mod linalg;
 mod memory;
 mod report;
 mod rng;
 mod roots;
+mod run;
 mod search;
+mod store;
 mod study;
 mod verify;
 

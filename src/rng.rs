@@ -15,6 +15,7 @@ impl Rng {
         Self(Pcg64::new(state, stream.into()))
     }
 
+    /// 64 uniform bits.
     pub fn word(&mut self) -> u64 {
         self.0.next_u64()
     }

@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
+use crate::config::Config;
 use crate::error::Result;
-use crate::experiment::{Config, Options, Run};
 use crate::report;
+use crate::run::{Options, Run};
 
 /// What a results folder holds after a run.
 #[derive(Clone, Debug)]

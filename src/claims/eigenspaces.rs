@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
-use crate::roots::{RootDatum, isogeny_suffix, select};
+use crate::roots::{RootDatum, isogeny_suffix};
 use crate::search::{CaseSet, candidate};
 
 /// The paper's rows for a root datum. A dash stands where it leaves a blank.
@@ -97,7 +97,7 @@ fn correction(datum: &RootDatum, printed: &str) -> Option<(String, &'static str)
 
 pub fn table() -> Result<Vec<Claim>> {
     let mut claims = Vec::new();
-    for datum in select("all", 8)?.iter().filter(|datum| !printed_rows(datum).is_empty()) {
+    for datum in RootDatum::up_to_rank(8).iter().filter(|datum| !printed_rows(datum).is_empty()) {
         let mut rows = computed_rows(datum)?;
         for printed in printed_rows(datum) {
             let place =

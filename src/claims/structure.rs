@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::lie::{Probes, Subquotient, Table, cartan_subalgebra, weight_spaces};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
-use crate::roots::{Family, Isogeny, RootDatum, RootSystem, select};
+use crate::roots::{Family, Isogeny, RootDatum, RootSystem};
 
 const SAMPLES: usize = 200;
 
@@ -30,7 +30,7 @@ pub fn rank_lemma() -> Result<Vec<Claim>> {
         })?;
         Ok(Claim::compare(datum, format!("{:?}", [datum.rank(); 4]), format!("{dims:?}")))
     };
-    select("all", 8)?.iter().map(claim).collect()
+    RootDatum::up_to_rank(8).iter().map(claim).collect()
 }
 
 pub fn a2_root_spaces() -> Result<Vec<Claim>> {
@@ -100,5 +100,5 @@ pub fn regular_elements() -> Result<Vec<Claim>> {
             verdict,
         })
     };
-    select("all", 8)?.iter().map(claim).collect()
+    RootDatum::up_to_rank(8).iter().map(claim).collect()
 }

@@ -2,8 +2,8 @@
 
 use super::Status;
 use super::output::{Destination, print};
+use crate::config::Basis;
 use crate::error::{Result, bail};
-use crate::experiment::Basis;
 use crate::lie::Table;
 use crate::{Algebra, Field, memory};
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::output::note;
 use super::{Status, report};
 use crate::error::Result;
-use crate::experiment::merge;
+use crate::store::merge;
 
 /// Join the results folders of one config, such as its shards, and report on them
 #[derive(clap::Args)]

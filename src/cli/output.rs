@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::error::{Locate, Result, bail};
-use crate::experiment::replace_file;
 use crate::formats::Format;
+use crate::store::replace_file;
 
 pub fn note(message: String) {
     writeln!(io::stderr(), "{message}").ok();

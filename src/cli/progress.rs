@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::note;
-use crate::experiment::Progress;
 use crate::report::{duration, grouped};
+use crate::run::Progress;
 
 const STEPS: u64 = 1000;
 

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use super::Status;
 use super::output::{note, print};
 use crate::error::{Result, bail};
-use crate::experiment::{Bench, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::run::CellRunner;
 use crate::search::Failure;
+use crate::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
 
 /// Rerun a stored trial, and print each step of its search
 #[derive(clap::Args)]
@@ -48,7 +49,7 @@ pub fn run(args: Args) -> Result<Status> {
     let stored = reader.trial;
     print(format_args!("row {}: {cell}, trial {}, seed {}", args.row, stored.number, stored.seed))?;
     let mut printed = Ok(());
-    let again = Bench::new(&cell)?.run(stored.number, stored.seed, |step| {
+    let again = CellRunner::new(&cell)?.run(stored.number, stored.seed, |step| {
         printed = printed.clone().and_then(|()| print(step));
     });
     printed?;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::output::{note, print};
 use crate::error::{Result, bail};
-use crate::experiment::{Folders, Outcome, Results, Tally};
-use crate::report::{counted, duration, grouped, replay_command, write_all};
+use crate::report::{counted, duration, grouped, replay_command, warnings, write_all};
+use crate::store::{Folders, Outcome, Results, Tally};
 
 /// Rebuild the summary, tables, figures and report from a results folder
 #[derive(clap::Args)]
@@ -64,6 +64,6 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
         lines.push(format!("{outcome}: {cell}, seed {}. Trace it with: {command}", row.seed));
     }
     print(lines.join("\n"))?;
-    results.warnings().into_iter().for_each(|warning| note(format!("warning: {warning}")));
+    warnings(results).into_iter().for_each(|warning| note(format!("warning: {warning}")));
     Ok(Status::Done)
 }

@@ -10,10 +10,11 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use super::output::{note, print};
 use super::progress::Meter;
 use super::{Status, report};
+use crate::config::{Config, Shard};
 use crate::error::{Locate, Result};
-use crate::experiment::{Config, Options, Run, Shard};
 use crate::memory;
 use crate::report::{counted, duration, grouped, write_summary};
+use crate::run::{Options, Run};
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]

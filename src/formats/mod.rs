@@ -6,6 +6,7 @@ mod elements;
 mod gap;
 mod json;
 mod magma;
+mod notation;
 mod read;
 mod scanner;
 #[cfg(test)]
@@ -14,5 +15,6 @@ pub mod text;
 mod write;
 
 pub use coordinates::Coordinates;
+pub use notation::describe_vector;
 pub use read::{Loaded, parse_algebra, parse_torus, stated_field};
-pub use write::{Format, describe_vector, write_algebra, write_torus};
+pub use write::{Format, write_algebra, write_torus};

@@ -2,7 +2,7 @@ use super::*;
 use crate::field::{Elem, Field};
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
-use crate::roots::{RootDatum, select};
+use crate::roots::RootDatum;
 
 fn algebra(name: &str, field: &str) -> Table {
     chevalley(&name.parse().unwrap(), field.parse().unwrap())
@@ -13,7 +13,7 @@ fn all_root_data_satisfy_the_jacobi_identity() {
     let mut rng = Rng::new(1, "test");
     let higher =
         ["A11(3)", "D10(n-1)", "C9ad", "A2ad+G2+T2"].map(|name| name.parse::<RootDatum>().unwrap());
-    for datum in select("all", 8).unwrap().into_iter().chain(higher) {
+    for datum in RootDatum::up_to_rank(8).into_iter().chain(higher) {
         // Modulo 251 no sign or small factor of the integer table is lost.
         for field in ["2^16", "3^10", "251"] {
             assert_eq!(

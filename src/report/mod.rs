@@ -8,14 +8,16 @@ mod page;
 mod paper_times;
 mod summary;
 mod tables;
+mod warnings;
 
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::experiment::{Folders, Results, replace_file};
+use crate::store::{Folders, Results, replace_file};
 pub use numbers::{counted, duration, grouped};
 pub use page::replay_command;
 pub use summary::write_summary;
+pub use warnings::warnings;
 
 /// Writes the summary, tables, figures and page, and returns the paths of all but the figures.
 /// `stored` is the folder of the rows, which replay commands name.

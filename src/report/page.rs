@@ -4,7 +4,9 @@ use std::path::Path;
 
 use super::interval::exact_interval;
 use super::numbers::{duration, grouped, significant};
-use crate::experiment::{Cell, Outcome, Results, Tally};
+use super::warnings::warnings;
+use crate::config::Cell;
+use crate::store::{Outcome, Results, Tally};
 
 const LISTED_FAILURES: usize = 500;
 
@@ -28,8 +30,7 @@ pub fn html(results: &Results, figures: &[(String, String)], stored: &Path) -> S
     };
     let section = |name: &str| match name {
         "name" => escape(&manifest.config.name),
-        "warnings" => results
-            .warnings()
+        "warnings" => warnings(results)
             .iter()
             .map(|text| format!("<p class=\"warning\">{}</p>", escape(text)))
             .collect(),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::experiment::Cell;
+use crate::config::Cell;
 
 pub const PAPER_HARDWARE: &str = "The paper's times (D. Roozemond) are from other hardware: Magma 2.18 on a 2 GHz AMD processor.";
 

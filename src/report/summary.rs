@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::interval::exact_interval;
+use crate::config::Cell;
 use crate::error::Result;
-use crate::experiment::{Cell, Folders, Results, Tally, replace_file, spreadsheet_safe};
 use crate::search::{Case, Failure};
+use crate::store::{Folders, Results, Tally, replace_file, spreadsheet_safe};
 
 type Column = (String, Box<dyn Fn(&Row) -> String>);
 

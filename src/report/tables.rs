@@ -5,9 +5,10 @@ use std::fmt::Write;
 use super::figures::{Group, Measured};
 use super::numbers::significant;
 use super::paper_times::{PAPER_HARDWARE, paper_seconds};
-use crate::experiment::{Cell, Results};
+use crate::config::Cell;
 use crate::field::Field;
 use crate::roots::isogeny_suffix;
+use crate::store::Results;
 
 /// Fields in one table, so that it fits a page.
 const FIELDS_ACROSS: usize = 5;

@@ -109,6 +109,15 @@ impl RootDatum {
         Ok(datum)
     }
 
+    /// Every irreducible root datum up to a rank, in the paper's order.
+    pub fn up_to_rank(max_rank: usize) -> Vec<Self> {
+        let of_family = |family: Family| {
+            let ranks = family.ranks().filter(move |&rank| rank <= max_rank);
+            ranks.flat_map(move |rank| Simple::all(family, rank))
+        };
+        Family::ALL.into_iter().flat_map(of_family).map(Self::from).collect()
+    }
+
     pub fn components(&self) -> &[Component] {
         &self.components
     }

@@ -1,4 +1,4 @@
-//! The names of root data, and the selectors that configs use for sets of them.
+//! The names of root data.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,7 +7,7 @@ use super::{Component, Family, Isogeny, MAX_DIM, RootDatum, Simple};
 use crate::error::{Error, Result, bail, excerpt};
 
 /// Lower case, without spaces and the marks of LaTeX.
-fn compact(text: &str) -> String {
+pub fn compact(text: &str) -> String {
     text.chars()
         .filter(|c| !c.is_whitespace() && !"_^{}".contains(*c))
         .flat_map(char::to_lowercase)
@@ -27,6 +27,14 @@ fn family(letter: char) -> Option<Family> {
     Family::ALL.get("abcdefg".find(letter)?).copied()
 }
 
+/// The family and rank of a compact name that has no isogeny type, such as `a5` or `a`.
+pub fn bare_name(name: &str) -> Option<(Family, Option<usize>)> {
+    match parts(name)? {
+        (letter, rank, "") => Some((family(letter)?, rank)),
+        _ => None,
+    }
+}
+
 /// The part of a name that gives the isogeny type, such as `ad` or `(n-1)`.
 pub fn isogeny_suffix(simple: Simple) -> String {
     let Simple { family, rank, isogeny } = simple;
@@ -41,7 +49,7 @@ pub fn isogeny_suffix(simple: Simple) -> String {
 }
 
 /// Every isogeny type of a root system, if the rank is one that the family has.
-fn isogeny_types(family: Family, rank: usize) -> Result<Vec<Simple>> {
+pub fn isogeny_types(family: Family, rank: usize) -> Result<Vec<Simple>> {
     let (least, most) = family.ranks().into_inner();
     if rank > most && family <= Family::D {
         bail!(
@@ -75,7 +83,7 @@ fn component(name: &str) -> Result<Component> {
     }
 }
 
-fn naming<T>(text: &str, parsed: Result<T>) -> Result<T> {
+pub fn naming<T>(text: &str, parsed: Result<T>) -> Result<T> {
     parsed.map_err(|cause| {
         Error::new(format_args!("`{}` is not a root datum: {cause}", excerpt(text)))
     })
@@ -90,45 +98,6 @@ impl FromStr for RootDatum {
             compact(text).split('+').map(component).collect::<Result<_>>().and_then(Self::new),
         )
     }
-}
-
-/// The root data meant by `all`, `A`, `A5`, `A1..A8` or a full name.
-pub fn select(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
-    let name = compact(text);
-    let bare = |name: &str| match parts(name)? {
-        (letter, rank, "") => Some((family(letter)?, rank)),
-        _ => None,
-    };
-    let bounded = |family: Family| {
-        family.ranks().filter(|&rank| rank <= max_rank).map(move |rank| (family, rank))
-    };
-    let systems: Vec<(Family, usize)> = if name == "all" {
-        Family::ALL.into_iter().flat_map(bounded).collect()
-    } else if let Some((from, to)) = name.split_once("..") {
-        match (bare(from), bare(to)) {
-            (Some((family, Some(from))), Some((same, Some(to))))
-                if family == same && from <= to =>
-            {
-                (from..=to).take(MAX_DIM).map(|rank| (family, rank)).collect()
-            }
-            _ => bail!(
-                "`{}` is not a range of root data: write rising ranks of one family, such as A1..A8",
-                excerpt(text)
-            ),
-        }
-    } else {
-        match bare(&name) {
-            Some((family, Some(rank))) => vec![(family, rank)],
-            Some((family, None)) => bounded(family).collect(),
-            None => return Ok(vec![text.parse()?]),
-        }
-    };
-    if systems.is_empty() {
-        bail!("`{}` has no root datum within max_rank = {max_rank}", excerpt(text));
-    }
-    let types: Result<Vec<Vec<Simple>>> =
-        systems.into_iter().map(|(family, rank)| isogeny_types(family, rank)).collect();
-    Ok(naming(text, types)?.into_iter().flatten().map(RootDatum::from).collect())
 }
 
 impl fmt::Display for Simple {
@@ -177,24 +146,5 @@ mod tests {
         ] {
             assert!(text.parse::<RootDatum>().is_err(), "{text}");
         }
-    }
-
-    #[test]
-    fn selectors_expand() {
-        for (text, max_rank, count) in [
-            ("all", 8, 76),
-            ("A5", 2, 4),
-            ("A", 3, 7),
-            ("B2..B4", 1, 6),
-            ("G", 8, 1),
-            ("A2ad+G2", 1, 1),
-        ] {
-            assert_eq!(select(text, max_rank).unwrap().len(), count, "{text}");
-        }
-        assert!(
-            select("E", 5).is_err()
-                && select("A3..B4", 8).is_err()
-                && select("A1..A99", 8).is_err()
-        );
     }
 }

@@ -1,35 +1,59 @@
 //! Searches for a split maximal toral subalgebra. A search sees only the field and the table.
 
 mod algorithm;
-mod find_split_element;
+mod limits;
 mod observer;
 mod paper;
-mod paper_char2;
-mod paper_odd;
-mod screen;
+mod restarts;
 mod state;
 #[cfg(test)]
 mod tests;
 mod walk;
-mod walk_pins;
-mod walk_torus;
 
-pub use algorithm::{Algorithm, Limits, search};
-pub use find_split_element::candidate;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, bail, excerpt};
+pub use algorithm::Algorithm;
+pub use limits::Limits;
 pub use observer::{Case, CaseSet, Failure, Observer, Step};
+pub use paper::candidate;
+pub use restarts::search;
 
-/// A line may begin with `mod file;`, so that one line adds an algorithm.
+/// Each line defines a constant of [`Algorithm`]. It may begin with `mod file;`, so that one line
+/// adds an algorithm.
 macro_rules! register {
-    ($($(#[$condition:meta])? $(mod $file:ident;)? $name:literal => $attempt:path,)*) => {
+    ($($(#[$condition:meta])? $(mod $file:ident;)? const $constant:ident = $name:literal => $attempt:path,)*) => {
         $($(mod $file;)?)*
-        const ALGORITHMS: &[Algorithm] = &[$($(#[$condition])? Algorithm::new($name, $attempt),)*];
+        impl Algorithm {
+            $($(#[$condition])? pub(crate) const $constant: Self = Self { name: $name, attempt: $attempt };)*
+        }
+        const ALGORITHMS: &[Algorithm] = &[$($(#[$condition])? Algorithm::$constant,)*];
     };
 }
 
-// The first is the default of configs, and the second that of `solve`.
 register! {
-    "paper" => paper::repaired,
-    "walk" => walk::attempt,
-    "paper-plain" => paper::plain,
-    #[cfg(test)] "panics" => tests::panic_half_the_time,
+    const PAPER = "paper" => paper::repaired,
+    const PAPER_PLAIN = "paper-plain" => paper::plain,
+    const WALK = "walk" => walk::attempt,
+    #[cfg(test)] const PANICS = "panics" => tests::panic_half_the_time,
+}
+
+impl Default for Algorithm {
+    fn default() -> Self {
+        Self::WALK
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match ALGORITHMS.iter().find(|algorithm| algorithm.name.eq_ignore_ascii_case(text.trim())) {
+            Some(&algorithm) => Ok(algorithm),
+            None => {
+                let names: Vec<&str> = ALGORITHMS.iter().map(|algorithm| algorithm.name).collect();
+                bail!("unknown algorithm `{}`; choose from {}", excerpt(text), names.join(", "))
+            }
+        }
+    }
 }

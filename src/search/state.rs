@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Failure, Limits, Observer, Step};
+use super::limits::Limits;
+use super::observer::{Failure, Observer, Step};
 use crate::clock::cpu_time;
 use crate::lie::{Subquotient, Table, reductive_rank};
 use crate::linalg::Matrix;

@@ -1,11 +1,11 @@
-use super::algorithm::Found;
+use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
 use crate::field::Elem;
 use crate::lie::{Subquotient, Table, chevalley};
 use crate::linalg::{Isa, Matrix};
 use crate::rng::Rng;
-use crate::roots::select;
+use crate::roots::RootDatum;
 use crate::verify::verify;
 
 pub fn panic_half_the_time(search: &mut Search) -> Attempt {
@@ -24,7 +24,7 @@ fn run(table: &Table, algorithm: &str, limits: Limits, seed: u64) -> Found {
 #[test]
 fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
     let sums = ["A2ad+G2", "A1sc+C3sc", "A3ad+T1", "T2"].map(|name| name.parse().unwrap());
-    for datum in select("all", 4).unwrap().into_iter().chain(sums) {
+    for datum in RootDatum::up_to_rank(4).into_iter().chain(sums) {
         for field in ["2", "4", "2^10", "2^40", "3", "9", "3^12", "3^40", "5", "49", "251"] {
             let table =
                 chevalley(&datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));

@@ -9,13 +9,7 @@ mod bits;
 mod bytes;
 mod codes;
 mod isa;
-mod trit_plan;
-mod trit_product;
-mod trit_vector;
 mod trits;
-mod vector;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use std::ops::Range;
 
@@ -33,7 +27,7 @@ macro_rules! vectorised {
         pub unsafe fn $name(layout: Layout, $($argument: $type),*) {
             #[cfg(target_arch = "x86_64")]
             {
-                use super::{Isa, x86};
+                use super::isa::{Isa, x86};
                 #[target_feature(enable = "avx2,bmi1,bmi2")]
                 unsafe fn avx2(layout: Layout, $($argument: $type),*) {
                     // SAFETY: the features of `Avx2` are enabled here.
@@ -55,7 +49,7 @@ macro_rules! vectorised {
                 }
             }
             // SAFETY: the portable vector needs no processor feature.
-            unsafe { $kernel::<super::vector::Portable>(layout, $($argument),*) }
+            unsafe { $kernel::<super::isa::vector::Portable>(layout, $($argument),*) }
         }
     };
 }

@@ -2,9 +2,10 @@
 
 use super::group::{Part, series};
 use super::{Figure, Group};
-use crate::experiment::{Cell, Tally};
+use crate::config::Cell;
 use crate::report::draw::{Axis, Bars, Chart};
 use crate::search::Failure;
+use crate::store::Tally;
 
 const INTERVALS: &str = "Bars are exact 95% intervals on the pooled attempts of all cells behind a point. \
     A hollow marker with an arrow is the upper bound where no attempt failed.";

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use super::MOST_SERIES;
-use crate::experiment::{Cell, Results, Tally};
+use crate::config::Cell;
 use crate::field::Field;
 use crate::report::draw::{Point, Series};
 use crate::report::interval::exact_interval;
+use crate::store::{Results, Tally};
 
 #[derive(Clone, Copy)]
 pub struct Measured<'a> {

@@ -8,7 +8,7 @@ mod runtime;
 use std::collections::HashSet;
 
 use super::draw::Drawing;
-use crate::experiment::Results;
+use crate::store::Results;
 pub use group::{Group, Measured};
 
 /// More series or variants than this cannot be told apart.

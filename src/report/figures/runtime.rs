@@ -2,11 +2,12 @@
 
 use super::group::series;
 use super::{Figure, Group};
-use crate::experiment::{Cell, Tally};
+use crate::config::Cell;
 use crate::report::draw::{Axis, Chart, Point};
 use crate::report::numbers::{field_label, grouped};
 use crate::report::paper_times::{PAPER_HARDWARE, paper_seconds};
 use crate::roots::Family;
+use crate::store::Tally;
 
 const TIME: &str = "solve time (s)";
 const SPREAD: &str = "Points are means of CPU time over all trials, failed ones too; bars run from the fastest trial to the slowest.";

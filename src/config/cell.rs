@@ -1,0 +1,197 @@
+//! A cell: one algebra, field, algorithm and setting within an experiment.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::resolved::{AlgebraFile, Config, Experiment};
+use crate::error::{Result, bail};
+use crate::field::Field;
+use crate::rng::hash;
+use crate::roots::{RootDatum, Simple};
+use crate::search::{Algorithm, CaseSet, Limits};
+
+pub const MOST_CELLS: usize = 100_000;
+pub const MOST_TRIALS: u64 = 10_000_000_000;
+/// Seeds have at most 11 digits, which a spreadsheet shows and saves unrounded.
+const SEEDS: u128 = 100_000_000_000;
+/// Coprime to `SEEDS`, so no two trials of a cell share a seed.
+const SEED_STEP: u128 = 61_803_398_873;
+
+#[derive(Clone)]
+pub enum Source {
+    Datum(RootDatum),
+    File(AlgebraFile),
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    pub experiment: Arc<Experiment>,
+    pub source: Source,
+    /// The name of the root datum or file.
+    pub algebra: String,
+    pub field: Field,
+    pub algorithm: Algorithm,
+    pub max_tries: u32,
+    pub disabled_cases: CaseSet,
+    stream: u64,
+}
+
+impl Config {
+    /// Every cell, in the order that the config lists them.
+    pub fn cells(&self) -> Result<Vec<Cell>> {
+        if self.experiments.iter().map(Experiment::cell_count).fold(0, usize::saturating_add)
+            > MOST_CELLS
+        {
+            bail!("there are more than {MOST_CELLS} cells");
+        }
+        let mut cells = Vec::new();
+        for experiment in self.experiments.iter().cloned().map(Arc::new) {
+            for datum in &experiment.root_data {
+                for &field in &experiment.fields {
+                    self.add_variants(
+                        &mut cells,
+                        &experiment,
+                        &Source::Datum(datum.clone()),
+                        field,
+                    );
+                }
+            }
+            for file in &experiment.algebra_files {
+                self.add_variants(
+                    &mut cells,
+                    &experiment,
+                    &Source::File(file.clone()),
+                    Field::new(file.p, file.k)?,
+                );
+            }
+        }
+        Ok(cells)
+    }
+
+    fn add_variants(
+        &self,
+        cells: &mut Vec<Cell>,
+        experiment: &Arc<Experiment>,
+        source: &Source,
+        field: Field,
+    ) {
+        let algebra = match source {
+            Source::Datum(datum) => datum.to_string(),
+            Source::File(file) => file.name.clone(),
+        };
+        for &algorithm in &experiment.algorithms {
+            for &max_tries in &experiment.max_tries {
+                for &disabled_cases in &experiment.disabled_cases {
+                    let (experiment, source, algebra) =
+                        (experiment.clone(), source.clone(), algebra.clone());
+                    let cell = Cell {
+                        experiment,
+                        source,
+                        algebra,
+                        field,
+                        algorithm,
+                        max_tries,
+                        disabled_cases,
+                        stream: 0,
+                    };
+                    cells.push(Cell {
+                        stream: hash(&format!("{}\n{}", self.seed, cell.key())),
+                        ..cell
+                    });
+                }
+            }
+        }
+    }
+}
+
+impl Cell {
+    /// The values that identify the cell in a row.
+    pub fn key_fields(&self) -> [String; 7] {
+        [
+            self.experiment.name.clone(),
+            self.algebra.clone(),
+            self.field.characteristic().to_string(),
+            self.field.degree().to_string(),
+            self.algorithm.to_string(),
+            self.max_tries.to_string(),
+            self.disabled_cases.to_string(),
+        ]
+    }
+
+    pub fn key(&self) -> String {
+        self.key_fields().join("\n").to_ascii_lowercase()
+    }
+
+    /// The seed of a trial, counted from 1.
+    pub fn seed(&self, trial: u64) -> u64 {
+        ((u128::from(self.stream) + u128::from(trial) * SEED_STEP) % SEEDS) as u64
+    }
+
+    /// The first of the trials that share a basis with this one.
+    pub fn basis_trial(&self, trial: u64) -> u64 {
+        trial - (trial - 1) % self.experiment.trials_per_basis
+    }
+
+    pub fn dim(&self) -> usize {
+        match &self.source {
+            Source::Datum(datum) => datum.dim(),
+            Source::File(file) => file.dim,
+        }
+    }
+
+    pub fn rank(&self) -> usize {
+        match &self.source {
+            Source::Datum(datum) => datum.rank(),
+            Source::File(file) => file.rank,
+        }
+    }
+
+    pub fn simple(&self) -> Option<Simple> {
+        match &self.source {
+            Source::Datum(datum) => datum.as_simple(),
+            Source::File(_) => None,
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        Limits {
+            max_tries: self.max_tries,
+            max_attempts: self.experiment.max_attempts,
+            disabled_cases: self.disabled_cases,
+            time: self
+                .experiment
+                .time_limit_s
+                .and_then(|limit| Duration::try_from_secs_f64(limit).ok()),
+        }
+    }
+
+    /// The algorithm, with the settings that its experiment sweeps over.
+    pub fn variant(&self) -> String {
+        match self.experiment.max_tries.len() {
+            1 => self.method(),
+            _ => format!("{}, max_tries {}", self.method(), self.max_tries),
+        }
+    }
+
+    /// The algorithm and its disabled cases.
+    pub fn method(&self) -> String {
+        match self.disabled_cases.to_string() {
+            none if none.is_empty() => self.algorithm.to_string(),
+            letters => format!("{} without ({letters})", self.algorithm),
+        }
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            out,
+            "{} over {} ({}) in experiment `{}`",
+            self.algebra,
+            self.field,
+            self.variant(),
+            self.experiment.name
+        )
+    }
+}

@@ -1,0 +1,200 @@
+//! Reads a TOML config and checks all of it, algebra files included.
+
+use std::num::NonZeroU64;
+use std::path::Path;
+use std::sync::Arc;
+
+use clap::ValueEnum;
+use toml::de::DeTable;
+
+use super::cell::{MOST_CELLS, MOST_TRIALS};
+use super::name::check_name;
+use super::resolved::{AlgebraFile, Basis, Config, Experiment};
+use super::selectors;
+use super::settings::{Setting, Settings, fault_at};
+use crate::error::{Error, Locate, Result, bail, excerpt};
+use crate::field::Field;
+use crate::formats::{parse_algebra, text};
+use crate::lie::{Subquotient, reductive_rank};
+use crate::rng::{Rng, hash_bytes};
+use crate::search::{Algorithm, CaseSet, Limits};
+
+const LARGEST_CONFIG: u64 = 1 << 20;
+const TOP_KEYS: &[&str] = &["name", "seed", "experiment"];
+const EXPERIMENT_KEYS: &[&str] = &[
+    "name",
+    "root_data",
+    "algebra_files",
+    "max_rank",
+    "fields",
+    "algorithms",
+    "trials",
+    "max_tries",
+    "max_attempts",
+    "disabled_cases",
+    "basis",
+    "trials_per_basis",
+    "time_limit_s",
+    "stop_after_failures",
+];
+
+impl Config {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&text::read(path, LARGEST_CONFIG)?, path).at(text::name_of(path))
+    }
+
+    /// `path` gives the default name, and the folder that algebra files are relative to.
+    pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        // A stray Latin-1 byte in a comment is harmless. In a name it is caught there.
+        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let document = DeTable::parse(&text).map_err(|fault| {
+            let start = fault.span().map_or(0, |span| span.start);
+            let line =
+                text.lines().nth(text::line_at(text.as_bytes(), start) - 1).unwrap_or_default();
+            fault_at(
+                &text,
+                start,
+                format_args!("not valid TOML at `{}`: {}", excerpt(line.trim()), fault.message()),
+            )
+        })?;
+        let top = Settings::new(
+            &text,
+            0,
+            document.get_ref(),
+            TOP_KEYS,
+            (EXPERIMENT_KEYS, "below an [[experiment]] line"),
+        )?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let name = match top.get("name") {
+            Some(name) => name.parsed(check_name)?,
+            None => {
+                check_name(stem.trim()).at("the file's name cannot name the run, so set `name`")?
+            }
+        };
+        let seed = top.optional("seed", |seed| seed.count(0..=u64::MAX))?.unwrap_or(1);
+        let (mut experiments, mut cells): (Vec<Experiment>, usize) = (Vec::new(), 0);
+        for item in top.get("experiment").map(Setting::items).unwrap_or_default() {
+            let settings =
+                item.table(EXPERIMENT_KEYS, (TOP_KEYS, "above the first [[experiment]] line"))?;
+            let new = experiment(&settings, path.parent().unwrap_or(Path::new("")))?;
+            if experiments.iter().any(|earlier| earlier.name.eq_ignore_ascii_case(&new.name)) {
+                return Err(settings.require("name")?.fault("another experiment has this name"));
+            }
+            cells = cells.saturating_add(new.cell_count());
+            if cells > MOST_CELLS {
+                return Err(settings
+                    .fault(format_args!("{cells} cells are past the limit of {MOST_CELLS}")));
+            }
+            experiments.push(new);
+        }
+        if experiments.is_empty() {
+            bail!("there is no [[experiment]]; `toral init` writes a config to start from");
+        }
+        Ok(Self { name, seed, experiments })
+    }
+}
+
+fn experiment(settings: &Settings, folder: &Path) -> Result<Experiment> {
+    let count = |key: &str, most: u64| settings.optional(key, |value| value.count(1..=most));
+    let name = settings.require("name")?.parsed(one_line)?;
+    let files = settings.get("algebra_files");
+    let max_rank = count("max_rank", 1024)?.unwrap_or(8) as usize;
+    let (mut root_data, mut fields) = (Vec::new(), Vec::new());
+    if files.is_none() || settings.get("root_data").is_some() {
+        root_data = settings
+            .require("root_data")?
+            .distinct(|item| item.parsed(|text| selectors::root_data(text, max_rank)))?;
+    }
+    if !root_data.is_empty() || settings.get("fields").is_some() {
+        fields = settings.require("fields")?.distinct(|item| item.parsed(selectors::fields))?;
+    }
+    let algorithms = settings
+        .optional("algorithms", |list| list.distinct(|item| Ok(vec![item.parsed(str::parse)?])))?;
+    let max_tries = settings.optional("max_tries", |list| {
+        list.distinct(|item| Ok(vec![item.count(1..=1_000_000_000)? as u32]))
+    })?;
+    let basis = settings.optional("basis", |basis| {
+        basis.parsed(|text| {
+            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
+        })
+    })?;
+    let defaults = Limits::default();
+    Ok(Experiment {
+        name,
+        root_data,
+        algorithms: algorithms.unwrap_or(vec![Algorithm::PAPER]),
+        trials: settings.require("trials")?.count(1..=MOST_TRIALS)?,
+        max_tries: max_tries.unwrap_or(vec![defaults.max_tries]),
+        max_attempts: count("max_attempts", 1_000_000)?.map_or(defaults.max_attempts, |n| n as u32),
+        disabled_cases: settings
+            .optional("disabled_cases", case_sets)?
+            .unwrap_or(vec![CaseSet::default()]),
+        basis: basis.unwrap_or(Basis::Random),
+        trials_per_basis: count("trials_per_basis", MOST_TRIALS)?
+            .and_then(NonZeroU64::new)
+            .unwrap_or(NonZeroU64::MIN),
+        time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
+        stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
+        algebra_files: files
+            .map_or(Ok(Vec::new()), |files| algebra_files(files, folder, &fields))?,
+        fields,
+    })
+}
+
+/// A name that fits in one field of a one-line row.
+fn one_line(name: &str) -> Result<String> {
+    if name.is_empty() || name.len() > 1000 || name.contains(char::is_control) {
+        bail!("a name must be one line of 1 to 1000 bytes");
+    }
+    if name.contains(char::REPLACEMENT_CHARACTER) {
+        bail!("the text is not valid UTF-8 or UTF-16; save the file in one of them");
+    }
+    Ok(name.into())
+}
+
+/// `["B", "F"]` is one set of cases. `[[], ["B"], ["F"]]` is a sweep over three.
+fn case_sets(value: Setting) -> Result<Vec<CaseSet>> {
+    let set = |list: Setting| {
+        let letters: Result<String> = list.items().into_iter().map(Setting::text).collect();
+        Ok(vec![letters?.parse::<CaseSet>().map_err(|cause| list.fault(cause))?])
+    };
+    if value.items().into_iter().any(Setting::is_list) { value.distinct(set) } else { set(value) }
+}
+
+/// Each file over each of `fields`, or over its own field if there are none.
+fn algebra_files(list: Setting, folder: &Path, fields: &[Field]) -> Result<Vec<AlgebraFile>> {
+    let wanted: Vec<Option<Field>> =
+        if fields.is_empty() { vec![None] } else { fields.iter().copied().map(Some).collect() };
+    let mut files: Vec<AlgebraFile> = Vec::new();
+    list.distinct(|item| Ok(vec![item.parsed(one_line)?]))?;
+    for item in list.items() {
+        let name = item.text()?;
+        if files.iter().any(|file| file.name.eq_ignore_ascii_case(&name)) {
+            return Err(item.fault(format_args!("`{}` is listed twice", excerpt(&name))));
+        }
+        let path = Path::new(".").join(folder).join(&name);
+        let text = text::read(&path, text::LARGEST_TABLE).map_err(|cause| item.fault(cause))?;
+        let digest = format!(
+            "{:016x}",
+            hash_bytes(text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()))
+        );
+        for &field in &wanted {
+            let table = parse_algebra(&text, field)
+                .in_file(&path)
+                .map_err(|cause| {
+                    item.fault(cause.to_string().replace("--field", "the key `fields`"))
+                })?
+                .table;
+            files.push(AlgebraFile {
+                name: name.clone(),
+                digest: digest.clone(),
+                p: table.field().characteristic(),
+                k: table.field().degree(),
+                dim: table.dim(),
+                rank: reductive_rank(&Subquotient::whole(&table), &mut Rng::new(0, "rank")),
+                loaded: Some((path.clone(), Arc::new(table))),
+            });
+        }
+    }
+    Ok(files)
+}

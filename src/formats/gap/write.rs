@@ -1,0 +1,57 @@
+//! Writes GAP code that returns a table or a basis.
+
+use std::io::{self, Write};
+
+use crate::field::{Elem, Field};
+use crate::formats::Coordinates;
+use crate::formats::notation::{list_of_rows, polynomial};
+use crate::lie::Table;
+use crate::linalg::Matrix;
+
+fn element(field: Field, a: Elem) -> String {
+    let (p, k) = (field.characteristic(), field.degree());
+    match field.logarithm(a) {
+        _ if a.is_zero() => format!("0*Z({p})"),
+        Some(exponent) => format!("Z({})^{exponent}", field.order()),
+        None => polynomial(field, field.code(a), |e| format!("Z({p},{k})^{e}")),
+    }
+}
+
+fn write_header(out: &mut dyn Write, coordinates: &Coordinates) -> io::Result<()> {
+    let field = coordinates.field();
+    writeln!(out, "# Over {field}. Load it with ReadAsFunction(FILE)().")?;
+    coordinates.foreign_root().map_or(Ok(()), |root| {
+        let (modulus, root) = (coordinates.modulus(), element(field, root));
+        writeln!(out, "# The root x of the modulus {modulus:?} is taken to be {root}.")
+    })
+}
+
+pub fn write_algebra(
+    out: &mut dyn Write,
+    table: &Table,
+    coordinates: &Coordinates,
+) -> io::Result<()> {
+    let (field, dim) = (table.field(), table.dim());
+    write_header(out, coordinates)?;
+    writeln!(out, "return [")?;
+    for ad in (0..dim).map(|i| table.basis_ad(i)) {
+        for j in 0..dim {
+            let entries = ad.entries_of_row(j).zip(1usize..).filter(|(c, _)| !c.is_zero());
+            let (indices, values): (Vec<String>, Vec<String>) =
+                entries.map(|(c, k)| (k.to_string(), element(field, c))).unzip();
+            let open = if j == 0 { "[" } else { " " };
+            let close = if j + 1 == dim { "]" } else { "" };
+            writeln!(out, "{open}[[{}], [{}]]{close},", indices.join(","), values.join(","))?;
+        }
+    }
+    writeln!(out, "-1, {}];", element(field, Elem::ZERO))
+}
+
+pub fn write_torus(
+    out: &mut dyn Write,
+    basis: &Matrix,
+    coordinates: &Coordinates,
+) -> io::Result<()> {
+    write_header(out, coordinates)?;
+    writeln!(out, "return {};", list_of_rows(basis, |a| element(basis.field(), a)))
+}

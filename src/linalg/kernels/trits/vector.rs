@@ -1,0 +1,104 @@
+//! Vectors of GF(3) digits, and of GF(3^k) elements in lanes.
+
+use crate::field::Field;
+use crate::linalg::Layout;
+use crate::linalg::kernels::isa::vector::Vector;
+
+/// A vector of GF(3) digits. Its methods have the requirements of [`Vector`].
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Trits<V> {
+    pub ones: V,
+    pub twos: V,
+}
+
+impl<V: Vector> Trits<V> {
+    #[inline(always)]
+    pub unsafe fn splat(ones: u64, twos: u64) -> Self {
+        unsafe { Self { ones: V::splat(ones), twos: V::splat(twos) } }
+    }
+
+    #[inline(always)]
+    pub unsafe fn load(from: *const u64, plane: usize) -> Self {
+        unsafe { Self { ones: V::load(from), twos: V::load(from.add(plane)) } }
+    }
+
+    #[inline(always)]
+    pub unsafe fn store(self, to: *mut u64, plane: usize) {
+        unsafe {
+            self.ones.store(to);
+            self.twos.store(to.add(plane));
+        }
+    }
+
+    #[inline(always)]
+    pub unsafe fn add_into(self, target: *mut u64, plane: usize) {
+        unsafe { self.add(Self::load(target, plane)).store(target, plane) }
+    }
+
+    #[inline(always)]
+    pub fn neg(self) -> Self {
+        Self { ones: self.twos, twos: self.ones }
+    }
+
+    #[inline(always)]
+    pub unsafe fn add(self, other: Self) -> Self {
+        unsafe {
+            let differ = self.ones.or(other.twos).xor(self.twos.or(other.ones));
+            Self {
+                ones: self.twos.or(other.twos).xor(differ),
+                twos: self.ones.or(other.ones).xor(differ),
+            }
+        }
+    }
+
+    /// The product, digit by digit.
+    #[inline(always)]
+    pub unsafe fn times(self, other: Self) -> Self {
+        unsafe {
+            let ones = self.ones.and(other.ones).or(self.twos.and(other.twos));
+            Self { ones, twos: self.ones.and(other.twos).or(self.twos.and(other.ones)) }
+        }
+    }
+}
+
+/// Multiplication by x in every lane. Its methods have the requirements of [`Vector`].
+#[derive(Clone, Copy)]
+pub struct TimesX<V> {
+    top_place: usize,
+    top_digit: V,
+    overflow: Trits<V>,
+}
+
+impl<V: Vector> TimesX<V> {
+    #[inline(always)]
+    pub unsafe fn new(field: Field, layout: Layout) -> Self {
+        let (lanes, top_place, overflow) =
+            (layout.lane_ones(), field.degree() - 1, field.overflow());
+        unsafe {
+            Self {
+                top_place,
+                top_digit: V::splat(lanes << top_place),
+                overflow: Trits::splat(lanes * overflow.low(), lanes * overflow.high()),
+            }
+        }
+    }
+
+    /// One plane moved up a place, and its top digit spread over the lane.
+    #[inline(always)]
+    unsafe fn shift(self, plane: V) -> (V, V) {
+        unsafe {
+            let top = plane.and(self.top_digit);
+            (plane.xor(top).shl(1), top.shl(1).sub(top.shr(self.top_place)))
+        }
+    }
+
+    #[inline(always)]
+    pub unsafe fn apply(self, value: Trits<V>) -> Trits<V> {
+        unsafe {
+            let ((ones, top_one), (twos, top_two)) =
+                (self.shift(value.ones), self.shift(value.twos));
+            Trits { ones, twos }.add(self.overflow.times(Trits { ones: top_one, twos: top_two }))
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! What a reader of the numbers must know.
+
+use crate::store::Results;
+
+pub fn warnings(results: &Results) -> Vec<String> {
+    let (panics, rejected) =
+        (results.total(|tally| tally.panics), results.total(|tally| tally.rejected));
+    let (missing, repeated) =
+        (results.missing().iter().sum::<u64>(), results.rows - results.total(|tally| tally.trials));
+    let machines = results.manifest.describe_machines();
+    let warnings = [
+        (
+            panics > 0,
+            format!(
+                "{panics} trials PANICKED. That is a fault in toral; their rows keep the seeds."
+            ),
+        ),
+        (rejected > 0, format!("The verifier REJECTED the answers of {rejected} trials.")),
+        (missing > 0, format!("The run is incomplete: up to {missing} trials are missing.")),
+        (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
+        (repeated > 0, format!("{repeated} rows repeat an earlier trial, and were counted once.")),
+        (
+            results.manifest.machines().count() > 1,
+            format!("The times come from different processors or kernels: {machines}."),
+        ),
+    ];
+    warnings.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect()
+}

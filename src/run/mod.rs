@@ -1,0 +1,13 @@
+//! Doing what a config asks: single trials, their cost, shards, the queue and the runner.
+
+mod cost;
+mod queue;
+mod runner;
+mod shares;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+pub use queue::Progress;
+pub use runner::{Options, Run};
+pub use trial::CellRunner;

@@ -1,0 +1,229 @@
+//! Runs the missing trials of a config on a pool of threads.
+
+use std::fs::File;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::cost::BASE_MEMORY;
+use super::queue::{Batch, Next, Progress, Queue};
+use super::trial::CellRunner;
+use crate::config::{Cell, Config, Shard};
+use crate::error::{Error, Locate, Result, bail};
+use crate::memory;
+use crate::store::{
+    Finished, Folders, Ledger, Manifest, Results, continue_from, keep_algebra, mend,
+};
+
+/// Finished trials are written, and the caller hears of progress, at least this often.
+const HEARTBEAT: Duration = Duration::from_millis(100);
+
+const ADVICE: &str = "Undo the change, choose another `name` or --out, or pass --fresh to move the stored rows aside.";
+
+#[derive(Default)]
+pub struct Options {
+    pub out: PathBuf,
+    pub threads: Option<usize>,
+    /// Bytes.
+    pub memory: Option<u64>,
+    pub shard: Option<Shard>,
+    pub fresh: bool,
+}
+
+/// A checked config together with the rows that it already has.
+pub struct Run {
+    pub folders: Folders,
+    pub results: Results,
+    /// Memory for the trials that run at one time.
+    budget: u64,
+    lock: Option<File>,
+}
+
+impl Run {
+    /// Looks at the stored rows, and changes nothing.
+    pub fn plan(config: Config, options: &Options) -> Result<Self> {
+        let mut run = Self::unstarted(config, options)?;
+        if !options.fresh {
+            run.results = continue_from(&run.folders, run.results.manifest, ADVICE)?;
+        }
+        Ok(run)
+    }
+
+    /// Locks the folder, and readies it for more rows.
+    pub fn open(config: Config, options: &Options, notify: &dyn Fn(String)) -> Result<Self> {
+        let mut run = Self::unstarted(config, options)?;
+        let folders = &run.folders;
+        run.lock = Some(folders.lock()?);
+        if options.fresh && folders.trials().exists() {
+            notify(format!("Moved the stored results to {}.", folders.move_aside()?.display()));
+            run.lock = Some(folders.lock()?);
+        }
+        if !options.fresh {
+            run.results = continue_from(folders, run.results.manifest, ADVICE)?;
+        }
+        for file in run
+            .results
+            .manifest
+            .config
+            .experiments
+            .iter()
+            .flat_map(|experiment| &experiment.algebra_files)
+        {
+            if let Some((path, _)) = &file.loaded {
+                keep_algebra(path, &folders.results, &file.digest)?;
+            }
+        }
+        // With nothing to add, this machine contributes no times.
+        if run.results.rows > 0 && run.results.missing().iter().all(|&missing| missing == 0) {
+            let config = run.results.manifest.config;
+            run.results.manifest = Manifest { config, ..Manifest::read(&folders.results)? };
+        }
+        run.results.manifest.write(&folders.results)?;
+        mend(&folders.trials(), &run.results, notify)?;
+        run.results.torn = false;
+        Ok(run)
+    }
+
+    fn unstarted(config: Config, options: &Options) -> Result<Self> {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let granted = memory::slurm_cpus();
+        let threads =
+            options.threads.unwrap_or(granted.map_or(cores, |cpus| cores.min(cpus as usize)));
+        let folders = Folders::under(&options.out, &config.name);
+        let results = Results::empty(Manifest::new(config, options.shard, threads))?;
+        let available = options.memory.unwrap_or_else(memory::available);
+        if let Some(cell) =
+            results.cells.iter().find(|cell| BASE_MEMORY + cell.estimated_memory() > available)
+        {
+            let needed = memory::describe(BASE_MEMORY + cell.estimated_memory());
+            bail!(
+                "{cell} needs about {needed} of memory, and only {} is available",
+                memory::describe(available)
+            );
+        }
+        folders.probe()?;
+        Ok(Self { folders, results, budget: available.saturating_sub(BASE_MEMORY), lock: None })
+    }
+
+    /// The estimated processor seconds and peak memory of the missing trials.
+    pub fn estimate(&self) -> (f64, u64) {
+        let threads = self.results.manifest.threads;
+        let work: Vec<(&Cell, u64)> =
+            self.results.cells.iter().zip(self.results.missing()).collect();
+        let mut sizes: Vec<(u64, u64)> =
+            work.iter().map(|(cell, missing)| (cell.estimated_memory(), *missing)).collect();
+        sizes.sort_unstable();
+        let largest = sizes.iter().rev().flat_map(|&(size, count)| (0..count).map(move |_| size));
+        let seconds =
+            work.iter().map(|(cell, missing)| cell.estimated_seconds() * *missing as f64).sum();
+        (seconds, BASE_MEMORY + largest.take(threads).sum::<u64>().min(self.budget))
+    }
+
+    /// Runs until nothing is missing or `watch` breaks. Trials in progress are then abandoned.
+    pub fn execute(mut self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Self> {
+        let (threads, path) = (self.results.manifest.threads, self.folders.trials());
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .at("cannot start the threads")?;
+        let (cells, queue) =
+            (self.results.cells.clone(), Queue::new(&self.results, threads, self.budget));
+        let state = State {
+            ledger: Some(Ledger::open(&path, self.results)?),
+            queue,
+            working: threads,
+            fault: None,
+        };
+        let shared = Arc::new(Shared { cells, state: Mutex::new(state), changed: Condvar::new() });
+        let for_workers = shared.clone();
+        pool.spawn_broadcast(move |context| for_workers.work(context.index()));
+        loop {
+            let running = |state: &mut State| state.working > 0 && state.fault.is_none();
+            let waited = shared.changed.wait_timeout_while(shared.lock(), HEARTBEAT, running);
+            let mut state = waited.unwrap_or_else(PoisonError::into_inner).0;
+            let progress =
+                state.ledger.as_ref().map(|ledger| state.queue.progress(&ledger.results));
+            let finished = !running(&mut state);
+            drop(state);
+            if watch(progress.unwrap_or_default()).is_break() || finished {
+                break;
+            }
+        }
+        let mut state = shared.lock();
+        let ledger = state.ledger.take().expect("only this function takes the ledger");
+        self.results = ledger.results;
+        state.fault.take().map_or(Ok(self), Err)
+    }
+}
+
+struct State {
+    /// Taken away when the run ends, which tells the workers to stop.
+    ledger: Option<Ledger>,
+    queue: Queue,
+    working: usize,
+    fault: Option<Error>,
+}
+
+struct Shared {
+    cells: Vec<Cell>,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn work(&self, worker: usize) {
+        let outcome = self.run_batches(worker);
+        let mut state = self.lock();
+        state.working -= 1;
+        state.fault = state.fault.take().or(outcome.err());
+        self.changed.notify_all();
+    }
+
+    fn run_batches(&self, worker: usize) -> Result<()> {
+        let mut held: Option<(usize, CellRunner)> = None;
+        loop {
+            let mut guard = self.lock();
+            let State { ledger: Some(ledger), queue, fault: None, .. } = &mut *guard else {
+                return Ok(());
+            };
+            let next = queue.next(worker, &ledger.results);
+            held.take_if(|(cell, _)| !matches!(&next, Next::Run(batch) if batch.cell == *cell));
+            drop(guard);
+            match next {
+                Next::Done => return Ok(()),
+                Next::Wait => std::thread::sleep(HEARTBEAT / 4),
+                Next::Run(batch) => {
+                    let (_, runner) = match &mut held {
+                        Some(held) => held,
+                        None => {
+                            held.insert((batch.cell, CellRunner::new(&self.cells[batch.cell])?))
+                        }
+                    };
+                    self.run_batch(batch, runner);
+                }
+            }
+        }
+    }
+
+    fn run_batch(&self, Batch { cell, mut after, trials }: Batch, runner: &mut CellRunner) {
+        let (mut finished, mut since) = (Vec::with_capacity(trials.len()), Instant::now());
+        for (index, &number) in trials.iter().enumerate() {
+            finished.push(runner.run(number, self.cells[cell].seed(number), |_| {}));
+            if index + 1 == trials.len() || since.elapsed() >= HEARTBEAT {
+                let State { ledger: Some(ledger), fault, .. } = &mut *self.lock() else { return };
+                // The fault is set under the lock, so that no row follows a failed write.
+                if fault.is_none() {
+                    *fault = ledger
+                        .record(Finished { cell, after, trials: std::mem::take(&mut finished) })
+                        .err();
+                }
+                (after, since) = (number, Instant::now());
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! One trial: build an algebra, search it, verify the answer.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use crate::clock::cpu_time;
+use crate::config::{Basis, Cell, Source};
+use crate::error::{Result, bail};
+use crate::lie::{Table, chevalley};
+use crate::linalg::warm_up;
+use crate::rng::Rng;
+use crate::search::{Observer, Step, search};
+use crate::store::{Outcome, Trial};
+use crate::verify::verify;
+
+/// Runs trials of one cell, and keeps the tables that consecutive trials share.
+pub struct CellRunner {
+    cell: Cell,
+    original: Arc<Table>,
+    /// The table on the random basis of this seed.
+    random: Option<(u64, Table)>,
+}
+
+impl CellRunner {
+    pub fn new(cell: &Cell) -> Result<Self> {
+        warm_up(cell.field);
+        let original = match &cell.source {
+            Source::Datum(datum) => Arc::new(chevalley(datum, cell.field)),
+            Source::File(file) => match &file.loaded {
+                Some((_, table)) => table.clone(),
+                None => bail!("the algebra file {} is not loaded", file.name),
+            },
+        };
+        Ok(Self { cell: cell.clone(), original, random: None })
+    }
+
+    /// Runs a trial with its seed, and shows each step of the search to `trace`.
+    pub fn run(&mut self, number: u64, seed: u64, mut trace: impl FnMut(Step)) -> Trial {
+        let mut trial = Trial { number, seed, ..Trial::default() };
+        // The panic's message is printed as usual, and the row keeps the seed to replay.
+        catch_unwind(AssertUnwindSafe(|| self.fill(&mut trial, &mut trace))).ok();
+        trial
+    }
+
+    fn fill(&mut self, trial: &mut Trial, trace: &mut impl FnMut(Step)) {
+        let mut mark = cpu_time();
+        let mut lap = || {
+            let start = std::mem::replace(&mut mark, cpu_time());
+            (mark - start).as_nanos() as u64
+        };
+        let (cell, first) = (&self.cell, self.cell.basis_trial(trial.number));
+        let basis_seed = if first == trial.number { trial.seed } else { cell.seed(first) };
+        let table: &Table = if cell.experiment.basis == Basis::Random {
+            // The old table goes before the new one is built, so only one is ever held.
+            self.random.take_if(|(seed, _)| *seed != basis_seed);
+            let build =
+                || (basis_seed, self.original.on_random_basis(&mut Rng::new(basis_seed, "basis")));
+            &self.random.get_or_insert_with(build).1
+        } else {
+            &self.original
+        };
+        trial.nanoseconds[0] = lap();
+        let found = search(table, cell.algorithm, cell.limits(), trial.seed, &mut |step: Step| {
+            trial.observe(step);
+            trace(step);
+        });
+        trial.nanoseconds[1] = lap();
+        trial.torus_dim = found.torus.rows() as u64;
+        trial.outcome = match found.failure {
+            Some(failure) => Outcome::Failed(failure),
+            None if verify(table, &found.torus).is_ok() => Outcome::Success,
+            None => Outcome::Rejected,
+        };
+        trial.nanoseconds[2] = lap();
+    }
+}

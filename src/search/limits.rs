@@ -1,0 +1,24 @@
+//! What bounds a search.
+
+use std::time::Duration;
+
+use super::observer::CaseSet;
+
+/// The limits of one search.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Random elements at one level before an attempt fails.
+    pub max_tries: u32,
+    /// Attempts before the search gives up.
+    pub max_attempts: u32,
+    /// Cases of the paper's algorithm that are skipped.
+    pub disabled_cases: CaseSet,
+    /// Processor time for the whole search.
+    pub time: Option<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_tries: 50, max_attempts: 100, disabled_cases: CaseSet::default(), time: None }
+    }
+}

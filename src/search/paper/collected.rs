@@ -1,0 +1,73 @@
+//! The split elements that an attempt has collected so far.
+
+use crate::lie::{Subquotient, Table};
+use crate::linalg::{Matrix, SemisimplePart, Subspace};
+use crate::search::state::Search;
+
+/// The paper's H.
+pub struct Collected {
+    span: Subspace,
+    abelian: bool,
+}
+
+impl Collected {
+    pub fn zero(table: &Table) -> Self {
+        Self { span: Subspace::zero(table.field(), table.dim()), abelian: true }
+    }
+
+    pub fn is_abelian(&self) -> bool {
+        self.abelian
+    }
+
+    pub fn dim(&self) -> usize {
+        self.span.dim()
+    }
+
+    pub fn basis(&self) -> &Matrix {
+        self.span.basis()
+    }
+
+    /// Adds the pullback of elements of M if it spans a split toral subalgebra, and says whether it does.
+    pub fn add_if_split(
+        &mut self,
+        search: &mut Search,
+        m: &mut Subquotient,
+        elements: &Matrix,
+    ) -> bool {
+        let (pullback, mut commuting) = (m.pull_back(elements), true);
+        let mut is_toral = |ad: Matrix| {
+            commuting &= self.span.images(&ad).is_zero();
+            pullback.times(&ad).is_zero() && ad.is_split_semisimple(&mut search.rng)
+        };
+        let toral = match elements.rows() {
+            1 => is_toral(m.ad_of_pullback(elements)),
+            _ => search.table.ads(&pullback).all(is_toral),
+        };
+        if toral {
+            self.abelian &= commuting;
+            self.span.extend(pullback);
+        }
+        toral
+    }
+
+    /// Adds the semisimple part of the pullback of `h` if that is split, new and commutes with H.
+    pub fn add_semisimple_part(
+        &mut self,
+        search: &mut Search,
+        m: &mut Subquotient,
+        h: &Matrix,
+    ) -> bool {
+        let (ad, rng) = (m.ad_of_pullback(h), &mut search.rng);
+        let commutes = |part: &SemisimplePart| {
+            self.span.images(&ad).is_zero() || part.apply(self.span.basis()).is_zero()
+        };
+        let part = ad.split_semisimple_part(rng).filter(commutes).and_then(|part| {
+            if part.is_all_of(&ad) {
+                Some(m.pull_back(h))
+            } else {
+                search.algebra.element_acting_as(|v| part.apply(v), rng)
+            }
+        });
+        part.is_some_and(|part| self.span.extend(part).rows() > 0)
+    }
+}

@@ -1,0 +1,127 @@
+//! `run.json`: what produced the rows of a results folder.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::folder::{algebra_copy, replace_file};
+use crate::config::{Cell, Config, Shard, Source, check_name};
+use crate::error::{Locate, Result, bail};
+use crate::formats::{parse_algebra, text};
+use crate::linalg::Isa;
+
+const FORMAT_VERSION: u64 = 1;
+/// Raised by any change that alters a column of a trial other than its times.
+pub const TRIAL_VERSION: u64 = 1;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Machine {
+    pub processor: String,
+    pub kernels: String,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Manifest {
+    pub format_version: u64,
+    pub program_version: String,
+    pub trial_version: u64,
+    /// The machine of the latest run.
+    #[serde(flatten)]
+    pub machine: Machine,
+    pub threads: usize,
+    /// Other machines that some of the times come from.
+    pub other_machines: Vec<Machine>,
+    pub shard: Option<Shard>,
+    pub config: Config,
+}
+
+fn processor() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let value = |key: &str| {
+        let mut entries = info.lines().filter_map(|line| line.split_once(':'));
+        entries.find(|(name, _)| name.trim() == key).map(|(_, value)| value.trim())
+    };
+    // Virtual machines often give several generations one name.
+    match (value("model name"), value("cpu family").zip(value("model"))) {
+        (Some(name), Some((family, model))) => format!("{name} (family {family}, model {model})"),
+        (name, _) => name.unwrap_or(std::env::consts::ARCH).into(),
+    }
+}
+
+impl Manifest {
+    pub fn new(config: Config, shard: Option<Shard>, threads: usize) -> Self {
+        Self {
+            format_version: FORMAT_VERSION,
+            program_version: env!("CARGO_PKG_VERSION").into(),
+            trial_version: TRIAL_VERSION,
+            machine: Machine { processor: processor(), kernels: Isa::active().name().into() },
+            threads,
+            other_machines: Vec::new(),
+            shard,
+            config,
+        }
+    }
+
+    pub fn read(folder: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Version {
+            format_version: u64,
+        }
+        let path = folder.join("run.json");
+        if !path.exists() {
+            bail!("{} has no run.json; name a folder such as results/NAME", folder.display());
+        }
+        let text = text::read(&path, 64 << 20)?;
+        let Version { format_version } = serde_json::from_slice(&text).in_file(&path)?;
+        if format_version != FORMAT_VERSION {
+            bail!(
+                "{} has format {format_version}, and this toral reads format {FORMAT_VERSION}; upgrade toral",
+                path.display()
+            );
+        }
+        let manifest: Self = serde_json::from_slice(&text).in_file(&path)?;
+        check_name(&manifest.config.name).in_file(&path)?;
+        manifest.shard.map(Shard::checked).transpose().in_file(&path)?;
+        Ok(manifest)
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a manifest has only string keys") + "\n"
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        replace_file(&folder.join("run.json"), |out| out.write_all(self.to_json().as_bytes()))
+    }
+
+    pub fn machines(&self) -> impl Iterator<Item = &Machine> {
+        [&self.machine].into_iter().chain(&self.other_machines)
+    }
+
+    /// Notes that the folder holds times from the machines of `other` too.
+    pub fn include_machines(&mut self, other: &Self) {
+        for machine in other.machines() {
+            if !self.machines().any(|known| known == machine) {
+                self.other_machines.push(machine.clone());
+            }
+        }
+    }
+
+    pub fn describe_machines(&self) -> String {
+        let describe =
+            |machine: &Machine| format!("{}, {} kernels", machine.processor, machine.kernels);
+        self.machines().map(describe).collect::<Vec<String>>().join("; ")
+    }
+}
+
+impl Cell {
+    /// The cell of a stored config, with its algebra file read from the results folder.
+    pub fn loaded_from(&self, folder: &Path) -> Result<Self> {
+        let mut cell = self.clone();
+        if let Source::File(file) = &mut cell.source {
+            let path = algebra_copy(folder, &file.digest)?;
+            let loaded = parse_algebra(&text::read(&path, text::LARGEST_TABLE)?, Some(self.field));
+            file.loaded = Some((path.clone(), loaded.in_file(&path)?.table.into()));
+        }
+        Ok(cell)
+    }
+}

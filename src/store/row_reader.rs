@@ -1,0 +1,206 @@
+//! Streams the rows of a `trials.csv`, as toral wrote it or as a spreadsheet saved it.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use super::Trial;
+use super::row::{self, COLUMNS, KEY_COLUMNS, spreadsheet_safe};
+use crate::config::Cell;
+use crate::error::{Error, Locate, Result, bail, excerpt};
+use crate::formats::text::{UnixLines, decoded};
+
+/// Room for the record of a million failed attempts.
+const LONGEST_LINE: u64 = 128 << 20;
+
+pub struct RowReader<'a> {
+    path: PathBuf,
+    cells: &'a [Cell],
+    by_key: HashMap<String, usize>,
+    lines: Box<dyn BufRead>,
+    line: Vec<u8>,
+    line_number: u64,
+    splitter: Splitter,
+    /// Where each of our columns stands in the file.
+    places: Vec<usize>,
+    /// The key of the previous row as written, and its cell.
+    last: (String, usize),
+    key: String,
+    /// The data rows read so far.
+    pub rows: u64,
+    /// Whether the last line was cut off by a crash, and left out.
+    pub torn: bool,
+    /// The trial in the latest row.
+    pub trial: Trial,
+}
+
+/// Splits single lines into fields. A row never spans lines, so damage stays in its line.
+struct Splitter {
+    parser: csv_core::Reader,
+    text: Vec<u8>,
+    ends: Vec<usize>,
+    fields: usize,
+}
+
+impl Splitter {
+    fn new(delimiter: u8) -> Self {
+        let parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+        Self { parser, text: Vec::new(), ends: Vec::new(), fields: 0 }
+    }
+
+    fn split(&mut self, line: &[u8]) {
+        self.text.resize(line.len() + 1, 0);
+        self.ends.resize(line.len().min(4096) + 2, 0);
+        self.parser.reset();
+        let (_, _, written, fields) =
+            self.parser.read_record(line.trim_ascii_end(), &mut self.text, &mut self.ends);
+        let (.., last) =
+            self.parser.read_record(&[], &mut self.text[written..], &mut self.ends[fields..]);
+        self.fields = fields + last;
+    }
+
+    fn field(&self, index: usize) -> &str {
+        if index >= self.fields {
+            return "";
+        }
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        str::from_utf8(self.text[start..self.ends[index]].trim_ascii()).unwrap_or("\u{fffd}")
+    }
+}
+
+impl<'a> RowReader<'a> {
+    /// A missing or empty file has no rows.
+    pub fn open(path: &Path, cells: &'a [Cell]) -> Result<Self> {
+        let source: Box<dyn Read> = match File::open(path) {
+            Err(fault) if fault.kind() == io::ErrorKind::NotFound => Box::new(io::empty()),
+            file => Box::new(file.and_then(decoded).in_file(path)?),
+        };
+        let mut by_key = HashMap::new();
+        // A spreadsheet may or may not keep the apostrophe that guards a name.
+        for (guard_experiment, guard_algebra) in
+            [(false, false), (false, true), (true, false), (true, true)]
+        {
+            for (index, cell) in cells.iter().enumerate() {
+                let mut fields = cell.key_fields();
+                for (field, guard) in fields.iter_mut().zip([guard_experiment, guard_algebra]) {
+                    if guard {
+                        *field = spreadsheet_safe(field).into_owned();
+                    }
+                }
+                by_key.insert(fields.join("\n").to_ascii_lowercase(), index);
+            }
+        }
+        let mut reader = Self {
+            path: path.into(),
+            cells,
+            by_key,
+            lines: Box::new(BufReader::with_capacity(1 << 16, UnixLines::of(source))),
+            line: Vec::new(),
+            line_number: 0,
+            splitter: Splitter::new(b','),
+            places: Vec::new(),
+            last: (String::new(), 0),
+            key: String::new(),
+            rows: 0,
+            torn: false,
+            trial: Trial::default(),
+        };
+        reader.read_header().in_file(path)?;
+        Ok(reader)
+    }
+
+    /// Moves to the next line that holds any value.
+    fn next_line(&mut self) -> Result<bool> {
+        loop {
+            self.line.clear();
+            self.line_number += 1;
+            let length = self
+                .lines
+                .by_ref()
+                .take(LONGEST_LINE)
+                .read_until(b'\n', &mut self.line)
+                .map_err(Error::new)?;
+            if length as u64 == LONGEST_LINE {
+                bail!("line {} is longer than the limit of {LONGEST_LINE} bytes", self.line_number);
+            }
+            if length == 0 || !self.line.iter().all(|byte| b",;\t \r\n\"".contains(byte)) {
+                return Ok(length > 0);
+            }
+        }
+    }
+
+    fn read_header(&mut self) -> Result<()> {
+        // Excel may put `sep=;` above the header.
+        if !self.next_line()? || (self.line.starts_with(b"sep=") && !self.next_line()?) {
+            return Ok(());
+        }
+        if !self.line.ends_with(b"\n") && row::header().as_bytes().starts_with(&self.line) {
+            self.torn = true;
+            return Ok(());
+        }
+
+        let count = |delimiter: &u8| self.line.iter().filter(|&byte| byte == delimiter).count();
+        self.splitter = Splitter::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','));
+        self.splitter.split(&self.line);
+        for name in COLUMNS {
+            let mut places = (0..self.splitter.fields)
+                .filter(|&i| self.splitter.field(i).eq_ignore_ascii_case(name));
+            match (places.next(), places.next()) {
+                (Some(place), None) => self.places.push(place),
+                (None, _) => bail!("line {}: the header has no column `{name}`", self.line_number),
+                _ => bail!("line {}: the header has the column `{name}` twice", self.line_number),
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads a row into `self.trial`, and returns the index of its cell.
+    pub fn next_row(&mut self) -> Result<Option<usize>> {
+        if !self.next_line().in_file(&self.path)? {
+            return Ok(None);
+        }
+        match self.parse_line() {
+            Ok(cell) => {
+                self.rows += 1;
+                Ok(Some(cell))
+            }
+            Err(_) if !self.line.ends_with(b"\n") => {
+                self.torn = true;
+                Ok(None)
+            }
+            Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.line_number),
+        }
+    }
+
+    fn parse_line(&mut self) -> Result<usize> {
+        self.splitter.split(&self.line);
+        let text = |column: usize| self.splitter.field(self.places[column]);
+        self.key.clear();
+        KEY_COLUMNS.iter().for_each(|&column| self.key.extend([text(column), "\n"]));
+        if self.key != self.last.0 {
+            let tidy = |column: usize| match row::whole(text(column)) {
+                Some(number) if column > 1 => number.to_string(),
+                _ => text(column).to_ascii_lowercase(),
+            };
+            if self.key.contains(char::REPLACEMENT_CHARACTER) {
+                bail!("a name is not valid UTF-8; save the file as \"CSV UTF-8\"");
+            }
+            let Some(&cell) = self.by_key.get(&KEY_COLUMNS.map(tidy).join("\n")) else {
+                let values = KEY_COLUMNS
+                    .map(|column| format!("{} `{}`", COLUMNS[column], excerpt(text(column))));
+                bail!(
+                    "run.json has no cell with {}; was the row edited or cut short?",
+                    values.join(", ")
+                );
+            };
+            self.last = (self.key.clone(), cell);
+        }
+        match row::parse(text, &self.cells[self.last.1], &mut self.trial) {
+            Ok(()) => Ok(self.last.1),
+            Err(column) => {
+                bail!("`{}` is not a valid `{}`", excerpt(text(column)), COLUMNS[column])
+            }
+        }
+    }
+}
