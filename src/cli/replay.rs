@@ -22,8 +22,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Status> {
     let (manifest, path) = (Manifest::read(&args.results)?, args.results.join("trials.csv"));
-    let cells = manifest.config.cells()?;
-    let mut reader = RowReader::open(&path, &cells)?;
+    let cells = manifest.cells()?;
+    let mut reader = RowReader::of_folder(&args.results, &manifest, &cells)?;
     let cell = loop {
         match reader.next_row()? {
             Some(cell) if reader.rows == args.row => {
@@ -39,7 +39,16 @@ pub fn run(args: Args) -> Result<Status> {
         }
     };
     let (theirs, ours) = (&manifest.program_version, env!("CARGO_PKG_VERSION"));
-    if (theirs.as_str(), manifest.trial_version) != (ours, TRIAL_VERSION) {
+    let other_algorithm = cell.version != cell.current_version();
+    if other_algorithm {
+        note(format!(
+            "warning: the row comes from another version of {}, version {}. \
+             The steps below are those of today's version {} on the same algebra.",
+            cell.algorithm,
+            cell.version,
+            cell.current_version()
+        ));
+    } else if (theirs.as_str(), manifest.trial_version) != (ours, TRIAL_VERSION) {
         note(format!(
             "warning: the row comes from another version, toral {theirs} with trial version {}. \
              This is toral {ours} with trial version {TRIAL_VERSION}. The steps differ if the trial versions do.",
@@ -64,7 +73,7 @@ pub fn run(args: Args) -> Result<Status> {
     print(format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
     let timed_out =
         [&again, &stored].iter().any(|trial| trial.outcome == Outcome::Failed(Failure::Timeout));
-    if (Trial { nanoseconds: stored.nanoseconds, ..again }) != stored {
+    if !other_algorithm && (Trial { nanoseconds: stored.nanoseconds, ..again }) != stored {
         let cause = if timed_out { ", as a time limit allows" } else { "" };
         note(format!("warning: the replay differs from the stored row{cause}."));
     }

@@ -143,7 +143,7 @@ fn describe(run: &Run) -> String {
     format!(
         "{}cells: {}\ntrials: {} to run, {} stored\npeak memory: about {}\ntime: roughly {} (threads: {})\nresults: {}",
         experiments.collect::<String>(),
-        run.results.cells.len(),
+        run.results.cells.iter().filter(|cell| !cell.superseded).count(),
         run.results.missing().iter().sum::<u64>(),
         run.results.rows,
         memory::describe(bytes),

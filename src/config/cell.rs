@@ -4,25 +4,21 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::resolved::{AlgebraFile, Config, Experiment};
+use super::resolved::{Config, Experiment, Source};
+use super::versions::Versions;
 use crate::error::{Result, bail};
 use crate::field::Field;
 use crate::rng::hash;
-use crate::roots::{RootDatum, Simple};
+use crate::roots::Simple;
 use crate::search::{Algorithm, CaseSet, Limits};
 
 pub const MOST_CELLS: usize = 100_000;
 pub const MOST_TRIALS: u64 = 10_000_000_000;
+const MOST_VERSIONS: usize = 9;
 /// Seeds have at most 11 digits, which a spreadsheet shows and saves unrounded.
 const SEEDS: u128 = 100_000_000_000;
 /// Coprime to `SEEDS`, so no two trials of a cell share a seed.
 const SEED_STEP: u128 = 61_803_398_873;
-
-#[derive(Clone)]
-pub enum Source {
-    Datum(RootDatum),
-    File(AlgebraFile),
-}
 
 #[derive(Clone)]
 pub struct Cell {
@@ -32,82 +28,94 @@ pub struct Cell {
     pub algebra: String,
     pub field: Field,
     pub algorithm: Algorithm,
+    pub version: u32,
+    /// Whether the run also has this cell with a higher version of the algorithm.
+    pub superseded: bool,
     pub max_tries: u32,
     pub disabled_cases: CaseSet,
     stream: u64,
 }
 
 impl Config {
-    /// Every cell, in the order that the config lists them.
-    pub fn cells(&self) -> Result<Vec<Cell>> {
+    /// Every cell in the order that the config lists them, and then those of superseded versions.
+    pub fn cells(&self, versions: &Versions) -> Result<Vec<Cell>> {
         if self.experiments.iter().map(Experiment::cell_count).fold(0, usize::saturating_add)
             > MOST_CELLS
         {
             bail!("there are more than {MOST_CELLS} cells");
         }
+        if versions.most() > MOST_VERSIONS {
+            bail!("an algorithm has more than {MOST_VERSIONS} versions");
+        }
         let mut cells = Vec::new();
         for experiment in self.experiments.iter().cloned().map(Arc::new) {
             for datum in &experiment.root_data {
                 for &field in &experiment.fields {
-                    self.add_variants(
-                        &mut cells,
-                        &experiment,
-                        &Source::Datum(datum.clone()),
-                        field,
-                    );
+                    let source = Source::Datum(datum.clone());
+                    cells.extend(self.variants(&experiment, &source, field, versions)?);
                 }
             }
             for file in &experiment.algebra_files {
-                self.add_variants(
-                    &mut cells,
+                let source = Source::File(file.clone());
+                cells.extend(self.variants(
                     &experiment,
-                    &Source::File(file.clone()),
+                    &source,
                     Field::new(file.p, file.k)?,
-                );
+                    versions,
+                )?);
             }
         }
+        cells.sort_by_key(|cell| cell.superseded);
         Ok(cells)
     }
 
-    fn add_variants(
+    fn variants(
         &self,
-        cells: &mut Vec<Cell>,
         experiment: &Arc<Experiment>,
         source: &Source,
         field: Field,
-    ) {
+        versions: &Versions,
+    ) -> Result<Vec<Cell>> {
         let algebra = match source {
             Source::Datum(datum) => datum.to_string(),
             Source::File(file) => file.name.clone(),
         };
+        let mut cells = Vec::new();
         for &algorithm in &experiment.algorithms {
+            let versions = versions.listed(algorithm, source);
+            let Some(&highest) = versions.first() else {
+                bail!("\"algorithm_versions\" has no version of {algorithm}");
+            };
             for &max_tries in &experiment.max_tries {
                 for &disabled_cases in &experiment.disabled_cases {
-                    let (experiment, source, algebra) =
-                        (experiment.clone(), source.clone(), algebra.clone());
-                    let cell = Cell {
-                        experiment,
-                        source,
-                        algebra,
+                    let mut cell = Cell {
+                        experiment: experiment.clone(),
+                        source: source.clone(),
+                        algebra: algebra.clone(),
                         field,
                         algorithm,
+                        version: highest,
+                        superseded: false,
                         max_tries,
                         disabled_cases,
                         stream: 0,
                     };
-                    cells.push(Cell {
-                        stream: hash(&format!("{}\n{}", self.seed, cell.key())),
-                        ..cell
-                    });
+                    cell.stream = hash(&format!("{}\n{}", self.seed, cell.key_without_version()));
+                    cells.extend(versions.iter().map(|&version| Cell {
+                        version,
+                        superseded: version < highest,
+                        ..cell.clone()
+                    }));
                 }
             }
         }
+        Ok(cells)
     }
 }
 
 impl Cell {
     /// The values that identify the cell in a row.
-    pub fn key_fields(&self) -> [String; 7] {
+    pub fn key_fields(&self) -> [String; 8] {
         [
             self.experiment.name.clone(),
             self.algebra.clone(),
@@ -116,11 +124,31 @@ impl Cell {
             self.algorithm.to_string(),
             self.max_tries.to_string(),
             self.disabled_cases.to_string(),
+            self.version.to_string(),
         ]
     }
 
     pub fn key(&self) -> String {
         self.key_fields().join("\n").to_ascii_lowercase()
+    }
+
+    /// Seeds come from this, so that all versions meet the same algebras.
+    fn key_without_version(&self) -> String {
+        let [fields @ .., _] = self.key_fields();
+        fields.join("\n").to_ascii_lowercase()
+    }
+
+    /// The version of the algorithm that this program runs on the cell.
+    pub fn current_version(&self) -> u32 {
+        match self.source {
+            Source::Datum(_) => self.algorithm.version.on_root_data,
+            Source::File(_) => self.algorithm.version.on_files,
+        }
+    }
+
+    /// The trials that a complete run has. A superseded cell lacks none.
+    pub fn wanted_trials(&self) -> u64 {
+        if self.superseded { 0 } else { self.experiment.trials }
     }
 
     /// The seed of a trial, counted from 1.
@@ -177,8 +205,17 @@ impl Cell {
     /// The algorithm and its disabled cases.
     pub fn method(&self) -> String {
         match self.disabled_cases.to_string() {
-            none if none.is_empty() => self.algorithm.to_string(),
-            letters => format!("{} without ({letters})", self.algorithm),
+            none if none.is_empty() => self.versioned_algorithm(),
+            letters => format!("{} without ({letters})", self.versioned_algorithm()),
+        }
+    }
+
+    /// The algorithm's name, with its version unless that is this program's.
+    pub fn versioned_algorithm(&self) -> String {
+        if self.version == self.current_version() {
+            self.algorithm.to_string()
+        } else {
+            format!("{} version {}", self.algorithm, self.version)
         }
     }
 }

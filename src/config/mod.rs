@@ -7,8 +7,10 @@ mod resolved;
 mod selectors;
 mod settings;
 mod shard;
+mod versions;
 
-pub use cell::{Cell, MOST_TRIALS, Source};
+pub use cell::{Cell, MOST_TRIALS};
 pub use name::check_name;
-pub use resolved::{Basis, Config};
+pub use resolved::{Basis, Config, Source};
 pub use shard::Shard;
+pub use versions::Versions;

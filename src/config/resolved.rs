@@ -40,6 +40,13 @@ pub struct Experiment {
     pub stop_after_failures: Option<u64>,
 }
 
+/// Where an algebra comes from.
+#[derive(Clone)]
+pub enum Source {
+    Datum(RootDatum),
+    File(AlgebraFile),
+}
+
 /// An algebra file, read over one field.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct AlgebraFile {

@@ -84,6 +84,7 @@ fn columns() -> Vec<Column> {
     columns.extend(Case::ALL.map(|case| {
         column(format!("accepted_{}", letter(case)), move |row| row.tally.accepted[case as usize])
     }));
+    columns.push(column("algorithm_version", |row| row.cell.version));
     columns
 }
 

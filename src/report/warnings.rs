@@ -1,5 +1,7 @@
 //! What a reader of the numbers must know.
 
+use std::collections::BTreeSet;
+
 use crate::store::Results;
 
 pub fn warnings(results: &Results) -> Vec<String> {
@@ -8,6 +10,11 @@ pub fn warnings(results: &Results) -> Vec<String> {
     let (missing, repeated) =
         (results.missing().iter().sum::<u64>(), results.rows - results.total(|tally| tally.trials));
     let machines = results.manifest.describe_machines();
+    let other_versions: BTreeSet<String> = results
+        .measured()
+        .filter(|(cell, _)| cell.version != cell.current_version())
+        .map(|(cell, _)| cell.versioned_algorithm())
+        .collect();
     let warnings = [
         (
             panics > 0,
@@ -22,6 +29,13 @@ pub fn warnings(results: &Results) -> Vec<String> {
         (
             results.manifest.machines().count() > 1,
             format!("The times come from different processors or kernels: {machines}."),
+        ),
+        (
+            !other_versions.is_empty(),
+            format!(
+                "Some rows come from {}. They are cells of their own, never pooled with another version.",
+                Vec::from_iter(other_versions).join(" and ")
+            ),
         ),
     ];
     warnings.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect()

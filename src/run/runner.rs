@@ -40,12 +40,27 @@ pub struct Run {
     lock: Option<File>,
 }
 
+/// The rows that a run goes on from.
+fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
+    let results = continue_from(folders, manifest, ADVICE)?;
+    if let Some(cell) = results.cells.iter().find(|cell| cell.version > cell.current_version()) {
+        bail!(
+            "{} was run with version {} of {}, and this toral has version {}; upgrade toral, or pass --fresh",
+            folders.results.display(),
+            cell.version,
+            cell.algorithm,
+            cell.current_version()
+        );
+    }
+    Ok(results)
+}
+
 impl Run {
     /// Looks at the stored rows, and changes nothing.
     pub fn plan(config: Config, options: &Options) -> Result<Self> {
         let mut run = Self::unstarted(config, options)?;
         if !options.fresh {
-            run.results = continue_from(&run.folders, run.results.manifest, ADVICE)?;
+            run.results = stored_rows(&run.folders, run.results.manifest)?;
         }
         Ok(run)
     }
@@ -60,7 +75,7 @@ impl Run {
             run.lock = Some(folders.lock()?);
         }
         if !options.fresh {
-            run.results = continue_from(folders, run.results.manifest, ADVICE)?;
+            run.results = stored_rows(folders, run.results.manifest)?;
         }
         for file in run
             .results
@@ -76,11 +91,24 @@ impl Run {
         }
         // With nothing to add, this machine contributes no times.
         if run.results.rows > 0 && run.results.missing().iter().all(|&missing| missing == 0) {
-            let config = run.results.manifest.config;
-            run.results.manifest = Manifest { config, ..Manifest::read(&folders.results)? };
+            let Manifest { program_version, machine, threads, other_machines, .. } =
+                Manifest::read(&folders.results)?;
+            run.results.manifest = Manifest {
+                program_version,
+                machine,
+                threads,
+                other_machines,
+                ..run.results.manifest
+            };
         }
-        run.results.manifest.write(&folders.results)?;
-        mend(&folders.trials(), &run.results, notify)?;
+        // A crash in between must leave a run.json that describes trials.csv.
+        if run.results.rows == 0 {
+            run.results.manifest.write(&folders.results)?;
+            mend(&folders.trials(), &run.results, notify)?;
+        } else {
+            mend(&folders.trials(), &run.results, notify)?;
+            run.results.manifest.write(&folders.results)?;
+        }
         run.results.torn = false;
         Ok(run)
     }

@@ -28,7 +28,7 @@ impl Shard {
     pub fn shares(self, cells: &[Cell]) -> Vec<Share> {
         let share = |cell: &Cell| {
             let (trials, unit) =
-                (cell.experiment.trials, cell.experiment.trials_per_basis.get().min(LARGEST_UNIT));
+                (cell.wanted_trials(), cell.experiment.trials_per_basis.get().min(LARGEST_UNIT));
             Share {
                 shard: self,
                 trials,

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::queue::{Next, Queue};
 use super::*;
-use crate::config::{Config, Shard};
+use crate::config::{Cell, Config, Shard};
 use crate::report::warnings;
 use crate::store::{Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header};
 
@@ -13,6 +13,10 @@ fn config(settings: &str) -> Config {
         Path::new("test.toml"),
     )
     .unwrap()
+}
+
+fn cells(settings: &str) -> Vec<Cell> {
+    Manifest::new(config(settings), None, 1).cells().unwrap()
 }
 
 #[test]
@@ -41,7 +45,7 @@ fn shards_partition_the_trials_and_balance_their_cost() {
         let settings = format!(
             "root_data = 'all'\nmax_rank = 6\nfields = [2, 9]\ntrials = {trials}\ntrials_per_basis = {per_basis}"
         );
-        let cells = config(&settings).cells().unwrap();
+        let cells = cells(&settings);
         let (mut taken, mut costs) = (vec![Vec::new(); cells.len()], Vec::new());
         for index in 1..=count {
             let shares = Shard { index, count }.shares(&cells);
@@ -107,8 +111,7 @@ fn percentiles_are_within_one_percent_at_any_count() {
 
 #[test]
 fn a_row_reads_back_whole_and_no_torn_part_of_it_does() {
-    let cells =
-        config("root_data = 'D4ad'\nfields = 2\ntrials = 20\nmax_tries = 4").cells().unwrap();
+    let cells = cells("root_data = 'D4ad'\nfields = 2\ntrials = 20\nmax_tries = 4");
     let mut runner = CellRunner::new(&cells[0]).unwrap();
     let trial = (1..20)
         .map(|number| runner.run(number, cells[0].seed(number), |_| {}))

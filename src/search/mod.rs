@@ -14,6 +14,7 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result, bail, excerpt};
 pub use algorithm::Algorithm;
+use algorithm::Version;
 pub use limits::Limits;
 pub use observer::{Case, CaseSet, Failure, Observer, Step};
 pub use paper::candidate;
@@ -22,20 +23,25 @@ pub use restarts::search;
 /// Each line defines a constant of [`Algorithm`]. It may begin with `mod file;`, so that one line
 /// adds an algorithm.
 macro_rules! register {
-    ($($(#[$condition:meta])? $(mod $file:ident;)? const $constant:ident = $name:literal => $attempt:path,)*) => {
+    ($($(#[$condition:meta])? $(mod $file:ident;)? const $constant:ident = $name:literal, versions $on_root_data:literal and $on_files:literal => $attempt:path,)*) => {
         $($(mod $file;)?)*
         impl Algorithm {
-            $($(#[$condition])? pub(crate) const $constant: Self = Self { name: $name, attempt: $attempt };)*
+            $($(#[$condition])? pub(crate) const $constant: Self = Self {
+                name: $name,
+                version: Version { on_root_data: $on_root_data, on_files: $on_files },
+                attempt: $attempt,
+            };)*
         }
         const ALGORITHMS: &[Algorithm] = &[$($(#[$condition])? Algorithm::$constant,)*];
     };
 }
 
+// The first version is that on root data, and the second that on algebra files.
 register! {
-    const PAPER = "paper" => paper::repaired,
-    const PAPER_PLAIN = "paper-plain" => paper::plain,
-    const WALK = "walk" => walk::attempt,
-    #[cfg(test)] const PANICS = "panics" => tests::panic_half_the_time,
+    const PAPER = "paper", versions 1 and 2 => paper::repaired,
+    const PAPER_PLAIN = "paper-plain", versions 1 and 2 => paper::plain,
+    const WALK = "walk", versions 2 and 2 => walk::attempt,
+    #[cfg(test)] const PANICS = "panics", versions 1 and 1 => tests::panic_half_the_time,
 }
 
 impl Default for Algorithm {

@@ -131,6 +131,12 @@ fn the_walk_rarely_restarts_where_signs_trap_a_torus() {
 }
 
 #[test]
+fn versions_are_single_digits_so_that_a_torn_row_has_none() {
+    let versions = ALGORITHMS.iter().map(|algorithm| algorithm.version);
+    assert!(versions.flat_map(|v| [v.on_root_data, v.on_files]).all(|v| (1..10).contains(&v)));
+}
+
+#[test]
 fn sparse_and_dense_tables_give_the_same_answer() {
     for (name, field) in [("B3sc", "8"), ("F4", "3")] {
         let sparse = algebra(name, field);

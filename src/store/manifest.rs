@@ -5,14 +5,17 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::folder::{algebra_copy, replace_file};
-use crate::config::{Cell, Config, Shard, Source, check_name};
+use crate::config::{Cell, Config, Shard, Source, Versions, check_name};
 use crate::error::{Locate, Result, bail};
 use crate::formats::{parse_algebra, text};
 use crate::linalg::Isa;
 
-const FORMAT_VERSION: u64 = 1;
-/// Raised by any change that alters a column of a trial other than its times.
-pub const TRIAL_VERSION: u64 = 1;
+/// The format of a folder with two versions of one algorithm, which a reader of format 1 would pool.
+const MIXED_FORMAT: u64 = 2;
+/// The version of what all algorithms share: seeds, random bases and the meaning of columns.
+pub const TRIAL_VERSION: u64 = 2;
+/// The same as `TRIAL_VERSION`, with version 1 of every algorithm and no record of that.
+const UNVERSIONED_TRIALS: u64 = 1;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
@@ -25,6 +28,11 @@ pub struct Manifest {
     pub format_version: u64,
     pub program_version: String,
     pub trial_version: u64,
+    #[serde(default)]
+    pub algorithm_versions: Versions,
+    /// Whether the rows were written without the column `algorithm_version`.
+    #[serde(skip)]
+    pub unversioned: bool,
     /// The machine of the latest run.
     #[serde(flatten)]
     pub machine: Machine,
@@ -51,9 +59,11 @@ fn processor() -> String {
 impl Manifest {
     pub fn new(config: Config, shard: Option<Shard>, threads: usize) -> Self {
         Self {
-            format_version: FORMAT_VERSION,
+            format_version: 1,
             program_version: env!("CARGO_PKG_VERSION").into(),
             trial_version: TRIAL_VERSION,
+            algorithm_versions: Versions::current(&config),
+            unversioned: false,
             machine: Machine { processor: processor(), kernels: Isa::active().name().into() },
             threads,
             other_machines: Vec::new(),
@@ -73,13 +83,18 @@ impl Manifest {
         }
         let text = text::read(&path, 64 << 20)?;
         let Version { format_version } = serde_json::from_slice(&text).in_file(&path)?;
-        if format_version != FORMAT_VERSION {
+        if !(1..=MIXED_FORMAT).contains(&format_version) {
             bail!(
-                "{} has format {format_version}, and this toral reads format {FORMAT_VERSION}; upgrade toral",
+                "{} has format {format_version}, and this toral reads formats up to {MIXED_FORMAT}; upgrade toral",
                 path.display()
             );
         }
-        let manifest: Self = serde_json::from_slice(&text).in_file(&path)?;
+        let mut manifest: Self = serde_json::from_slice(&text).in_file(&path)?;
+        if manifest.trial_version == UNVERSIONED_TRIALS {
+            manifest.trial_version = TRIAL_VERSION;
+            manifest.algorithm_versions = Versions::first(&manifest.config);
+            manifest.unversioned = true;
+        }
         check_name(&manifest.config.name).in_file(&path)?;
         manifest.shard.map(Shard::checked).transpose().in_file(&path)?;
         Ok(manifest)
@@ -97,8 +112,16 @@ impl Manifest {
         [&self.machine].into_iter().chain(&self.other_machines)
     }
 
-    /// Notes that the folder holds times from the machines of `other` too.
-    pub fn include_machines(&mut self, other: &Self) {
+    pub fn cells(&self) -> Result<Vec<Cell>> {
+        self.config.cells(&self.algorithm_versions)
+    }
+
+    /// Notes that the folder holds rows from the machines and versions of `other` too.
+    pub fn include(&mut self, other: &Self) {
+        self.algorithm_versions.include(&other.algorithm_versions);
+        if self.algorithm_versions.most() > 1 {
+            self.format_version = MIXED_FORMAT;
+        }
         for machine in other.machines() {
             if !self.machines().any(|known| known == machine) {
                 self.other_machines.push(machine.clone());

@@ -32,13 +32,19 @@ pub fn merge(
                 source.display()
             );
         }
-        manifest.include_machines(other);
+        manifest.include(other);
     }
     let folders = Folders::under(out, &manifest.config.name);
     let lock = folders.lock()?;
-    let mut results = Results::empty(
-        resume::continue_from(&folders, manifest, "Merge into another --out.")?.manifest,
-    )?;
+    let stored = resume::continue_from(&folders, manifest, "Merge into another --out.")?;
+    for (source, manifest) in sources.iter().zip(&manifests) {
+        RowReader::of_folder(source, manifest, &stored.cells)?;
+    }
+    // The rows get their version before run.json says that they have one.
+    if stored.rows > 0 && stored.manifest.unversioned {
+        resume::mend(&folders.trials(), &stored, notify)?;
+    }
+    let mut results = Results::empty(stored.manifest)?;
     let files: Vec<PathBuf> = [folders.trials()]
         .into_iter()
         .chain(sources.iter().map(|source| source.join("trials.csv")))

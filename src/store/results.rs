@@ -18,7 +18,7 @@ pub struct Results {
 
 impl Results {
     pub fn empty(manifest: Manifest) -> Result<Self> {
-        let cells = manifest.config.cells()?;
+        let cells = manifest.cells()?;
         Ok(Self {
             manifest,
             tallies: vec![Tally::default(); cells.len()],
@@ -30,7 +30,7 @@ impl Results {
 
     pub fn read(folder: &Path) -> Result<Self> {
         let mut results = Self::empty(Manifest::read(folder)?).in_file(&folder.join("run.json"))?;
-        let mut reader = RowReader::open(&folder.join("trials.csv"), &results.cells)?;
+        let mut reader = RowReader::of_folder(folder, &results.manifest, &results.cells)?;
         while let Some(cell) = reader.next_row()? {
             results.tallies[cell].add(&reader.trial, reader.rows);
         }
@@ -54,7 +54,7 @@ impl Results {
     /// Whether every cell has all the trials of an unsharded run.
     pub fn is_complete(&self) -> bool {
         self.cells.iter().zip(&self.tallies).enumerate().all(|(index, (cell, tally))| {
-            let wanted = cell.experiment.trials;
+            let wanted = cell.wanted_trials();
             let done = tally.done.iter().take_while(|&trial| trial <= wanted).count();
             self.has_stopped(index) || done as u64 == wanted
         })

@@ -6,7 +6,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::folder::{replace_file, unused_names};
-use super::row::{RowWriter, header};
+use super::row::{RowWriter, header, unversioned_header};
 use super::{Folders, Manifest, Results, RowReader};
 use crate::config::{Cell, Source};
 use crate::error::{Locate, Result, bail};
@@ -28,13 +28,15 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
     if stored.rows == 0 {
         return Ok(results);
     }
+    results.manifest.include(&stored.manifest);
+    results.manifest.unversioned = stored.manifest.unversioned;
+    results.cells = results.manifest.cells()?;
     if let Some(difference) = difference(&stored, &results) {
         bail!(
             "{} holds rows that cannot be mixed with this run: {difference}. {advice}",
             folders.results.display()
         );
     }
-    results.manifest.include_machines(&stored.manifest);
     (results.rows, results.torn) = (stored.rows, stored.torn);
     let mut by_key: HashMap<String, _> =
         stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
@@ -150,11 +152,26 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
         }
         return end_with_whole_line(path, results.torn).in_file(path);
     }
+    if start.starts_with(unversioned_header().as_bytes()) {
+        return rewrite(path, &results.cells);
+    }
     let [original] = unused_names([path]);
     fs::copy(path, &original).in_file(&original)?;
-    let (mut reader, mut text) = (RowReader::open(&original, &results.cells)?, String::new());
-    let writers: Vec<RowWriter> = results.cells.iter().map(RowWriter::new).collect();
+    rewrite(path, &results.cells)?;
+    notify(format!(
+        "{} was saved by another program. It is back in toral's form, and that copy is {}.",
+        path.display(),
+        original.display()
+    ));
+    Ok(())
+}
+
+/// Replaces the file by one with the same rows, in the same order and in our own form.
+fn rewrite(path: &Path, cells: &[Cell]) -> Result<()> {
+    let writers: Vec<RowWriter> = cells.iter().map(RowWriter::new).collect();
     replace_file(path, |out| {
+        let mut reader = RowReader::open(path, cells).map_err(io::Error::other)?;
+        let mut text = String::new();
         out.write_all(header().as_bytes())?;
         while let Some(cell) = reader.next_row().map_err(io::Error::other)? {
             text.clear();
@@ -162,13 +179,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
             out.write_all(text.as_bytes())?;
         }
         Ok(())
-    })?;
-    notify(format!(
-        "{} was saved by another program. It is back in toral's form, and that copy is {}.",
-        path.display(),
-        original.display()
-    ));
-    Ok(())
+    })
 }
 
 /// Cuts a torn last line off, or ends a whole one.

@@ -6,8 +6,8 @@ use super::{Outcome, Trial};
 use crate::config::{Basis, Cell, MOST_TRIALS};
 use crate::search::Failure;
 
-/// `basis` comes last because no part of its value is a valid one, so a torn row never parses.
-pub const COLUMNS: [&str; 32] = [
+/// The last column is a single digit, so a torn row never parses.
+pub const COLUMNS: [&str; 33] = [
     "experiment",
     "root_datum",
     "rank",
@@ -40,9 +40,10 @@ pub const COLUMNS: [&str; 32] = [
     "max_tries",
     "disabled_cases",
     "basis",
+    "algorithm_version",
 ];
 /// The columns of [`Cell::key_fields`].
-pub const KEY_COLUMNS: [usize; 7] = [0, 1, 4, 5, 6, 29, 30];
+pub const KEY_COLUMNS: [usize; 8] = [0, 1, 4, 5, 6, 29, 30, VERSION];
 const TRIAL: usize = 7;
 const SEED: usize = 8;
 const OUTCOME: usize = 9;
@@ -54,9 +55,15 @@ const TRIES: usize = 16;
 const REACHED: usize = 17;
 const ACCEPTED: usize = 23;
 const BASIS: usize = 31;
+pub const VERSION: usize = 32;
 
 pub fn header() -> String {
     COLUMNS.join(",") + "\n"
+}
+
+/// The header that toral wrote before algorithms had versions.
+pub fn unversioned_header() -> String {
+    COLUMNS[..VERSION].join(",") + "\n"
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
@@ -86,7 +93,7 @@ pub struct RowWriter {
 
 impl RowWriter {
     pub fn new(cell: &Cell) -> Self {
-        let [experiment, algebra, p, k, algorithm, max_tries, disabled] =
+        let [experiment, algebra, p, k, algorithm, max_tries, disabled, version] =
             cell.key_fields().map(|text| quoted(&text));
         Self {
             before: format!(
@@ -94,7 +101,7 @@ impl RowWriter {
                 cell.rank(),
                 cell.dim()
             ),
-            after: format!("{max_tries},{disabled},{}\n", cell.experiment.basis.name()),
+            after: format!("{max_tries},{disabled},{},{version}\n", cell.experiment.basis.name()),
         }
     }
 

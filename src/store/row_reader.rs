@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use super::Trial;
-use super::row::{self, COLUMNS, KEY_COLUMNS, spreadsheet_safe};
+use super::row::{self, COLUMNS, KEY_COLUMNS, VERSION, spreadsheet_safe};
+use super::{Manifest, Trial};
 use crate::config::Cell;
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::text::{UnixLines, decoded};
@@ -22,7 +22,7 @@ pub struct RowReader<'a> {
     line: Vec<u8>,
     line_number: u64,
     splitter: Splitter,
-    /// Where each of our columns stands in the file.
+    /// Where each of our columns stands in the file. The last may be absent.
     places: Vec<usize>,
     /// The key of the previous row as written, and its cell.
     last: (String, usize),
@@ -70,7 +70,16 @@ impl Splitter {
 }
 
 impl<'a> RowReader<'a> {
-    /// A missing or empty file has no rows.
+    /// The rows of a folder with this manifest.
+    pub fn of_folder(folder: &Path, manifest: &Manifest, cells: &'a [Cell]) -> Result<Self> {
+        let reader = Self::open(&folder.join("trials.csv"), cells)?;
+        if reader.places.len() == VERSION && !manifest.unversioned {
+            bail!("{}: the header has no column `{}`", reader.path.display(), COLUMNS[VERSION]);
+        }
+        Ok(reader)
+    }
+
+    /// A missing or empty file has no rows, and rows with no version have version 1.
     pub fn open(path: &Path, cells: &'a [Cell]) -> Result<Self> {
         let source: Box<dyn Read> = match File::open(path) {
             Err(fault) if fault.kind() == io::ErrorKind::NotFound => Box::new(io::empty()),
@@ -148,6 +157,7 @@ impl<'a> RowReader<'a> {
                 .filter(|&i| self.splitter.field(i).eq_ignore_ascii_case(name));
             match (places.next(), places.next()) {
                 (Some(place), None) => self.places.push(place),
+                (None, _) if name == COLUMNS[VERSION] => {}
                 (None, _) => bail!("line {}: the header has no column `{name}`", self.line_number),
                 _ => bail!("line {}: the header has the column `{name}` twice", self.line_number),
             }
@@ -175,7 +185,9 @@ impl<'a> RowReader<'a> {
 
     fn parse_line(&mut self) -> Result<usize> {
         self.splitter.split(&self.line);
-        let text = |column: usize| self.splitter.field(self.places[column]);
+        let text = |column: usize| {
+            self.places.get(column).map_or("1", |&place| self.splitter.field(place))
+        };
         self.key.clear();
         KEY_COLUMNS.iter().for_each(|&column| self.key.extend([text(column), "\n"]));
         if self.key != self.last.0 {

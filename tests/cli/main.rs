@@ -7,3 +7,4 @@ mod running;
 mod sandbox;
 mod shards;
 mod solving;
+mod versions;

@@ -1,4 +1,4 @@
-use crate::sandbox::{Sandbox, data, encodings, experiment};
+use crate::sandbox::{Sandbox, encodings, experiment};
 
 const TRIALS: &str = "results/c/trials.csv";
 
@@ -88,36 +88,4 @@ fn names_stay_text() {
     assert!(
         sandbox.list("plots/c").iter().all(|file| file.starts_with("1-script-a-cells-input-x-p2-"))
     );
-}
-
-#[test]
-fn a_folder_of_format_1_still_opens() {
-    let sandbox = Sandbox::new();
-    for file in ["run.json", "trials.csv"] {
-        sandbox.write(&format!("old/{file}"), std::fs::read(data("format-1").join(file)).unwrap());
-    }
-    sandbox.write("expected.csv", std::fs::read(data("format-1/summary.csv")).unwrap());
-    sandbox.run("merge old --out .");
-    let (expected, found) = (sandbox.table("expected.csv"), sandbox.table("results/c/summary.csv"));
-    assert_eq!(expected.len(), found.len());
-    for (expected, found) in expected.iter().zip(&found) {
-        expected.iter().for_each(|(column, value)| assert_eq!(&found[column], value, "{column}"));
-    }
-    sandbox.edit("old/run.json", "\"format_version\": 1", "\"format_version\": 99");
-    sandbox.refuses("report old", "upgrade toral");
-}
-
-/// If this fails, stored rows can no longer be continued: raise `TRIAL_VERSION` and store new ones.
-#[test]
-fn trials_are_those_of_this_trial_version() {
-    let sandbox = Sandbox::new();
-    for file in ["run.json", "trials.csv"] {
-        sandbox.write(
-            &format!("results/c/{file}"),
-            std::fs::read(data("format-1").join(file)).unwrap(),
-        );
-    }
-    sandbox.write("c.toml", std::fs::read(data("format-1/c.toml")).unwrap());
-    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
-    sandbox.assert_unbroken();
 }

@@ -1,0 +1,118 @@
+//! Folders that a release wrote. The data named here never change.
+
+use crate::sandbox::{Row, Sandbox, data};
+
+/// Copies a stored folder to `to`, and its config to `c.toml`.
+fn restore(sandbox: &Sandbox, stored: &str, to: &str) {
+    let copy =
+        |from: &str, to: &str| sandbox.write(to, std::fs::read(data(stored).join(from)).unwrap());
+    ["run.json", "trials.csv"].iter().for_each(|file| copy(file, &format!("{to}/{file}")));
+    copy("c.toml", "c.toml");
+}
+
+fn format_1() -> Sandbox {
+    let sandbox = Sandbox::new();
+    restore(&sandbox, "format-1", "results/c");
+    sandbox
+}
+
+fn is_old_walk(row: &Row) -> bool {
+    row["algorithm"] == "walk" && row["algorithm_version"] == "1"
+}
+
+#[track_caller]
+fn assert_starts_with(found: &[Row], stored: &[Row]) {
+    assert!(found.len() >= stored.len());
+    for (stored, found) in stored.iter().zip(found) {
+        stored.iter().for_each(|(column, value)| assert_eq!(&found[column], value, "{column}"));
+    }
+}
+
+#[test]
+fn a_folder_of_format_1_reports_and_merges_to_the_same_summary() {
+    let sandbox = format_1();
+    sandbox.write("expected.csv", std::fs::read(data("format-1/summary.csv")).unwrap());
+    let (expected, stored) = (sandbox.table("expected.csv"), sandbox.read("results/c/trials.csv"));
+    for (command, out) in [("report results/c", "."), ("merge results/c --out m", "m")] {
+        let err = sandbox.run(command).err;
+        assert!(err.contains("walk version 1") && !err.contains("incomplete"), "{err}");
+        let found = sandbox.table(&format!("{out}/results/c/summary.csv"));
+        assert_eq!(found.len(), expected.len());
+        assert_starts_with(&found, &expected);
+    }
+    assert_eq!(sandbox.read("results/c/trials.csv"), stored);
+    sandbox.edit("results/c/run.json", "\"format_version\": 1", "\"format_version\": 99");
+    sandbox.refuses("report results/c", "upgrade toral");
+}
+
+/// If `paper` differs here, a change has altered rows that must stay as they are.
+#[test]
+fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
+    let sandbox = format_1();
+    let stored = sandbox.table("results/c/trials.csv");
+    let keys = |sandbox: &Sandbox| -> Vec<String> {
+        let manifest: serde_json::Value =
+            serde_json::from_str(&sandbox.read("results/c/run.json")).unwrap();
+        manifest.as_object().unwrap().keys().cloned().collect()
+    };
+    let stored_keys = keys(&sandbox);
+    assert!(sandbox.run("c.toml").err.contains("running the missing at most 20 trials"));
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+    sandbox.edit("c.toml", "trials = 2", "trials = 3");
+    sandbox.run("c.toml");
+    assert_starts_with(&sandbox.table("results/c/trials.csv"), &stored);
+    assert!(stored_keys.iter().all(|key| keys(&sandbox).contains(key)));
+
+    let (old, others): (Vec<Row>, Vec<Row>) = sandbox.rows(".").into_iter().partition(is_old_walk);
+    sandbox.run("c.toml --out unbroken");
+    assert!(old.len() == 20 && others == sandbox.rows("unbroken"));
+    for cell in
+        sandbox.table("results/c/summary.csv").iter().filter(|cell| cell["experiment"] == "kinds")
+    {
+        assert_eq!(cell["trials"], if is_old_walk(cell) { "2" } else { "3" });
+    }
+    for file in ["tables.md", "report.html"] {
+        assert!(sandbox.read(&format!("results/c/{file}")).contains("walk version 1"));
+    }
+}
+
+#[test]
+fn folders_of_two_versions_merge_in_either_direction() {
+    let sandbox = format_1();
+    restore(&sandbox, "format-1", "old");
+    sandbox.run("c.toml --out new");
+    sandbox.run("merge new/results/c --out .");
+    sandbox.run("merge old --out new");
+    assert_eq!(sandbox.rows(".").len(), sandbox.table("old/trials.csv").len() + 20);
+    assert!(sandbox.rows(".") == sandbox.rows("new"));
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+}
+
+#[test]
+fn replay_of_an_older_walk_says_so_and_traces_todays_on_the_same_algebra() {
+    let sandbox = format_1();
+    sandbox.run("c.toml");
+    let rows = sandbox.table("results/c/trials.csv");
+    let old = rows.iter().position(is_old_walk).unwrap();
+    let new = rows.iter().rposition(|row| row["seed"] == rows[old]["seed"]).unwrap();
+    let [old, new] =
+        [old, new].map(|row| sandbox.run(&format!("replay results/c --row {}", row + 1)));
+    assert!(old.err.contains("another version of walk, version 1") && new.err.is_empty());
+    let steps = |out: &str| out.lines().filter(|line| line.starts_with(' ')).collect::<String>();
+    assert!(!steps(&old.out).is_empty() && steps(&old.out) == steps(&new.out));
+}
+
+#[test]
+fn rows_of_a_later_version_are_reported_but_not_added_to_and_a_lost_column_is_not_guessed() {
+    let sandbox = Sandbox::with("root_data = 'A1ad'; fields = 3; trials = 1");
+    sandbox.run("c.toml");
+    let path = "results/c/run.json";
+    let mut manifest: serde_json::Value = serde_json::from_str(&sandbox.read(path)).unwrap();
+    manifest["algorithm_versions"]["root_data"]["paper"] = serde_json::json!([9]);
+    sandbox.write(path, manifest.to_string());
+    sandbox.edit("results/c/trials.csv", "random,1", "random,9");
+    assert!(sandbox.run("report results/c").err.contains("paper version 9"));
+    sandbox.refuses("c.toml", "version 9 of paper, and this toral has version 1; upgrade toral");
+    sandbox.edit("results/c/trials.csv", ",algorithm_version", "");
+    sandbox.refuses("report results/c", "no column `algorithm_version`");
+}
