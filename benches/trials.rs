@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use timing::{arguments_or, median_seconds};
 use toral::Error;
-use toral::internals::{Limits, Matrix, Rng, chevalley, search, verify, warm_up};
+use toral::internals::{Limits, Matrix, Rng, chevalley, search, warm_up};
 
 const TRIALS: u64 = 40;
 
@@ -30,15 +30,15 @@ fn main() -> Result<(), Error> {
         for name in ["paper", "walk"] {
             let (mut seconds, mut verified): ([f64; 3], u64) = ([0.0; 3], 0);
             for seed in 1..=TRIALS {
-                let mut marks = vec![Instant::now()];
+                let start = Instant::now();
                 let table = original.on_random_basis(&mut Rng::new(seed, "basis"));
-                marks.push(Instant::now());
-                let found = search(&table, name.parse()?, Limits::default(), seed, &mut |_| {});
-                marks.push(Instant::now());
-                verified += u64::from(verify(&table, &found.torus).is_ok());
-                marks.push(Instant::now());
-                for (total, pair) in seconds.iter_mut().zip(marks.windows(2)) {
-                    *total += (pair[1] - pair[0]).as_secs_f64() / TRIALS as f64;
+                let build = start.elapsed();
+                let limits = Limits { judge_failures: false, ..Limits::default() };
+                let found = search(&table, name.parse()?, limits, seed, &mut |_| {});
+                let solve = (start.elapsed() - build).saturating_sub(found.verify_time);
+                verified += u64::from(found.failure.is_none());
+                for (total, time) in seconds.iter_mut().zip([build, solve, found.verify_time]) {
+                    *total += time.as_secs_f64() / TRIALS as f64;
                 }
             }
             let [build, solve, check] = seconds;

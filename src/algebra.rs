@@ -7,17 +7,18 @@ use std::path::Path;
 use crate::error::{Locate, Result};
 use crate::field::Field;
 use crate::formats::{self, Coordinates, Format, Loaded, text};
-use crate::lie::{Table, chevalley};
+use crate::lie::{Table, chevalley, weight_spaces};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
 use crate::search::{Algorithm, Limits, search};
-use crate::verify::{Rejection, verify};
+use crate::verify::{Rejection, verify, verify_split_toral};
 
 /// A Lie algebra over a finite field, given by structure constants.
 #[derive(Clone)]
 pub struct Algebra {
     pub(crate) table: Table,
     pub(crate) coordinates: Coordinates,
+    warnings: Vec<String>,
 }
 
 /// A basis of a subspace of an [`Algebra`].
@@ -25,6 +26,18 @@ pub struct Algebra {
 pub struct Torus {
     pub(crate) basis: Matrix,
     coordinates: Coordinates,
+}
+
+/// The vectors on which each element of a [`Torus`] acts as a scalar.
+///
+/// Entries are integers as in [`Torus::basis`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WeightSpace {
+    /// The scalar for each basis vector h of the torus: `[h, v] = weight * v`.
+    pub weight: Vec<u64>,
+    /// A basis of the space.
+    pub basis: Vec<Vec<u64>>,
 }
 
 /// The end of a search that found no split maximal toral subalgebra.
@@ -35,8 +48,8 @@ pub struct NotFound {
 }
 
 impl From<Loaded> for Algebra {
-    fn from(Loaded { table, coordinates, .. }: Loaded) -> Self {
-        Self { table, coordinates }
+    fn from(Loaded { table, coordinates, warnings, .. }: Loaded) -> Self {
+        Self { table, coordinates, warnings }
     }
 }
 
@@ -46,10 +59,11 @@ impl Algebra {
         Ok(Self {
             table: chevalley(&root_datum.parse()?, field),
             coordinates: Coordinates::conway(field),
+            warnings: Vec::new(),
         })
     }
 
-    /// Reads and checks a JSON, GAP or Magma table. With `field`, it is read over that field.
+    /// Reads and checks a JSON, GAP, Magma or Sage table. With `field`, it is read over that field.
     ///
     /// ```
     /// let sl2 = toral::Algebra::parse("[<1,2,3,1>, <3,1,1,2>, <3,2,2,-2>]", Some("3".parse()?))?;
@@ -69,10 +83,18 @@ impl Algebra {
     /// The same algebra on the uniformly random basis that `seed` gives.
     #[must_use]
     pub fn on_random_basis(&self, seed: u64) -> Self {
+        let mut coordinates = self.coordinates.clone();
+        coordinates.names = None;
         Self {
             table: self.table.on_random_basis(&mut Rng::new(seed, "basis")),
-            coordinates: self.coordinates.clone(),
+            coordinates,
+            warnings: self.warnings.clone(),
         }
+    }
+
+    /// What the file may not have meant, such as an unknown key or a coefficient that reduces to 0.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The field of scalars.
@@ -87,21 +109,9 @@ impl Algebra {
 
     /// Searches for a split maximal toral subalgebra, and returns one only if [`Self::verify`] accepts it.
     pub fn search(&self, algorithm: Algorithm, seed: u64) -> std::result::Result<Torus, NotFound> {
-        self.search_within(algorithm, Limits::default(), seed)
-    }
-
-    pub(crate) fn search_within(
-        &self,
-        algorithm: Algorithm,
-        limits: Limits,
-        seed: u64,
-    ) -> std::result::Result<Torus, NotFound> {
-        let torus = self.torus(search(&self.table, algorithm, limits, seed, &mut |_| {}).torus);
-        match self.verify(&torus) {
-            Ok(()) => Ok(torus),
-            Err(why) if why.is_split_toral() => Err(NotFound { largest: torus.into() }),
-            Err(_) => Err(NotFound { largest: self.torus(torus.basis.row_range(0..0)).into() }),
-        }
+        let found = search(&self.table, algorithm, Limits::default(), seed, &mut |_| {});
+        let torus = self.torus(found.torus);
+        if found.failure.is_none() { Ok(torus) } else { Err(NotFound { largest: torus.into() }) }
     }
 
     fn torus(&self, basis: Matrix) -> Torus {
@@ -119,16 +129,45 @@ impl Algebra {
     /// # Ok::<(), toral::Error>(())
     /// ```
     pub fn parse_torus(&self, text: impl AsRef<[u8]>) -> Result<Torus> {
-        Ok(self.torus(formats::parse_torus(
-            &text::decode(text.as_ref())?,
-            &self.coordinates,
-            self.dim(),
-        )?))
+        let text = text::decode(text.as_ref())?;
+        Ok(self.torus(formats::parse_torus(&text, &self.coordinates, self.dim())?.0))
     }
 
     /// Checks exactly that `torus` is a split maximal toral subalgebra.
+    ///
+    /// [`Rejection::Undecided`] is the one refusal that does not prove the contrary.
     pub fn verify(&self, torus: &Torus) -> std::result::Result<(), Rejection> {
-        verify(&self.table, &torus.basis)
+        verify(&self.table, &torus.basis).map_err(|refusal| refusal.why)
+    }
+
+    /// If `torus` is split toral and not maximal, a semisimple element outside it that commutes with it.
+    ///
+    /// ```
+    /// let sl2 = toral::Algebra::chevalley("A1sc", "5".parse()?)?;
+    /// assert!(sl2.witness(&sl2.parse_torus("[]")?).is_some());
+    /// assert_eq!(sl2.witness(&sl2.parse_torus("[[0, 0, 1]]")?), None);
+    /// # Ok::<(), toral::Error>(())
+    /// ```
+    pub fn witness(&self, torus: &Torus) -> Option<Vec<u64>> {
+        let witness = verify(&self.table, &torus.basis).err()?.witness?;
+        codes(&self.coordinates, &witness).pop()
+    }
+
+    /// The weight spaces of a split toral subalgebra, whose sum is the algebra.
+    ///
+    /// ```
+    /// let sl2 = toral::Algebra::chevalley("A1sc", "5".parse()?)?;
+    /// let spaces = sl2.weight_spaces(&sl2.parse_torus("[[0, 0, 1]]")?).expect("it is split");
+    /// assert!(spaces.iter().any(|space| space.weight == [2] && space.basis == [[1, 0, 0]]));
+    /// # Ok::<(), toral::Error>(())
+    /// ```
+    pub fn weight_spaces(&self, torus: &Torus) -> std::result::Result<Vec<WeightSpace>, Rejection> {
+        verify_split_toral(&self.table, &torus.basis)?;
+        let spaces = weight_spaces(&self.table, &torus.basis).into_iter().map(|own| WeightSpace {
+            weight: own.weight.iter().map(|&a| self.coordinates.code(a)).collect(),
+            basis: codes(&self.coordinates, own.space.basis()),
+        });
+        Ok(spaces.collect())
     }
 
     /// Writes the table.
@@ -152,14 +191,12 @@ impl Torus {
     /// The basis vectors. An entry is the integer whose base-p digits are its coefficients on
     /// 1, x, x^2, ... modulo the algebra's modulus, as in the JSON files.
     pub fn basis(&self) -> Vec<Vec<u64>> {
-        (0..self.dim())
-            .map(|row| self.basis.entries_of_row(row).map(|a| self.coordinates.code(a)).collect())
-            .collect()
+        codes(&self.coordinates, &self.basis)
     }
 
     /// Writes the basis.
     pub fn write(&self, mut out: impl Write, format: Format) -> io::Result<()> {
-        formats::write_torus(&mut out, &self.basis, &self.coordinates, format)
+        formats::write_torus(&mut out, &self.basis, None, &self.coordinates, format)
     }
 }
 
@@ -168,4 +205,9 @@ impl NotFound {
     pub fn largest(&self) -> &Torus {
         &self.largest
     }
+}
+
+fn codes(coordinates: &Coordinates, rows: &Matrix) -> Vec<Vec<u64>> {
+    let of_row = |row: usize| rows.entries_of_row(row).map(|a| coordinates.code(a)).collect();
+    (0..rows.rows()).map(of_row).collect()
 }

@@ -48,3 +48,9 @@ pub fn excerpt(text: &str) -> String {
     let start: String = text.chars().take(SHOWN).map(printable).collect();
     if text.chars().nth(SHOWN).is_some() { start + "..." } else { start }
 }
+
+/// The one of `known` that a mistyped word is most like.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = excerpt(word);
+    known.into_iter().max_by_key(|known| (strsim::jaro_winkler(known, &word) * 1e6) as u32)
+}

@@ -4,4 +4,3 @@ pub use crate::lie::chevalley;
 pub use crate::linalg::{Isa, Matrix, warm_up};
 pub use crate::rng::Rng;
 pub use crate::search::{Limits, search};
-pub use crate::verify::verify;

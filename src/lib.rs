@@ -20,6 +20,7 @@ mod claims;
 mod cli;
 mod clock;
 mod config;
+mod deadline;
 mod error;
 mod field;
 mod formats;
@@ -38,7 +39,7 @@ mod store;
 mod study;
 mod verify;
 
-pub use algebra::{Algebra, NotFound, Torus};
+pub use algebra::{Algebra, NotFound, Torus, WeightSpace};
 #[doc(hidden)]
 pub use cli::run_cli;
 pub use error::Error;

@@ -77,7 +77,7 @@ pub fn c4() -> Result<Vec<Claim>> {
         Claim::compare(
             "H is split toral",
             true,
-            verify(&table, &h).is_err_and(|why| why.is_split_toral()),
+            verify(&table, &h).is_err_and(|refusal| refusal.why.is_split_toral()),
         ),
         Claim::compare("eigenspaces of H", "[8, 8, 8, 12]", format!("{dims:?}")),
         Claim::compare("dim C_L(L_0)", 4, centraliser.dim()),

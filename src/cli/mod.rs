@@ -1,7 +1,9 @@
 //! The command line: a file for each command.
 
 mod algebra;
+mod answer;
 mod init;
+mod input;
 mod merge;
 mod output;
 mod paper;
@@ -10,13 +12,15 @@ mod replay;
 mod report;
 mod run;
 mod solve;
+mod spinner;
 mod verify;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::error::Result;
+use crate::error::{Result, bail, excerpt, nearest};
 use crate::linalg::Isa;
 use output::{note, print};
 
@@ -71,13 +75,34 @@ enum Status {
 
 /// The `toral` binary. This is not part of the library's interface.
 pub fn run_cli() -> ExitCode {
-    match Isa::requested().and_then(|_| dispatch(Cli::parse())) {
+    match Isa::requested().and_then(|_| parse()).and_then(dispatch) {
         Ok(status) => ExitCode::from(status as u8),
         Err(error) => {
             note(format!("error: {error}"));
             ExitCode::from(2)
         }
     }
+}
+
+/// A first word that is no file and is close to a command is a mistyped command, not a config.
+fn parse() -> Result<Cli> {
+    const LEAST_SIMILARITY: f64 = 0.8;
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let word = first.to_string_lossy();
+    let is_word = word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    if is_word && !Path::new(&first).exists() {
+        let cli = Cli::command();
+        let commands = cli.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+        let lower = word.to_lowercase();
+        let command = nearest(&lower, commands).unwrap_or_default();
+        if command != word && strsim::jaro_winkler(command, &lower) >= LEAST_SIMILARITY {
+            bail!(
+                "`{}` is neither a command nor a file; did you mean `toral {command}`?",
+                excerpt(&word)
+            );
+        }
+    }
+    Ok(Cli::parse())
 }
 
 fn dispatch(cli: Cli) -> Result<Status> {

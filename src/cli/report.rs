@@ -6,7 +6,7 @@ use super::Status;
 use super::output::{note, print};
 use crate::error::{Result, bail};
 use crate::report::{counted, duration, grouped, replay_command, warnings, write_all};
-use crate::store::{Folders, Outcome, Results, Tally};
+use crate::store::{Folders, Results, Tally};
 
 /// Rebuild the summary, tables, figures and report from a results folder
 #[derive(clap::Args)]
@@ -56,9 +56,7 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
     let faults = results
         .measured()
         .flat_map(|(cell, tally)| tally.failed_rows.iter().map(move |row| (cell, row)));
-    for (cell, row) in
-        faults.filter(|(_, row)| matches!(row.outcome, Outcome::Panic | Outcome::Rejected)).take(5)
-    {
+    for (cell, row) in faults.filter(|(_, row)| row.outcome.is_fault()).take(5) {
         let (outcome, command) =
             (row.outcome.name().to_uppercase(), replay_command(stored, row.row));
         lines.push(format!("{outcome}: {cell}, seed {}. Trace it with: {command}", row.seed));

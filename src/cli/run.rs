@@ -64,6 +64,7 @@ pub fn run(args: Args) -> Result<Status> {
         .at("cannot listen for signals")?;
 
     let config = Config::read(&args.config)?;
+    config.warnings.iter().for_each(|warning| note(format!("warning: {warning}")));
     let options = Options {
         out: args.out,
         threads: args.threads.map(usize::from),

@@ -1,18 +1,18 @@
 //! `toral solve`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use super::Status;
+use super::answer::Answer;
 use super::output::{Destination, note, print};
-use crate::error::{Locate, Result};
-use crate::formats::{describe_vector, parse_algebra, text};
-use crate::lie::{Subquotient, describe_dimensions, reductive_rank, weight_spaces};
-use crate::rng::Rng;
-use crate::search::Limits;
-use crate::{Algebra, Algorithm, Field, Torus};
+use super::spinner::Spinner;
+use super::{Status, input};
+use crate::error::Result;
+use crate::formats::{text, write_torus};
+use crate::search::{Failure, Limits, search};
+use crate::{Algorithm, Field};
 
-/// Find and verify a split maximal toral subalgebra of a JSON, GAP or Magma table
+/// Find and verify a split maximal toral subalgebra of a JSON, GAP, Magma or Sage table
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   toral solve algebra.json
@@ -39,6 +39,9 @@ pub struct Args {
     /// Seconds of processor time before the search gives up
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
+    /// Also give the weight spaces: each weight with a basis
+    #[arg(long)]
+    weights: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -48,89 +51,51 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
 }
 
-/// Reads an algebra, and says which field was taken if the file does not fix one.
-pub fn load(path: &Path, field: Option<Field>) -> Result<Algebra> {
-    let loaded =
-        parse_algebra(&text::read(path, text::LARGEST_TABLE)?, field).at(text::name_of(path))?;
-    if loaded.field_inferred {
-        note(format!(
-            "Using {}, the smallest field that holds the entries. --field chooses another.",
-            loaded.table.field()
-        ));
-    }
-    Ok(loaded.into())
-}
-
 pub fn run(args: Args) -> Result<Status> {
     args.destination.check(Some(&args.file))?;
-    let algebra = load(&args.file, args.field)?;
+    let text = text::read(&args.file, text::LARGEST_TABLE)?;
+    let mut spinner = Spinner::new("reading the table");
+    let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
     let limits = Limits {
         max_tries: args.max_tries,
         max_attempts: args.max_attempts,
         time: args.time_limit,
         ..Limits::default()
     };
-    let found = algebra.search_within(args.algorithm, limits, args.seed);
-    let torus = found.as_ref().unwrap_or_else(|missed| missed.largest());
-    if args.destination.output.is_none() && args.destination.format.is_none() {
-        print(describe(&algebra, torus, found.is_ok()))?;
-    } else {
-        args.destination.write(|out, format| torus.write(out, format))?;
+    let found = search(&algebra.table, args.algorithm, limits, args.seed, &mut spinner);
+    let is_timeout = found.failure == Some(Failure::Timeout);
+    spinner.say("describing the answer");
+    let mut answer = Answer::new(&algebra, found, args.time_limit);
+    if args.weights {
+        answer.add_weight_spaces();
     }
-    if let (Some(path), Ok(_)) = (args.destination.file(), &found) {
+    let is_readable = args.destination.output.is_none() && args.destination.format.is_none();
+    let description = is_readable.then(|| answer.describe());
+    drop(spinner);
+    match description {
+        Some(description) => print(description)?,
+        None => args.destination.write(|out, format| {
+            write_torus(out, &answer.torus, answer.weights.as_deref(), &algebra.coordinates, format)
+        })?,
+    }
+    let dim = answer.torus.rows();
+    if !answer.is_verified() {
+        let advice = if is_timeout {
+            "The search reached its --time-limit."
+        } else {
+            "The algebra may be split only over a larger --field, or not be that of a reductive group."
+        };
+        note(format!(
+            "toral: no split maximal toral subalgebra was found; this is no proof that none exists. \
+             The answer given is the largest split toral subalgebra met, of dimension {dim}. {advice}"
+        ));
+        return Ok(Status::Negative);
+    }
+    if let Some(path) = args.destination.file() {
         print(format_args!(
-            "Wrote {}: a verified split maximal toral subalgebra of dimension {}.",
+            "Wrote {}: a verified split maximal toral subalgebra of dimension {dim}.",
             path.display(),
-            torus.dim()
         ))?;
     }
-    let Err(missed) = &found else { return Ok(Status::Done) };
-    note(format!(
-        "toral: {missed}. The answer given is the largest split toral subalgebra met, of dimension {}. \
-         The algebra may be split only over a larger --field, or not be that of a reductive group.",
-        torus.dim()
-    ));
-    Ok(Status::Negative)
-}
-
-fn describe(algebra: &Algebra, torus: &Torus, verified: bool) -> String {
-    let (table, coordinates) = (&algebra.table, &algebra.coordinates);
-    let (zero, nonzero): (Vec<_>, Vec<_>) =
-        weight_spaces(table, &torus.basis).into_iter().partition(|space| space.has_zero_weight());
-    let rank = if verified {
-        torus.dim()
-    } else {
-        reductive_rank(&Subquotient::whole(table), &mut Rng::new(0, "rank"))
-    };
-    let modulus = format!(
-        ", with x a root of the polynomial {:?} (constant term first)",
-        coordinates.modulus()
-    );
-    let mut lines = vec![
-        format!(
-            "field: {}{}",
-            algebra.field(),
-            if coordinates.degree() > 1 { &modulus } else { "" }
-        ),
-        format!("dimension: {}", algebra.dim()),
-        format!("rank: {rank}"),
-        format!("basis of a split toral subalgebra of dimension {}:", torus.dim()),
-    ];
-    lines.extend((0..torus.dim()).map(|row| {
-        format!("  h{} = {}", row + 1, describe_vector(coordinates, &torus.basis, row))
-    }));
-    let others = describe_dimensions(nonzero.iter().map(|weight| weight.space.dim()));
-    lines.push(format!(
-        "zero weight space: dimension {}",
-        zero.first().map_or(0, |weight| weight.space.dim())
-    ));
-    lines.push(format!(
-        "other weight spaces (dimension^count): {}",
-        if others.is_empty() { "none" } else { &others }
-    ));
-    lines.push(format!(
-        "verified: {}",
-        if verified { "yes, split maximal toral" } else { "no, split toral but not maximal" }
-    ));
-    lines.join("\n")
+    Ok(Status::Done)
 }

@@ -2,17 +2,19 @@
 
 use std::path::PathBuf;
 
-use super::output::print;
-use super::{Status, solve};
-use crate::Field;
+use super::answer::witness_line;
+use super::output::{note, print};
+use super::{Status, input};
 use crate::error::{Locate, Result};
-use crate::formats::{stated_field, text};
+use crate::formats::{Notation, parse_torus, stated_field, text};
+use crate::verify::verify;
+use crate::{Field, Rejection};
 
 /// Check that a subspace is a split maximal toral subalgebra, and say which property fails
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  toral verify algebra.json torus.json")]
 pub struct Args {
-    /// A JSON, GAP or Magma table, or - for standard input
+    /// A JSON, GAP, Magma or Sage table, or - for standard input
     algebra: PathBuf,
     /// A basis, as `solve -o` writes it
     torus: PathBuf,
@@ -24,16 +26,18 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Status> {
     let (name, basis) = (text::name_of(&args.torus), text::read(&args.torus, text::LARGEST_TABLE)?);
     let field = args.field.or(stated_field(&basis).at(&name)?);
-    let algebra = solve::load(&args.algebra, field)?;
-    let torus = algebra.parse_torus(&basis).at(&name)?;
-    match algebra.verify(&torus) {
-        Ok(()) => {
-            let (dim, field) = (torus.dim(), algebra.field());
-            print(format_args!(
-                "verified: a split maximal toral subalgebra of dimension {dim} over {field}"
-            ))
-            .map(|()| Status::Done)
-        }
-        Err(why) => print(format_args!("rejected: {why}")).map(|()| Status::Negative),
-    }
+    let table = text::read(&args.algebra, text::LARGEST_TABLE)?;
+    let algebra = input::algebra(table, &args.algebra, field, note)?;
+    let (torus, warnings) = parse_torus(&basis, &algebra.coordinates, algebra.dim()).at(&name)?;
+    input::warn(&args.torus, &warnings, note);
+    let Err(refusal) = verify(&algebra.table, &torus) else {
+        let (dim, field) = (torus.rows(), algebra.field());
+        print(format_args!(
+            "verified: a split maximal toral subalgebra of dimension {dim} over {field}"
+        ))?;
+        return Ok(Status::Done);
+    };
+    let verdict = if matches!(refusal.why, Rejection::Undecided(_)) { "" } else { "rejected: " };
+    let witness = witness_line(&Notation::new(&algebra.coordinates), &refusal);
+    print(format_args!("{verdict}{}{witness}", refusal.why)).map(|()| Status::Negative)
 }

@@ -191,6 +191,7 @@ impl Cell {
                 .experiment
                 .time_limit_s
                 .and_then(|limit| Duration::try_from_secs_f64(limit).ok()),
+            judge_failures: matches!(self.source, Source::File(_)),
         }
     }
 

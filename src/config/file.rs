@@ -1,5 +1,6 @@
 //! Reads a TOML config and checks all of it, algebra files included.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 use std::path::Path;
 use std::sync::Arc;
@@ -14,7 +15,7 @@ use super::selectors;
 use super::settings::{Setting, Settings, fault_at};
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::field::Field;
-use crate::formats::{parse_algebra, text};
+use crate::formats::{Loaded, parse_algebra, text};
 use crate::lie::{Subquotient, reductive_rank};
 use crate::rng::{Rng, hash_bytes};
 use crate::search::{Algorithm, CaseSet, Limits};
@@ -73,10 +74,11 @@ impl Config {
         };
         let seed = top.optional("seed", |seed| seed.count(0..=u64::MAX))?.unwrap_or(1);
         let (mut experiments, mut cells): (Vec<Experiment>, usize) = (Vec::new(), 0);
+        let mut warnings = BTreeSet::new();
         for item in top.get("experiment").map(Setting::items).unwrap_or_default() {
             let settings =
                 item.table(EXPERIMENT_KEYS, (TOP_KEYS, "above the first [[experiment]] line"))?;
-            let new = experiment(&settings, path.parent().unwrap_or(Path::new("")))?;
+            let new = experiment(&settings, path.parent().unwrap_or(Path::new("")), &mut warnings)?;
             if experiments.iter().any(|earlier| earlier.name.eq_ignore_ascii_case(&new.name)) {
                 return Err(settings.require("name")?.fault("another experiment has this name"));
             }
@@ -90,11 +92,15 @@ impl Config {
         if experiments.is_empty() {
             bail!("there is no [[experiment]]; `toral init` writes a config to start from");
         }
-        Ok(Self { name, seed, experiments })
+        Ok(Self { name, seed, experiments, warnings })
     }
 }
 
-fn experiment(settings: &Settings, folder: &Path) -> Result<Experiment> {
+fn experiment(
+    settings: &Settings,
+    folder: &Path,
+    warnings: &mut BTreeSet<String>,
+) -> Result<Experiment> {
     let count = |key: &str, most: u64| settings.optional(key, |value| value.count(1..=most));
     let name = settings.require("name")?.parsed(one_line)?;
     let files = settings.get("algebra_files");
@@ -136,7 +142,7 @@ fn experiment(settings: &Settings, folder: &Path) -> Result<Experiment> {
         time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
         stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
         algebra_files: files
-            .map_or(Ok(Vec::new()), |files| algebra_files(files, folder, &fields))?,
+            .map_or(Ok(Vec::new()), |files| algebra_files(files, folder, &fields, warnings))?,
         fields,
     })
 }
@@ -162,7 +168,12 @@ fn case_sets(value: Setting) -> Result<Vec<CaseSet>> {
 }
 
 /// Each file over each of `fields`, or over its own field if there are none.
-fn algebra_files(list: Setting, folder: &Path, fields: &[Field]) -> Result<Vec<AlgebraFile>> {
+fn algebra_files(
+    list: Setting,
+    folder: &Path,
+    fields: &[Field],
+    warnings: &mut BTreeSet<String>,
+) -> Result<Vec<AlgebraFile>> {
     let wanted: Vec<Option<Field>> =
         if fields.is_empty() { vec![None] } else { fields.iter().copied().map(Some).collect() };
     let mut files: Vec<AlgebraFile> = Vec::new();
@@ -179,12 +190,11 @@ fn algebra_files(list: Setting, folder: &Path, fields: &[Field]) -> Result<Vec<A
             hash_bytes(text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()))
         );
         for &field in &wanted {
-            let table = parse_algebra(&text, field)
-                .in_file(&path)
-                .map_err(|cause| {
+            let Loaded { table, warnings: own, .. } =
+                parse_algebra(&text, field).in_file(&path).map_err(|cause| {
                     item.fault(cause.to_string().replace("--field", "the key `fields`"))
-                })?
-                .table;
+                })?;
+            warnings.extend(own.iter().map(|warning| format!("{name}: {warning}")));
             files.push(AlgebraFile {
                 name: name.clone(),
                 digest: digest.clone(),

@@ -1,5 +1,6 @@
 //! A config with every selector and default resolved. `run.json` stores it in this form.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -17,6 +18,9 @@ pub struct Config {
     pub name: String,
     pub seed: u64,
     pub experiments: Vec<Experiment>,
+    /// What its algebra files may not have meant.
+    #[serde(skip)]
+    pub warnings: BTreeSet<String>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -35,7 +35,7 @@ pub fn root_data(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
     if systems.is_empty() {
         bail!("`{}` has no root datum within max_rank = {max_rank}", excerpt(text));
     }
-    let types: Result<Vec<Vec<Simple>>> =
+    let types: std::result::Result<Vec<Vec<Simple>>, _> =
         systems.into_iter().map(|(family, rank)| isogeny_types(family, rank)).collect();
     Ok(naming(text, types)?.into_iter().flatten().map(RootDatum::from).collect())
 }

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, excerpt, nearest};
 use crate::formats::text::line_at;
 
 /// One value and where it stands.
@@ -43,18 +43,17 @@ impl<'a> Settings<'a> {
         let mut values = BTreeMap::new();
         for (written, value) in entries {
             let name = written.get_ref().trim().to_lowercase();
-            let distance = |key: &&&str| (strsim::jaro_winkler(key, &name) * 1e6) as u32;
-            let cause = match known.iter().max_by_key(distance) {
-                Some(&key) if key != name && elsewhere.0.contains(&name.as_str()) => {
+            let cause = match nearest(&name, known.iter().copied()) {
+                Some(key) if key != name && elsewhere.0.contains(&name.as_str()) => {
                     format!("the key `{name}` belongs {}", elsewhere.1)
                 }
-                Some(&key) if key != name => {
+                Some(key) if key != name => {
                     format!(
                         "unknown key `{}`; the nearest known key is `{key}`",
                         excerpt(written.get_ref())
                     )
                 }
-                Some(&key) if values.insert(key, Setting { text, key, value }).is_none() => {
+                Some(key) if values.insert(key, Setting { text, key, value }).is_none() => {
                     continue;
                 }
                 _ => format!("the key `{name}` is given twice"),

@@ -213,6 +213,11 @@ impl Field {
         self.pow(a, self.0.p)
     }
 
+    /// Roughly the word operations in one product of elements.
+    pub(crate) fn scalar_cost(self) -> usize {
+        8 * self.0.k
+    }
+
     /// How many independent tests, each fooled with probability at most 1/q, leave an error below 2^-32.
     pub(crate) fn confirmations(self) -> usize {
         (u32::MAX as u64).ilog(self.order()) as usize + 1

@@ -1,6 +1,7 @@
 //! Polynomials in one variable over a finite field.
 
 use super::{Elem, Field};
+use crate::deadline::tick;
 
 /// Coefficients from the constant term up, with no zero at the top.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -101,6 +102,15 @@ impl Poly {
         Self::new(self.field, Vec::new()).plus_multiple(inverse, &a)
     }
 
+    /// Whether a non-zero polynomial has no repeated factor.
+    pub fn is_squarefree(&self) -> bool {
+        let field = self.field;
+        let term = |(exponent, &c): (i64, &Elem)| field.mul(field.integer(exponent), c);
+        let derivative =
+            Self::new(field, (0..).zip(&self.coefficients).skip(1).map(term).collect());
+        self.gcd(&derivative).degree() == 0
+    }
+
     /// How often `factor` divides a non-zero `self`, and what is left.
     pub fn remove(self, factor: &Self) -> (usize, Self) {
         let (mut count, mut rest) = (0, self);
@@ -118,6 +128,7 @@ fn add_multiple(field: Field, target: &mut [Elem], scale: Elem, source: &[Elem])
     if scale.is_zero() {
         return;
     }
+    tick(source.len() * field.scalar_cost());
     for (sum, &c) in target.iter_mut().zip(source) {
         *sum = field.add(*sum, field.mul(c, scale));
     }

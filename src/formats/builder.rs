@@ -21,8 +21,8 @@ pub struct Builder {
     given: Given,
 }
 
-pub fn check_dim(dim: u128) -> Result<usize> {
-    if dim == 0 || dim > MAX_DIM as u128 {
+pub fn check_dim(dim: i128) -> Result<usize> {
+    if dim < 1 || dim > MAX_DIM as i128 {
         bail!("the dimension is {dim}, but it must be from 1 to the limit of {MAX_DIM}");
     }
     Ok(dim as usize)
@@ -33,11 +33,17 @@ impl Builder {
         Self { field, dim, given: Given::Few(BTreeMap::new()) }
     }
 
-    /// Records that `value` is the coefficient of b_k in [b_i, b_j], counting from 1.
-    pub fn add(&mut self, indices: [i128; 3], value: Elem) -> Result<()> {
+    #[inline]
+    pub fn check_indices<const N: usize>(&self, indices: [i128; N]) -> Result<()> {
         if let Some(index) = indices.iter().find(|&&index| index < 1 || index > self.dim as i128) {
             bail!("index {index} is out of range: basis vectors count from 1 to {}", self.dim);
         }
+        Ok(())
+    }
+
+    /// Records that `value` is the coefficient of b_k in [b_i, b_j], counting from 1.
+    pub fn add(&mut self, indices: [i128; 3], value: Elem) -> Result<()> {
+        self.check_indices(indices)?;
         let [i, j, k] = indices;
         if i == j && !value.is_zero() {
             bail!("[b{i}, b{i}] has a non-zero coefficient of b{k}, but [x, x] must be 0");

@@ -1,4 +1,6 @@
-//! The integer codes that a file gives to field elements.
+//! The integer codes that a file gives to field elements, and its names for the basis vectors.
+
+use std::sync::Arc;
 
 use crate::error::{Result, bail};
 use crate::field::{Elem, Field, Poly};
@@ -12,6 +14,9 @@ pub struct Coordinates {
     root: Elem,
     /// Absent when the modulus is the field's own.
     translation: Option<[DigitMap; 2]>,
+    /// Whether a Magma file built its field on the modulus, so that Magma output should too.
+    pub is_magma_extension: bool,
+    pub names: Option<Arc<[String]>>,
 }
 
 /// A map that is linear over the prime field, as the image of every digit at every place.
@@ -60,6 +65,8 @@ impl Coordinates {
             modulus: field.modulus().to_vec(),
             root: field.generator(),
             translation: None,
+            is_magma_extension: false,
+            names: None,
         }
     }
 
@@ -88,7 +95,13 @@ impl Coordinates {
         else {
             bail!("the modulus {modulus:?} is not irreducible over GF({})", own.characteristic());
         };
-        Ok(Self { field, modulus: modulus.to_vec(), root, translation: Some(maps) })
+        Ok(Self {
+            field,
+            modulus: modulus.to_vec(),
+            root,
+            translation: Some(maps),
+            ..Self::conway(field)
+        })
     }
 
     pub fn field(&self) -> Field {

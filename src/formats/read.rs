@@ -1,10 +1,9 @@
 //! Tells the format from the content, and checks that a table is a Lie algebra.
 
-use super::json::Object;
-use super::magma::{self, Preamble};
+use super::notation::with_names;
 use super::scanner::Scanner;
-use super::{Coordinates, gap};
-use crate::error::{Result, bail};
+use super::{Coordinates, json, script};
+use crate::error::{Error, Result};
 use crate::field::{Elem, Field};
 use crate::lie::{Table, jacobi_violation};
 use crate::linalg::Matrix;
@@ -17,80 +16,55 @@ pub struct Loaded {
     pub coordinates: Coordinates,
     /// Whether the field is merely the smallest that holds the entries.
     pub field_inferred: bool,
+    pub warnings: Vec<String>,
 }
 
+/// A Sage dictionary opens with `{` too, and then with a pair.
 fn is_json(text: &[u8]) -> bool {
-    text.trim_ascii_start().starts_with(b"{")
+    text.trim_ascii_start().starts_with(b"{") && !Scanner::at(text, 0).eat_all(b"{(")
 }
 
 /// Reads and checks an algebra, over `wanted` if that is given.
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
-    let on_conway = |table: Table, field_inferred: bool| Loaded {
-        coordinates: Coordinates::conway(table.field()),
-        table,
-        field_inferred,
-    };
     let loaded = if is_json(text) {
-        let object = Object::parse(text)?;
-        let coordinates = object.coordinates(wanted)?;
-        let table = object.table(&coordinates)?;
-        if coordinates.degree() == table.field().degree() {
-            Loaded { table, coordinates, field_inferred: false }
-        } else {
-            on_conway(table, false)
-        }
+        json::parse_algebra(text, wanted)?
     } else {
-        let mut scanner = Scanner::new(text);
-        let preamble = Preamble::read(&mut scanner)?;
-        if preamble.leads_to_tuples(scanner.clone()) {
-            on_conway(magma::table(&scanner, &preamble, wanted)?, false)
-        } else {
-            let wanted = wanted.or(preamble.field);
-            on_conway(gap::table(&scanner, wanted)?, wanted.is_none())
-        }
+        script::parse_algebra(text, wanted)?
     };
     if let Some(triple) = jacobi_violation(&loaded.table, &mut Rng::new(0, "jacobi")) {
         let [i, j, k] = triple.map(|index| index + 1);
-        bail!("not a Lie algebra: the Jacobi identity fails on the basis vectors b{i}, b{j}, b{k}");
+        let cause = Error::new(format_args!(
+            "not a Lie algebra: the Jacobi identity fails on the basis vectors b{i}, b{j}, b{k}"
+        ));
+        return Err(with_names(cause, loaded.coordinates.names.as_deref()));
     }
     Ok(loaded)
 }
 
 /// The field that a torus file names, if it names one.
 pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
-    if is_json(text) {
-        Ok(Some(Object::parse(text)?.field()?.0))
-    } else {
-        Ok(Preamble::read(&mut Scanner::new(text))?.field)
-    }
+    if is_json(text) { json::stated_field(text).map(Some) } else { script::stated_field(text) }
 }
 
-/// Reads the basis of a subspace of an algebra with these coordinates and this dimension.
-pub fn parse_torus(text: &[u8], algebra: &Coordinates, dim: usize) -> Result<Matrix> {
-    let field = algebra.field();
-    if !is_json(text) {
-        let mut scanner = Scanner::new(text);
-        let mut elements = Preamble::read(&mut scanner)?.elements(field)?;
-        let basis = vectors(&mut scanner, field, dim, |scanner| elements.read(scanner))?;
-        return scanner.finish().map(|()| basis);
+/// Reads the basis of a subspace of an algebra with these coordinates and this dimension, and any warnings.
+pub fn parse_torus(
+    text: &[u8],
+    algebra: &Coordinates,
+    dim: usize,
+) -> Result<(Matrix, Vec<String>)> {
+    if is_json(text) {
+        json::parse_torus(text, algebra, dim)
+    } else {
+        script::parse_torus(text, algebra, dim)
     }
-    let object = Object::parse(text)?;
-    if object.dim()? != dim {
-        bail!("it is for an algebra of dimension {}, not {dim}", object.dim()?);
-    }
-    let own = object.coordinates(Some(field))?;
-    if own.degree() == field.degree() && own.foreign_root() != algebra.foreign_root() {
-        bail!("its modulus is {:?}, but the algebra's is {:?}", own.modulus(), algebra.modulus());
-    }
-    object.basis(&own)
 }
 
 /// A list of vectors, each a list of `dim` entries.
-pub(super) fn vectors(
-    scanner: &mut Scanner,
+pub(super) fn vectors<'a>(
+    scanner: &mut Scanner<'a>,
     field: Field,
     dim: usize,
-    mut entry: impl FnMut(&mut Scanner) -> Result<Elem>,
+    mut entry: impl FnMut(&mut Scanner<'a>) -> Result<Elem>,
 ) -> Result<Matrix> {
     let mut basis = Matrix::zeros(field, 0, dim);
     scanner.expect(b'[')?;
@@ -98,9 +72,7 @@ pub(super) fn vectors(
         if basis.rows() == MAX_DIM {
             return Err(scanner.fault(format_args!("there are more than {MAX_DIM} vectors")));
         }
-        scanner.expect(b'[')?;
-        // Magma names the universe of a sequence: [ F | 1, 0 ].
-        scanner.skip_name_and(b'|');
+        script::open_list(scanner)?;
         let (mut vector, mut length) = (Matrix::zeros(field, 1, dim), 0);
         scanner.list(b']', |scanner| {
             vector.set(0, length.min(dim - 1), entry(scanner)?);

@@ -1,23 +1,59 @@
-//! The tokens of GAP and Magma text. Comments and backslash line breaks are skipped.
+//! The tokens of GAP, Magma and Sage text. Comments and backslash line breaks are skipped.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::text::line_at;
 use crate::error::{Error, Result, excerpt};
 
-#[derive(Clone)]
+/// The language of a file, which decides what a comment is and where a statement ends.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Dialect {
+    Gap,
+    Magma,
+    Sage,
+}
+
+#[derive(Clone, Copy)]
 pub struct Scanner<'a> {
     text: &'a [u8],
     position: usize,
+    pub dialect: Dialect,
+    /// Whether the text stops at the end of a statement, and the file goes on.
+    is_statement: bool,
+}
+
+pub fn starts_word(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || byte == b'_' || byte == b'$'
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
-        Self::at(text, 0)
+    pub fn at(text: &'a [u8], position: usize) -> Self {
+        Self { text, position, dialect: Dialect::Gap, is_statement: false }
     }
 
-    pub fn at(text: &'a [u8], position: usize) -> Self {
-        Self { text, position }
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn end(&self) -> usize {
+        self.text.len()
+    }
+
+    /// The same scanner, which sees nothing from where `other` stands.
+    pub fn up_to(self, other: &Self) -> Self {
+        let is_statement = self.is_statement || other.position < self.end();
+        Self { text: &self.text[..other.position.max(self.position)], is_statement, ..self }
+    }
+
+    /// The text that was passed since `start`.
+    pub fn since(&self, start: &Self) -> &'a [u8] {
+        &self.text[start.position..self.position]
+    }
+
+    /// The bytes from here on, with nothing skipped.
+    pub fn rest(&self) -> &'a [u8] {
+        &self.text[self.position..]
     }
 
     /// The next byte inside a token. A backslash before a line break hides both.
@@ -55,6 +91,10 @@ impl<'a> Scanner<'a> {
     fn skip_comment(&mut self) -> bool {
         let rest = &self.text[self.position..];
         let length = match rest {
+            [b'#', ..] if self.dialect == Dialect::Magma && self.is_size_operator() => {
+                return false;
+            }
+            [b'/', ..] if self.dialect == Dialect::Sage => return false,
             [b'#', ..] | [b'/', b'/', ..] => rest.iter().position(|byte| b"\r\n".contains(byte)),
             [b'/', b'*', ..] => rest.windows(2).position(|pair| pair == b"*/").map(|end| end + 2),
             [0xc2, 0xa0, ..] => Some(2),
@@ -64,7 +104,16 @@ impl<'a> Scanner<'a> {
         true
     }
 
+    /// Whether a `#` is Magma's, as in `n := #S`. Others are comments that a GAP user wrote.
+    fn is_size_operator(&self) -> bool {
+        let before = self.text[..self.position].iter().rfind(|byte| !b" \t".contains(byte));
+        let is_attached = self.rest().get(1).is_some_and(|&byte| starts_word(byte));
+        before
+            .is_some_and(|&byte| b"=+-*/^(!".contains(&byte) || (is_attached && starts_word(byte)))
+    }
+
     /// Takes the first byte of the next token.
+    #[inline]
     pub fn advance(&mut self) -> Option<u8> {
         self.peek().inspect(|_| self.position += 1)
     }
@@ -85,32 +134,117 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Takes the bytes of `marks` if they all come next.
+    #[inline]
+    pub fn eat_all(&mut self, marks: &[u8]) -> bool {
+        let mut ahead = *self;
+        let found = marks.iter().all(|&mark| ahead.eat(mark));
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    #[inline]
+    pub fn at_digit(&mut self) -> bool {
+        self.peek().is_some_and(|byte| byte.is_ascii_digit())
+    }
+
+    /// Whether a tuple `<i, ...` comes next.
+    pub fn at_tuple(mut self) -> bool {
+        self.eat(b'<') && self.at_digit()
+    }
+
     /// A name, or nothing if the next token is not one.
-    pub fn word(&mut self) -> String {
-        let mut word = String::new();
-        if self.peek().is_some_and(|byte| !byte.is_ascii_digit()) {
-            while let Some(byte @ (b'$' | b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z')) =
-                self.current()
-            {
-                word.push(byte.into());
-                self.position += 1;
-            }
+    #[inline]
+    pub fn word(&mut self) -> Cow<'a, [u8]> {
+        let in_word = |byte: &u8| starts_word(*byte) || byte.is_ascii_digit();
+        if !self.peek().is_some_and(starts_word) {
+            return Cow::Borrowed(b"");
+        }
+        let rest = self.rest();
+        let mut word = Cow::Borrowed(&rest[..rest.iter().take_while(|byte| in_word(byte)).count()]);
+        self.position += word.len();
+        while let Some(byte) = self.current().filter(in_word) {
+            word.to_mut().push(byte);
+            self.position += 1;
         }
         word
     }
 
+    /// Takes the next word if it is `keyword`, in any letter case.
+    pub fn eat_word(&mut self, keyword: &str) -> bool {
+        let mut ahead = *self;
+        let found = ahead.word().eq_ignore_ascii_case(keyword.as_bytes());
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    /// Takes `name(` if it comes next.
+    pub fn eat_call(&mut self, name: &str) -> bool {
+        let mut ahead = *self;
+        let found = ahead.eat_word(name) && ahead.eat(b'(');
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    pub fn at_string(&mut self) -> bool {
+        let is_sage = self.dialect == Dialect::Sage;
+        self.peek().is_some_and(|byte| byte == b'"' || (byte == b'\'' && is_sage))
+    }
+
+    /// What stands between a pair of quotes, with its escapes as they are written.
+    pub fn string(&mut self) -> Result<&'a [u8]> {
+        if !self.at_string() {
+            return Err(self.expected("a name in quotes"));
+        }
+        let (rest, mut length) = (self.rest(), 1);
+        while let Some(&byte) = rest.get(length) {
+            if byte == rest[0] {
+                self.position += length + 1;
+                return Ok(&rest[1..length]);
+            }
+            length += if byte == b'\\' { 2 } else { 1 };
+        }
+        Err(self.fault("a string is not closed; is the file cut short?"))
+    }
+
     /// Skips a name and the `mark` after it, if both come next.
+    #[inline]
     pub fn skip_name_and(&mut self, mark: u8) {
-        let mut ahead = self.clone();
+        let mut ahead = *self;
         if !ahead.word().is_empty() && ahead.eat(mark) {
             *self = ahead;
+        }
+    }
+
+    /// Skips up to the next comma or closing bracket at this depth.
+    pub fn skip_item(&mut self) -> Result<()> {
+        let mut depth = 0usize;
+        loop {
+            match self.peek() {
+                None => return Err(self.expected("a closing bracket")),
+                Some(b',' | b')' | b']' | b'}') if depth == 0 => return Ok(()),
+                Some(b'(' | b'[' | b'{') => depth += 1,
+                Some(b')' | b']' | b'}') => depth -= 1,
+                Some(b'"' | b'\'') if self.at_string() => {
+                    self.string()?;
+                    continue;
+                }
+                Some(_) => {}
+            }
+            self.position += 1;
         }
     }
 
     /// Takes `Z(` in either letter case.
     #[inline]
     pub fn eat_z(&mut self) -> bool {
-        let mut ahead = self.clone();
+        let mut ahead = *self;
         let found = matches!(ahead.advance(), Some(b'Z' | b'z')) && ahead.eat(b'(');
         if found {
             *self = ahead;
@@ -120,7 +254,7 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     pub fn number(&mut self) -> Result<u64> {
-        if !self.peek().is_some_and(|byte| byte.is_ascii_digit()) {
+        if !self.at_digit() {
             return Err(self.expected("a number"));
         }
         let mut value: u64 = 0;
@@ -146,23 +280,34 @@ impl<'a> Scanner<'a> {
 
     /// Accepts only closing punctuation up to the end.
     pub fn finish(&mut self) -> Result<()> {
-        while self.eat(b';') || self.eat(b')') {}
-        if self.peek().is_none() { Ok(()) } else { Err(self.expected("the end of the file")) }
+        while self.eat(b')') {}
+        if self.peek().is_none() { Ok(()) } else { Err(self.expected("the end of the statement")) }
+    }
+
+    pub fn line(&self) -> usize {
+        line_at(self.text, self.position)
     }
 
     #[cold]
     pub fn fault(&self, cause: impl Display) -> Error {
-        Error::new(format_args!("line {}: {cause}", line_at(self.text, self.position)))
+        Error::new(format_args!("line {}: {cause}", self.line()))
     }
 
     #[cold]
     pub fn expected(&self, wanted: impl Display) -> Error {
         let rest = &self.text[self.position..];
-        if rest.is_empty() {
+        if rest.is_empty() && self.is_statement {
+            return self.fault(format_args!("expected {wanted}, but the statement ends"));
+        } else if rest.is_empty() {
             return self
                 .fault(format_args!("expected {wanted}, but the file ends; is it cut short?"));
         }
         let found = String::from_utf8_lossy(&rest[..rest.len().min(24)]);
         self.fault(format_args!("expected {wanted}, found `{}`", excerpt(&found).trim_end()))
     }
+}
+
+/// A word, fit to quote in a message.
+pub fn shown(word: &[u8]) -> String {
+    excerpt(&String::from_utf8_lossy(&word[..word.len().min(256)]))
 }

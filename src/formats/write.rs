@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Coordinates, gap, json, magma};
-use crate::lie::Table;
+use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
 
 /// The syntax of an algebra or torus file.
@@ -45,12 +45,13 @@ pub fn write_algebra(
 pub fn write_torus(
     out: &mut dyn Write,
     basis: &Matrix,
+    weights: Option<&[WeightSpace]>,
     coordinates: &Coordinates,
     format: Format,
 ) -> io::Result<()> {
     match format {
-        Format::Json => json::write_torus(out, basis, coordinates),
-        Format::Gap => gap::write_torus(out, basis, coordinates),
-        Format::Magma => magma::write_torus(out, basis, coordinates),
+        Format::Json => json::write_torus(out, basis, weights, coordinates),
+        Format::Gap => gap::write_torus(out, basis, weights, coordinates),
+        Format::Magma => magma::write_torus(out, basis, weights, coordinates),
     }
 }

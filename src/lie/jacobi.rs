@@ -11,18 +11,25 @@ const EXACT_UP_TO: usize = 16;
 ///
 /// The defect ad[x,y] - [ad x, ad y] is bilinear, so a random pair misses a faulty table with
 /// probability at most 1 - (1 - 1/q)^2. Enough pairs are drawn to bring that below 2^-32.
+/// The defect is only applied to probe vectors, which adds as much again.
 pub fn jacobi_violation(table: &Table, rng: &mut Rng) -> Option<[usize; 3]> {
     let (field, dim) = (table.field(), table.dim());
     let basis = Matrix::identity(field, dim);
+    let probes = if dim <= EXACT_UP_TO { basis.clone() } else { Matrix::probes(field, dim, rng) };
     let first_fault = |ad_x: &Matrix, others: &Matrix| {
         let brackets = others.times(ad_x);
-        table.ads(others).zip(table.ads(&brackets)).enumerate().find_map(
-            |(index, (ad_y, mut defect))| {
-                defect.subtract(&ad_y.times(ad_x));
-                defect.add_product(ad_x, &ad_y);
-                Some((index, (0..dim).find(|&row| defect.first_nonzero(row).is_some())?))
-            },
-        )
+        let moved = probes.times(ad_x);
+        let fault = |(index, (ad_y, ad_bracket)): (usize, (Matrix, Matrix))| {
+            let defect = |vectors: &Matrix, moved: &Matrix| {
+                let mut defect = vectors.times(&ad_bracket);
+                defect.subtract(&vectors.times(&ad_y).times(ad_x));
+                defect.add_product(moved, &ad_y);
+                defect.first_nonzero_row()
+            };
+            defect(&probes, &moved)?;
+            Some((index, defect(&basis, ad_x)?))
+        };
+        table.ads(others).zip(table.ads(&brackets)).enumerate().find_map(fault)
     };
     let complete = |i: usize| first_fault(&table.basis_ad(i), &basis).map(|(j, k)| [i, j, k]);
     if dim <= EXACT_UP_TO {

@@ -6,9 +6,12 @@ mod cartan;
 mod change_basis;
 mod chevalley;
 mod closures;
+#[cfg(test)]
+pub mod families;
 mod inner;
 mod jacobi;
 mod probes;
+mod rank;
 mod subquotient;
 mod table;
 #[cfg(test)]
@@ -19,6 +22,7 @@ pub use cartan::{cartan_subalgebra, reductive_rank};
 pub use chevalley::chevalley;
 pub use jacobi::jacobi_violation;
 pub use probes::{Probes, Progress};
+pub use rank::is_rank;
 pub use subquotient::Subquotient;
 pub use table::{Table, Term};
 pub use weights::{WeightSpace, describe_dimensions, weight_spaces};

@@ -1,10 +1,11 @@
 //! The multiplication table of a Lie algebra, and the adjoint matrices that it gives.
 
+use crate::deadline::tick;
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix};
 
-/// One pass forms about this many bytes of adjoint matrices, and never fewer than `LEAST_BATCH` of
-/// them. More would add memory but hardly any speed.
+/// One pass forms about this many bytes of adjoint matrices, and over a dense table never fewer than
+/// `LEAST_BATCH` of them. More would add memory but hardly any speed.
 const BATCH_BYTES: u64 = 1 << 20;
 const LEAST_BATCH: u64 = 32;
 
@@ -90,8 +91,9 @@ impl Table {
     pub fn ads<'a>(&'a self, elements: &'a Matrix) -> impl Iterator<Item = Matrix> + 'a {
         let fitting =
             BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
+        let least = if matches!(self.storage, Storage::Dense(_)) { LEAST_BATCH } else { 1 };
         elements
-            .row_batches(fitting.max(LEAST_BATCH) as usize)
+            .row_batches(fitting.max(least) as usize)
             .flat_map(|batch| self.stacked_ads(&batch).into_blocks(batch.rows()))
     }
 
@@ -117,6 +119,7 @@ impl Table {
             for (coefficient, terms) in
                 elements.entries_of_row(index).zip(terms).filter(|(c, _)| !c.is_zero())
             {
+                tick(terms.len() * self.field.scalar_cost());
                 for term in terms {
                     let value = self.field.mul(coefficient, term.value);
                     ads.add_to_entry(

@@ -146,10 +146,23 @@ impl Matrix {
         rng: &mut Rng,
         test: impl Fn(&Poly) -> Option<T>,
     ) -> Option<T> {
-        let (mut probes, mut minimal) =
-            (Self::probes(self.field, self.rows, rng), Poly::one(self.field));
+        self.test_annihilator(Self::probes(self.field, self.rows, rng), test)
+    }
+
+    /// The monic polynomial f of least degree with vectors * f(self) = 0.
+    pub fn annihilator(&self, vectors: &Self) -> Poly {
+        let last = self.test_annihilator(vectors.clone(), |divisor| Some(divisor.clone()));
+        last.unwrap_or_else(|| Poly::one(self.field))
+    }
+
+    fn test_annihilator<T>(
+        &self,
+        mut probes: Self,
+        test: impl Fn(&Poly) -> Option<T>,
+    ) -> Option<T> {
+        let mut minimal = Poly::one(self.field);
         let mut passed = None;
-        while let Some(row) = (0..probes.rows).find(|&row| probes.first_nonzero(row).is_some()) {
+        while let Some(row) = probes.first_nonzero_row() {
             let factor = self.order_of(probes.row(row));
             minimal = minimal.times(&factor);
             passed = Some(test(&minimal)?);

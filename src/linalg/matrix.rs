@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::layout::{Layout, Packing};
 use super::words::Words;
+use crate::deadline::tick;
 use crate::field::{Elem, Field};
 use crate::rng::Rng;
 
@@ -49,6 +50,7 @@ impl Matrix {
     ) -> Self {
         let mut matrix = Self::zeros(field, rows, columns);
         for i in 0..rows {
+            tick(columns * field.scalar_cost());
             (0..columns).for_each(|j| matrix.set(i, j, entry(i, j)));
         }
         matrix
@@ -157,6 +159,10 @@ impl Matrix {
 
     pub fn first_nonzero(&self, row: usize) -> Option<usize> {
         self.layout.first_nonzero(self.row_words(row))
+    }
+
+    pub fn first_nonzero_row(&self) -> Option<usize> {
+        (0..self.rows).find(|&row| self.first_nonzero(row).is_some())
     }
 
     pub fn row(&self, row: usize) -> Self {

@@ -3,6 +3,7 @@
 mod columns;
 mod echelon;
 mod eigen;
+mod jordan;
 mod kernels;
 mod krylov;
 mod layout;

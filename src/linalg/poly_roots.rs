@@ -4,7 +4,7 @@ use super::Matrix;
 use crate::field::{Elem, Poly};
 
 /// Row i is x^(p i) modulo a monic polynomial.
-fn frobenius_matrix(modulus: &Poly) -> Matrix {
+pub(super) fn frobenius_matrix(modulus: &Poly) -> Matrix {
     let (field, size) = (modulus.field(), modulus.degree());
     let p = field.characteristic() as usize;
     let top = Matrix::from_fn(field, 1, size, |_, j| field.neg(modulus.coefficients()[j]));

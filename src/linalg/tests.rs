@@ -161,3 +161,35 @@ fn random_elements_never_change() {
         ]
     );
 }
+
+#[test]
+fn nilpotent_parts_are_those_that_were_planted() {
+    let rng = &mut Rng::new(11, "test");
+    for field in ["2", "8", "3", "3^4", "5", "7^2"].map(|name| name.parse::<Field>().unwrap()) {
+        for blocks in 1..6 {
+            // A semisimple matrix on the diagonal, and identities beside it.
+            let block = std::iter::repeat_with(|| Matrix::random(field, 4, 4, rng))
+                .find(|block| block.characteristic_polynomial().is_squarefree())
+                .unwrap();
+            let size = 4 * blocks;
+            let nilpotent = Matrix::from_fn(field, size, size, |i, j| Elem((i + 4 == j).into()));
+            let on_diagonal = |i: usize, j: usize| {
+                if i / 4 == j / 4 { block.get(i % 4, j % 4) } else { Elem::ZERO }
+            };
+            let semisimple = Matrix::from_fn(field, size, size, on_diagonal);
+            let (basis, inverse) = Matrix::random_invertible(field, size, rng);
+            let [nilpotent, semisimple] =
+                [nilpotent, semisimple].map(|part| basis.times(&part).times(&inverse));
+            let mut sum = semisimple.clone();
+            sum.add_multiple(Elem::ONE, &nilpotent);
+            assert_eq!(sum.nilpotent_images(&basis), basis.times(&nilpotent), "{field}");
+            assert_eq!(semisimple.nilpotent_witness(rng), None);
+            let moved =
+                sum.nilpotent_witness(rng).map(|vector| !vector.times(&nilpotent).is_zero());
+            assert_eq!(moved, (blocks > 1).then_some(true));
+            let mut defect = sum.pow(field.order());
+            defect.subtract(&sum);
+            assert_eq!(sum.frobenius_defect(&basis), basis.times(&defect));
+        }
+    }
+}

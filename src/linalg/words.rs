@@ -2,6 +2,8 @@
 
 use std::ops::{Deref, DerefMut};
 
+use crate::deadline::tick;
+
 const LINE_WORDS: usize = 8;
 
 pub struct Words {
@@ -11,6 +13,7 @@ pub struct Words {
 
 impl Words {
     pub fn with_capacity(words: usize) -> Self {
+        tick(words);
         let mut buffer: Vec<u64> = Vec::with_capacity(words + LINE_WORDS - 1);
         let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         buffer.resize(start, 0);

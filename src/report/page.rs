@@ -6,7 +6,7 @@ use super::interval::exact_interval;
 use super::numbers::{duration, grouped, significant};
 use super::warnings::warnings;
 use crate::config::Cell;
-use crate::store::{Outcome, Results, Tally};
+use crate::store::{Results, Tally};
 
 const LISTED_FAILURES: usize = 500;
 
@@ -127,7 +127,7 @@ fn failures(results: &Results, stored: &Path) -> String {
         return "<p>No trial failed.</p>".into();
     }
     // Faults of the program come first, then one failure of every cell before a second of any.
-    failed.sort_by_key(|&(_, place, row)| (matches!(row.outcome, Outcome::Failed(_)), place));
+    failed.sort_by_key(|&(_, place, row)| (!row.outcome.is_fault(), place));
     failed.truncate(LISTED_FAILURES);
     let lines = failed.iter().map(|(cell, _, row)| {
         let (outcome, command) = (row.outcome.name(), escape(replay_command(stored, row.row)));

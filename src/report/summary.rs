@@ -72,11 +72,14 @@ fn columns() -> Vec<Column> {
         column("levels", |row| row.tally.levels),
         column("tries", |row| row.tally.tries),
     ];
-    columns.extend(Failure::ALL.map(|reason| {
+    let attempts = |&reason: &Failure| {
         column(format!("attempts_{}", reason.name().replace('-', "_")), move |row| {
             row.tally.reasons[reason as usize]
         })
-    }));
+    };
+    // The verifier's reasons come last, so that released columns keep their places.
+    let (own_reasons, verifier_reasons) = Failure::ALL.split_at(Failure::Rejected as usize);
+    columns.extend(own_reasons.iter().map(attempts));
     let letter = |case: Case| case.letter().to_ascii_lowercase();
     columns.extend(Case::ALL.map(|case| {
         column(format!("reached_{}", letter(case)), move |row| row.tally.reached[case as usize])
@@ -85,6 +88,7 @@ fn columns() -> Vec<Column> {
         column(format!("accepted_{}", letter(case)), move |row| row.tally.accepted[case as usize])
     }));
     columns.push(column("algorithm_version", |row| row.cell.version));
+    columns.extend(verifier_reasons.iter().map(attempts));
     columns
 }
 

@@ -1,7 +1,5 @@
 //! Root data: direct sums of irreducible ones and central tori.
 
-use crate::error::{Result, bail};
-
 /// The largest dimension of an algebra. Its dense table has 2^30 entries.
 pub const MAX_DIM: usize = 1024;
 
@@ -101,12 +99,8 @@ pub struct RootDatum {
 }
 
 impl RootDatum {
-    pub fn new(components: Vec<Component>) -> Result<Self> {
-        let datum = Self { components };
-        if datum.dim() > MAX_DIM {
-            bail!("the algebra would have dimension {}, and the limit is {MAX_DIM}", datum.dim());
-        }
-        Ok(datum)
+    pub(super) fn new(components: Vec<Component>) -> Self {
+        Self { components }
     }
 
     /// Every irreducible root datum up to a rank, in the paper's order.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Component, Family, Isogeny, MAX_DIM, RootDatum, Simple};
-use crate::error::{Error, Result, bail, excerpt};
+use crate::error::{Error, Result, excerpt};
 
 /// Lower case, without spaces and the marks of LaTeX.
 pub fn compact(text: &str) -> String {
@@ -48,27 +48,44 @@ pub fn isogeny_suffix(simple: Simple) -> String {
     }
 }
 
-/// Every isogeny type of a root system, if the rank is one that the family has.
-pub fn isogeny_types(family: Family, rank: usize) -> Result<Vec<Simple>> {
-    let (least, most) = family.ranks().into_inner();
-    if rank > most && family <= Family::D {
-        bail!(
-            "{family:?}{most} is the largest of its family within the dimension limit of {MAX_DIM}"
-        );
-    } else if least == most && rank != least {
-        bail!("family {family:?} has only rank {least}");
-    } else if !family.ranks().contains(&rank) {
-        bail!("family {family:?} has ranks {least} to {most}");
-    }
-    Ok(Simple::all(family, rank).collect())
+/// Why a name gives no root datum.
+pub enum Misnamed {
+    Unknown(String),
+    /// It is one, whose algebra has a dimension past the limit.
+    TooLarge(Option<usize>),
 }
 
-fn component(name: &str) -> Result<Component> {
+/// Ranks past this are not worth a dimension in a message.
+const LARGEST_RANK_SHOWN: usize = 1 << 14;
+
+/// Every isogeny type of a root system, if the rank is one that the family has.
+pub fn isogeny_types(family: Family, rank: usize) -> std::result::Result<Vec<Simple>, Misnamed> {
+    let (least, most) = family.ranks().into_inner();
+    if rank > most && family <= Family::D {
+        let simple = Simple { family, rank, isogeny: Isogeny::Adjoint };
+        Err(Misnamed::TooLarge((rank <= LARGEST_RANK_SHOWN).then(|| simple.dim())))
+    } else if least == most && rank != least {
+        Err(Misnamed::Unknown(format!("family {family:?} has only rank {least}")))
+    } else if !family.ranks().contains(&rank) {
+        Err(Misnamed::Unknown(format!("family {family:?} has ranks {least} to {most}")))
+    } else {
+        Ok(Simple::all(family, rank).collect())
+    }
+}
+
+fn component(name: &str) -> std::result::Result<Component, Misnamed> {
     let (family, rank, wanted) =
         match parts(name).map(|(letter, rank, rest)| (letter, family(letter), rank, rest)) {
             Some(('t', _, Some(rank @ 1..=MAX_DIM), "")) => return Ok(Component::Torus(rank)),
+            Some(('t', _, Some(rank @ 1..), "")) => {
+                return Err(Misnamed::TooLarge((rank <= LARGEST_RANK_SHOWN).then_some(rank)));
+            }
             Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
-            _ => bail!("write a name such as A5ad, A5(2), D6(n-1), E8 or A3sc+T1"),
+            _ => {
+                return Err(Misnamed::Unknown(
+                    "write a name such as A5ad, A5(2), D6(n-1), E8 or A3sc+T1".into(),
+                ));
+            }
         };
     let types = isogeny_types(family, rank)?;
     let matches = |simple: &&Simple| {
@@ -76,16 +93,25 @@ fn component(name: &str) -> Result<Component> {
     };
     match types.iter().find(matches) {
         Some(&simple) => Ok(Component::Simple(simple)),
-        None => bail!(
+        None => Err(Misnamed::Unknown(format!(
             "name one of the isogeny types {}",
             types.iter().map(Simple::to_string).collect::<Vec<_>>().join(", ")
-        ),
+        ))),
     }
 }
 
-pub fn naming<T>(text: &str, parsed: Result<T>) -> Result<T> {
-    parsed.map_err(|cause| {
-        Error::new(format_args!("`{}` is not a root datum: {cause}", excerpt(text)))
+pub fn naming<T>(text: &str, parsed: std::result::Result<T, Misnamed>) -> Result<T> {
+    let text = excerpt(text);
+    parsed.map_err(|cause| match cause {
+        Misnamed::Unknown(cause) => {
+            Error::new(format_args!("`{text}` is not a root datum: {cause}"))
+        }
+        Misnamed::TooLarge(dim) => {
+            let dim = dim.map(|dim| format!(" {dim}")).unwrap_or_default();
+            Error::new(format_args!(
+                "`{text}` is too large: the dimension{dim} is past the limit of {MAX_DIM}"
+            ))
+        }
     })
 }
 
@@ -93,10 +119,13 @@ impl FromStr for RootDatum {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        naming(
-            text,
-            compact(text).split('+').map(component).collect::<Result<_>>().and_then(Self::new),
-        )
+        let components: std::result::Result<_, _> =
+            compact(text).split('+').map(component).collect();
+        let within_limit = |datum: Self| match datum.dim() {
+            ..=MAX_DIM => Ok(datum),
+            dim => Err(Misnamed::TooLarge(Some(dim))),
+        };
+        naming(text, components.map(Self::new).and_then(within_limit))
     }
 }
 
@@ -145,6 +174,17 @@ mod tests {
             "A99999999999999999999999",
         ] {
             assert!(text.parse::<RootDatum>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_root_datum_past_the_limit_is_too_large_and_no_less_a_root_datum() {
+        for (text, dim) in
+            [("D29sc", " 1653"), ("A31ad+A1sc", " 1026"), ("T2000", " 2000"), ("B99999999999", "")]
+        {
+            let expected =
+                format!("`{text}` is too large: the dimension{dim} is past the limit of 1024");
+            assert_eq!(text.parse::<RootDatum>().unwrap_err().to_string(), expected);
         }
     }
 }

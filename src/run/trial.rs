@@ -11,7 +11,6 @@ use crate::linalg::warm_up;
 use crate::rng::Rng;
 use crate::search::{Observer, Step, search};
 use crate::store::{Outcome, Trial};
-use crate::verify::verify;
 
 /// Runs trials of one cell, and keeps the tables that consecutive trials share.
 pub struct CellRunner {
@@ -64,13 +63,9 @@ impl CellRunner {
             trial.observe(step);
             trace(step);
         });
-        trial.nanoseconds[1] = lap();
+        trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
+        trial.nanoseconds[1] = lap().saturating_sub(trial.nanoseconds[2]);
         trial.torus_dim = found.torus.rows() as u64;
-        trial.outcome = match found.failure {
-            Some(failure) => Outcome::Failed(failure),
-            None if verify(table, &found.torus).is_ok() => Outcome::Success,
-            None => Outcome::Rejected,
-        };
-        trial.nanoseconds[2] = lap();
+        trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
     }
 }

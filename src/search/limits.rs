@@ -15,10 +15,19 @@ pub struct Limits {
     pub disabled_cases: CaseSet,
     /// Processor time for the whole search.
     pub time: Option<Duration>,
+    /// Whether the H of a failed attempt goes to the verifier too. The paper's algorithms can fail
+    /// with a right answer in hand, but only outside Chevalley algebras.
+    pub judge_failures: bool,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_tries: 50, max_attempts: 100, disabled_cases: CaseSet::default(), time: None }
+        Self {
+            max_tries: 50,
+            max_attempts: 100,
+            disabled_cases: CaseSet::default(),
+            time: None,
+            judge_failures: true,
+        }
     }
 }

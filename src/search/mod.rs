@@ -18,7 +18,7 @@ use algorithm::Version;
 pub use limits::Limits;
 pub use observer::{Case, CaseSet, Failure, Observer, Step};
 pub use paper::candidate;
-pub use restarts::search;
+pub use restarts::{Found, search};
 
 /// Each line defines a constant of [`Algorithm`]. It may begin with `mod file;`, so that one line
 /// adds an algorithm.

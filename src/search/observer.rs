@@ -64,15 +64,21 @@ pub enum Failure {
     MExhausted,
     FinalCheck,
     Timeout,
+    /// The verifier showed that the answer is wrong.
+    Rejected,
+    /// The answer is split toral, and the verifier could not tell whether it is maximal.
+    Undecided,
 }
 
 impl Failure {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 7] = [
         Self::TriesUsedUp,
         Self::AbelianNotSplit,
         Self::MExhausted,
         Self::FinalCheck,
         Self::Timeout,
+        Self::Rejected,
+        Self::Undecided,
     ];
 
     pub fn name(self) -> &'static str {
@@ -82,6 +88,8 @@ impl Failure {
             Self::MExhausted => "m-exhausted",
             Self::FinalCheck => "final-check-failed",
             Self::Timeout => "timeout",
+            Self::Rejected => "rejected",
+            Self::Undecided => "undecided",
         }
     }
 }
@@ -127,6 +135,10 @@ pub enum Step {
     Pin {
         accepted: bool,
     },
+    /// The walk starts again where its torus is not split, and pins roots that Frobenius negates.
+    Twist {
+        dim: usize,
+    },
     End {
         failure: Option<Failure>,
         torus_dim: usize,
@@ -166,6 +178,12 @@ impl fmt::Display for Step {
             }
             Self::Pin { accepted } => {
                 write!(out, "      pin a pair of roots: {}", verdict(accepted))
+            }
+            Self::Twist { dim } => {
+                write!(
+                    out,
+                    "  dead end; again with twisted pins, in a subalgebra of dimension {dim}"
+                )
             }
             Self::End { failure, torus_dim } => write!(
                 out,

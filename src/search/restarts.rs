@@ -1,23 +1,34 @@
-//! The loop that restarts an algorithm until it succeeds.
+//! The loop that restarts an algorithm until the verifier accepts its answer.
+
+use std::time::Duration;
 
 use super::algorithm::Algorithm;
 use super::limits::Limits;
 use super::observer::{Failure, Observer, Step};
 use super::state::{Attempt, Search};
+use crate::clock::cpu_time;
+use crate::deadline::within;
 use crate::lie::Table;
 use crate::linalg::Matrix;
 use crate::rng::Rng;
+use crate::verify::{Rejection, accepts, verify};
 
-/// What a search claims. Only the verifier can turn it into a success.
+/// At the time limit an attempt stops before its next try, and keeps its H. One that does not get
+/// that far is abandoned after this share of the limit again.
+const GRACE_DIVISOR: u32 = 4;
+
+/// The end of a search.
 pub struct Found {
-    /// The answer, or the largest split toral subalgebra that a failed search met.
+    /// The verified answer, or the largest split toral subalgebra that a failed search met.
     pub torus: Matrix,
     pub attempts: u32,
-    /// Why the last attempt failed, if it did.
+    /// Why the last attempt failed. Nothing means that the verifier accepted its answer.
     pub failure: Option<Failure>,
+    /// The processor time of the verifier on the last attempt.
+    pub verify_time: Duration,
 }
 
-/// Runs attempts until one finishes or a limit is met.
+/// Runs attempts until one gives a verified answer or a limit is met.
 pub fn search(
     table: &Table,
     algorithm: Algorithm,
@@ -26,22 +37,53 @@ pub fn search(
     observer: &mut dyn Observer,
 ) -> Found {
     let mut search = Search::new(table, limits, Rng::new(seed, "search"), observer);
-    let mut found =
-        Found { torus: Matrix::zeros(table.field(), 0, table.dim()), attempts: 0, failure: None };
+    let mut found = Found {
+        torus: Matrix::zeros(table.field(), 0, table.dim()),
+        attempts: 0,
+        failure: None,
+        verify_time: Duration::ZERO,
+    };
+    let last_moment = limits.time.map(|limit| limit.saturating_add(limit / GRACE_DIVISOR));
+    if within(last_moment, || restart(&mut search, algorithm, &mut found)).is_none() {
+        found.failure = Some(Failure::Timeout);
+        search.report(Step::End { failure: found.failure, torus_dim: 0 });
+    }
+    found
+}
+
+fn restart(search: &mut Search, algorithm: Algorithm, found: &mut Found) {
     loop {
-        found.attempts += 1;
+        search.attempt += 1;
+        found.attempts = search.attempt;
+        found.verify_time = Duration::ZERO;
         search.report(Step::Attempt(found.attempts));
-        let Attempt { torus, failure } = (algorithm.attempt)(&mut search);
-        search.report(Step::End { failure, torus_dim: torus.rows() });
+        let attempt = (algorithm.attempt)(search);
+        let start = cpu_time();
+        let (failure, is_split_toral) = judge(search, &attempt);
+        found.verify_time = cpu_time() - start;
         found.failure = failure;
-        if failure.is_none()
-            || (failure != Some(Failure::FinalCheck) && torus.rows() > found.torus.rows())
-        {
-            found.torus = torus;
+        search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
+        if failure.is_none() || (is_split_toral && attempt.torus.rows() > found.torus.rows()) {
+            found.torus = attempt.torus;
         }
-        if matches!(failure, None | Some(Failure::Timeout)) || found.attempts >= limits.max_attempts
-        {
-            return found;
+        let is_last = found.attempts >= search.limits.max_attempts;
+        if is_last || matches!(failure, None | Some(Failure::Timeout)) {
+            return;
         }
+    }
+}
+
+/// Why the attempt failed, if it did, and whether its H is split toral.
+fn judge(search: &Search, Attempt { torus, failure }: &Attempt) -> (Option<Failure>, bool) {
+    match *failure {
+        None => match verify(search.table, torus).map_err(|refusal| refusal.why) {
+            Ok(()) => (None, true),
+            Err(Rejection::Undecided(_)) => (Some(Failure::Undecided), true),
+            Err(why) => (Some(Failure::Rejected), why.is_split_toral()),
+        },
+        Some(Failure::FinalCheck) => (*failure, false),
+        Some(Failure::Timeout) => (*failure, true),
+        Some(_) if search.limits.judge_failures && accepts(search.table, torus) => (None, true),
+        Some(_) => (*failure, true),
     }
 }

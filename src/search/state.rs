@@ -15,6 +15,8 @@ pub struct Search<'a> {
     pub algebra: Subquotient<'a>,
     pub limits: Limits,
     pub rng: Rng,
+    /// The number of the current attempt, from 1.
+    pub attempt: u32,
     observer: &'a mut dyn Observer,
     deadline: Option<Duration>,
     rank: Option<usize>,
@@ -35,6 +37,7 @@ impl<'a> Search<'a> {
             algebra: Subquotient::whole(table),
             limits,
             rng,
+            attempt: 0,
             observer,
             deadline,
             rank: None,

@@ -2,7 +2,7 @@ use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
 use crate::field::Elem;
-use crate::lie::{Subquotient, Table, chevalley};
+use crate::lie::{Subquotient, Table, chevalley, families};
 use crate::linalg::{Isa, Matrix};
 use crate::rng::Rng;
 use crate::roots::RootDatum;
@@ -31,8 +31,8 @@ fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
             for algorithm in ["paper", "walk"] {
                 let found = run(&table, algorithm, Limits::default(), 1);
                 assert_eq!(
-                    (verify(&table, &found.torus), found.torus.rows()),
-                    (Ok(()), datum.rank()),
+                    (found.failure, verify(&table, &found.torus).is_ok(), found.torus.rows()),
+                    (None, true, datum.rank()),
                     "{algorithm} on {datum} over {field}"
                 );
             }
@@ -147,4 +147,105 @@ fn sparse_and_dense_tables_give_the_same_answer() {
             assert_eq!(answer(&sparse), answer(&dense), "{algorithm} on {name}");
         }
     }
+}
+
+/// The attempts that the walk needs for each of some seeds. It must succeed on all of them.
+fn walk_attempts(table: &Table, rank: usize, seeds: u64, name: &str) -> u32 {
+    let table = table.on_random_basis(&mut Rng::new(8, "test"));
+    let attempts = |seed| {
+        let found = run(&table, "walk", Limits::default(), seed);
+        assert_eq!((found.failure, found.torus.rows()), (None, rank), "{name}, seed {seed}");
+        found.attempts
+    };
+    (0..seeds).map(attempts).sum()
+}
+
+#[test]
+fn the_walk_solves_twisted_forms_in_characteristic_2_with_hardly_a_restart() {
+    let names = "A2sc A2ad A3sc A3(2) A3ad A4sc A5sc A5(2) A5(3) A5ad A7(2) A7(4) A7ad A9ad A11(3) \
+                 D5sc D5(1) D5ad D7sc D7ad E6sc E6ad";
+    for name in names.split_whitespace() {
+        let rank = name.parse::<RootDatum>().unwrap().rank();
+        for field in ["2", "4", "2^5"] {
+            let table = families::twisted_by_minus_one(name, field.parse().unwrap());
+            let attempts = walk_attempts(&table, rank, 10, name);
+            assert!(attempts < 30, "{name} over {field}: {attempts}");
+        }
+    }
+}
+
+#[test]
+fn the_walk_solves_sums_of_twisted_and_split_forms() {
+    for field in ["2", "8"] {
+        let unitary = families::twisted_by_minus_one("A5ad", field.parse().unwrap());
+        let sum = families::direct_sum(&unitary, &algebra("C5ad+A3sc", field));
+        assert!(walk_attempts(&sum, 13, 10, field) < 40);
+        let simple = families::modulo_centre(&families::derived(&unitary));
+        assert!(walk_attempts(&simple, 4, 10, field) < 40);
+    }
+}
+
+#[test]
+fn the_walk_solves_algebras_of_other_kinds() {
+    let field = |name: &str| name.parse().unwrap();
+    let symmetric: [&[usize]; 2] = [&[1, 0, 2, 3], &[1, 2, 3, 0]];
+    let cases = [
+        ("W(1;1)", families::witt(field("7"), 1), 1),
+        ("W(2;1)", families::witt(field("3"), 2), 2),
+        ("W(3;1)", families::witt(field("2"), 3), 3),
+        ("W(1;2)", families::zassenhaus(field("9"), 2), 1),
+        ("W(1;2)", families::zassenhaus(field("5"), 2), 1),
+        ("H(2;1)", families::hamiltonian(field("7")), 1),
+        ("S4", families::group_algebra(field("5"), &symmetric), 10),
+        ("Borel", families::borel("F4", field("2")), 4),
+        ("Borel", families::borel("A5sc", field("9")), 5),
+        ("Der psl3", families::derivations(&families::modulo_centre(&algebra("A2sc", "3"))), 2),
+    ];
+    for (name, table, dim) in cases {
+        walk_attempts(&table, dim, 10, name);
+    }
+}
+
+#[test]
+fn a_refused_answer_ends_only_its_attempt() {
+    fn hasty(search: &mut Search) -> Attempt {
+        let nothing = Matrix::zeros(search.table.field(), 0, search.table.dim());
+        if search.attempt < 3 {
+            Attempt { torus: nothing, failure: None }
+        } else {
+            walk::attempt(search)
+        }
+    }
+    let mut ends = Vec::new();
+    let algorithm = Algorithm { attempt: hasty, ..Algorithm::WALK };
+    let found = search(&algebra("A1sc", "5"), algorithm, Limits::default(), 1, &mut |step| {
+        if let Step::End { failure, .. } = step {
+            ends.push(failure);
+        }
+    });
+    assert_eq!(ends, [Some(Failure::Rejected), Some(Failure::Rejected), None]);
+    assert_eq!((found.attempts, found.torus.rows()), (3, 1));
+}
+
+#[test]
+fn a_time_limit_stops_an_attempt_that_never_looks_at_the_clock() {
+    fn endless(search: &mut Search) -> Attempt {
+        loop {
+            search.algebra.random_ad(&mut search.rng);
+        }
+    }
+    let limits = Limits { time: Some(std::time::Duration::from_millis(5)), ..Limits::default() };
+    let algorithm = Algorithm { attempt: endless, ..Algorithm::WALK };
+    let found = search(&algebra("A2ad", "4"), algorithm, limits, 1, &mut |_| {});
+    assert_eq!((found.failure, found.attempts), (Some(Failure::Timeout), 1));
+}
+
+#[test]
+fn a_time_limit_that_is_not_met_changes_no_answer() {
+    let table = algebra("E7ad", "3^12").on_random_basis(&mut Rng::new(9, "test"));
+    let limited = Limits { time: Some(std::time::Duration::from_secs(3600)), ..Limits::default() };
+    assert_eq!(
+        run(&table, "walk", limited, 1).torus,
+        run(&table, "walk", Limits::default(), 1).torus
+    );
 }

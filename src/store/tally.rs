@@ -30,7 +30,7 @@ pub struct Tally {
     pub panics: u64,
     pub attempts: u64,
     /// Failed attempts, in the order of [`Failure::ALL`].
-    pub reasons: [u64; 5],
+    pub reasons: [u64; Failure::ALL.len()],
     pub levels: u64,
     pub tries: u64,
     pub reached: [u64; 6],
@@ -57,10 +57,15 @@ impl Tally {
         self.trials += 1;
         self.successes += u64::from(outcome == Outcome::Success);
         self.timeouts += u64::from(outcome == Outcome::Failed(Failure::Timeout));
-        self.rejected += u64::from(outcome == Outcome::Rejected);
+        self.rejected += u64::from(outcome == Outcome::Failed(Failure::Rejected));
         self.panics += u64::from(outcome == Outcome::Panic);
         self.attempts = self.attempts.saturating_add(trial.attempts.max(1));
         trial.failed_attempts.iter().for_each(|&(reason, _)| self.reasons[reason as usize] += 1);
+        // Rows of toral 0.1.0 do not list a rejected attempt.
+        let unlisted = (trial.failed_attempts.len() as u64) < trial.attempts;
+        if unlisted && outcome == Outcome::Failed(Failure::Rejected) {
+            self.reasons[Failure::Rejected as usize] += 1;
+        }
         self.levels += trial.tries.iter().filter(|&&tries| tries > 0).count() as u64;
         self.tries += trial.tries.iter().copied().map(u64::from).sum::<u64>();
         add_all(&mut self.reached, &trial.reached);

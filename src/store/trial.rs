@@ -6,8 +6,6 @@ use crate::search::{Failure, Observer, Step};
 pub enum Outcome {
     Success,
     Failed(Failure),
-    /// The search claimed an answer, and the verifier refused it.
-    Rejected,
     /// This is the default because a trial that unwinds never sets its outcome.
     #[default]
     Panic,
@@ -18,16 +16,17 @@ impl Outcome {
         match self {
             Self::Success => "success",
             Self::Failed(failure) => failure.name(),
-            Self::Rejected => "rejected",
             Self::Panic => "panic",
         }
     }
 
+    /// Whether the algorithm broke, or claimed a wrong answer. Reports point these out first.
+    pub fn is_fault(self) -> bool {
+        matches!(self, Self::Panic | Self::Failed(Failure::Rejected))
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
-        [Self::Success]
-            .into_iter()
-            .chain(Failure::ALL.map(Self::Failed))
-            .chain([Self::Rejected, Self::Panic])
+        [Self::Success].into_iter().chain(Failure::ALL.map(Self::Failed)).chain([Self::Panic])
     }
 }
 

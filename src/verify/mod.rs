@@ -1,14 +1,18 @@
-//! The certificate for an answer. It is exact, uses no randomness and knows nothing of the search.
+//! The certificate for an answer. Each verdict is exact, and it knows nothing of the searches.
 //!
-//! H is a split maximal toral subalgebra if it is abelian, ad(h)^q = ad(h) on a basis, and the
-//! centraliser of H is nilpotent with centre H.
+//! H is split toral if it is abelian and ad(h)^q = ad(h) on a basis. It is maximal if its centraliser
+//! holds no other semisimple element. docs/algorithms.md says when that can be decided.
 
+mod centraliser;
 mod split;
 #[cfg(test)]
 mod tests;
+mod witness;
 
 use crate::lie::Table;
 use crate::linalg::{Matrix, Subspace};
+use centraliser::Centraliser;
+use witness::Hunt;
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -28,23 +32,85 @@ pub enum Rejection {
         "not split: basis vector {0} is not split semisimple, since ad(h)^q differs from ad(h)"
     )]
     NotSplit(usize),
-    /// The centraliser, of this dimension, is not nilpotent.
-    #[error("not maximal: its centraliser, of dimension {0}, is not nilpotent")]
+    /// The centraliser, of this dimension, is not nilpotent, and holds a further semisimple element.
+    #[error(
+        "not maximal: its centraliser, of dimension {0}, is not nilpotent and holds a further semisimple element"
+    )]
     CentraliserNotNilpotent(usize),
-    /// The centre of the centraliser has this larger dimension.
-    #[error("not maximal: the centre of its centraliser has the larger dimension {0}")]
+    /// The centre of the centraliser has this larger dimension, and holds a further semisimple element.
+    #[error(
+        "not maximal: the centre of its centraliser has the larger dimension {0} and holds a further semisimple element"
+    )]
     LargerCentre(usize),
+    /// The subspace is split toral, and may or may not be maximal. Its centraliser, of this dimension,
+    /// is not nilpotent, yet no further semisimple element was found there. This happens only in
+    /// algebras that are not restricted.
+    #[error(
+        "undecided: it is split toral and no further semisimple element was found, but its centraliser, \
+         of dimension {0}, is not nilpotent"
+    )]
+    Undecided(usize),
 }
 
 impl Rejection {
-    /// Whether the subspace is split toral and only maximality fails.
+    /// Whether the subspace is split toral and only maximality is wanting.
     pub(crate) fn is_split_toral(&self) -> bool {
-        matches!(self, Self::CentraliserNotNilpotent(_) | Self::LargerCentre(_))
+        matches!(
+            self,
+            Self::CentraliserNotNilpotent(_) | Self::LargerCentre(_) | Self::Undecided(_)
+        )
+    }
+}
+
+/// A rejection with its evidence.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    pub why: Rejection,
+    /// Where the subspace is not maximal, a semisimple element outside it that commutes with it.
+    pub witness: Option<Matrix>,
+}
+
+impl From<Rejection> for Refusal {
+    fn from(why: Rejection) -> Self {
+        Self { why, witness: None }
     }
 }
 
 /// Checks that the rows of `torus` are a basis of a split maximal toral subalgebra.
-pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
+pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Refusal> {
+    let Some(centraliser) = check_split_toral(table, torus)? else { return Ok(()) };
+    let mut hunt = Hunt::new(table, torus);
+    let (why, witness) = if centraliser.is_nilpotent() {
+        let centre = centraliser.centre();
+        let Some(witness) = hunt.among_commuting(centre.basis()) else { return Ok(()) };
+        (Rejection::LargerCentre(centre.dim()), witness)
+    } else {
+        let dim = centraliser.space().dim();
+        let witness = hunt.anywhere_in(&centraliser).ok_or(Rejection::Undecided(dim))?;
+        (Rejection::CentraliserNotNilpotent(dim), witness)
+    };
+    Err(Refusal { why, witness: Some(witness) })
+}
+
+/// Whether [`verify`] accepts `torus`. It spares the long hunt for a witness.
+pub fn accepts(table: &Table, torus: &Matrix) -> bool {
+    let has_no_witness = |centraliser: Centraliser| {
+        centraliser.is_nilpotent()
+            && Hunt::new(table, torus).among_commuting(centraliser.centre().basis()).is_none()
+    };
+    check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
+}
+
+/// Checks all but maximality.
+pub fn verify_split_toral(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
+    check_split_toral(table, torus).map(drop)
+}
+
+/// Checks all but maximality, and returns the centraliser if that is larger than the torus.
+fn check_split_toral<'a>(
+    table: &'a Table,
+    torus: &Matrix,
+) -> Result<Option<Centraliser<'a>>, Rejection> {
     if (torus.field(), torus.columns()) != (table.field(), table.dim()) {
         return Err(Rejection::OtherAlgebra);
     }
@@ -54,8 +120,7 @@ pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
     let mut centraliser = Subspace::whole(table.field(), table.dim());
     let mut acting: Vec<(usize, Matrix)> = Vec::new();
     for (i, ad) in table.ads(torus).enumerate().filter(|(_, ad)| !ad.is_zero()) {
-        let brackets = torus.times(&ad);
-        if let Some(j) = (0..torus.rows()).find(|&j| brackets.first_nonzero(j).is_some()) {
+        if let Some(j) = torus.times(&ad).first_nonzero_row() {
             return Err(Rejection::NotAbelian(i + 1, j + 1));
         }
         centraliser = centraliser.kernel_of(&ad);
@@ -64,35 +129,5 @@ pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
     if let Some(position) = split::first_not_split(&acting) {
         return Err(Rejection::NotSplit(position));
     }
-    if centraliser.dim() == torus.rows() {
-        Ok(())
-    } else {
-        check_centraliser(table, &centraliser, torus.rows())
-    }
-}
-
-fn check_centraliser(
-    table: &Table,
-    centraliser: &Subspace,
-    torus_dim: usize,
-) -> Result<(), Rejection> {
-    let (field, dim) = (table.field(), centraliser.dim());
-    let ads: Vec<Matrix> =
-        table.ads(centraliser.basis()).map(|ad| centraliser.restrict(&ad)).collect();
-    let mut lower_central = Subspace::whole(field, dim);
-    while lower_central.dim() > 0 {
-        let mut next = Subspace::zero(field, dim);
-        for ad in &ads {
-            next.extend(lower_central.basis().times(ad));
-            if next.dim() == lower_central.dim() {
-                return Err(Rejection::CentraliserNotNilpotent(dim));
-            }
-        }
-        lower_central = next;
-    }
-    // The centre contains H, so equal dimensions mean equality.
-    match ads.iter().fold(Subspace::whole(field, dim), |centre, ad| centre.kernel_of(ad)).dim() {
-        centre_dim if centre_dim == torus_dim => Ok(()),
-        centre_dim => Err(Rejection::LargerCentre(centre_dim)),
-    }
+    Ok((centraliser.dim() > torus.rows()).then(|| Centraliser::new(table, centraliser, torus)))
 }

@@ -1,6 +1,7 @@
 //! End-to-end runs of the binary.
 
 mod configs;
+mod inputs;
 mod reports;
 mod resume;
 mod running;

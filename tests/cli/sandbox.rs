@@ -35,6 +35,13 @@ pub fn data(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
 }
 
+/// A sandbox with a copy of one of the users' inputs.
+pub fn with_input(name: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write(name, fs::read(data("inputs").join(name)).unwrap());
+    sandbox
+}
+
 /// The same text as other programs save it.
 pub fn encodings(text: &str) -> [Vec<u8>; 6] {
     let (crlf, marked) = (text.replace('\n', "\r\n"), format!("\u{feff}{text}"));

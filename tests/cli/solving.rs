@@ -1,39 +1,4 @@
-use crate::sandbox::{Sandbox, data, encodings};
-
-fn with_input(name: &str) -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write(name, std::fs::read(data("inputs").join(name)).unwrap());
-    sandbox
-}
-
-#[test]
-fn users_algebras_get_the_expected_answers() {
-    let cases = with_input("expected.csv").table("expected.csv");
-    assert_eq!(cases.len(), 13);
-    for case in cases {
-        let (file, arguments, code) =
-            (&case["file"], &case["arguments"], case["exit"][..1].parse().unwrap());
-        let sandbox = with_input(file);
-        for algorithm in ["walk", "paper"] {
-            let ran =
-                sandbox.exits(code, &format!("solve {file} {arguments} --algorithm {algorithm}"));
-            let expected = match code {
-                0 => format!("rank: {}\n", case["torus_dim"]),
-                1 => "no proof that none exists".into(),
-                _ => "--field".into(),
-            };
-            assert!(
-                (ran.out.clone() + &ran.err).contains(&expected)
-                    && ran.out.contains("verified: yes") == (code == 0),
-                "{file}"
-            );
-        }
-        for answer in ["h.json", "h.g", "h.m"].iter().filter(|_| code < 2) {
-            sandbox.exits(code, &format!("solve {file} {arguments} -o {answer}"));
-            sandbox.exits(code, &format!("verify {file} {answer} {arguments}"));
-        }
-    }
-}
+use crate::sandbox::{Sandbox, encodings, experiment, with_input};
 
 #[test]
 fn algebras_go_through_every_format_and_standard_input() {
@@ -92,12 +57,20 @@ fn a_form_that_is_not_split_splits_over_a_larger_field() {
 
 #[test]
 fn tables_as_people_save_them_give_the_same_answer() {
-    for file in ["sl2-gf2-20.g", "gl2-gf4.json"] {
+    let files = [
+        ("sl2-gf2-20.g", ""),
+        ("gl2-gf4.json", ""),
+        ("forms/sl2-setentry-script.g", ""),
+        ("forms/sl2-named-sequence.m", ""),
+        ("forms/sl2-basisproducts-dense.m", "--field 5"),
+        ("forms/sl2-sage-family.txt", "--field 5"),
+    ];
+    for (file, arguments) in files {
         let sandbox = with_input(file);
-        let answer = sandbox.run(&format!("solve {file}")).out;
+        let answer = sandbox.run(&format!("solve {file} {arguments}")).out;
         for text in encodings(&sandbox.read(file)) {
             sandbox.write("saved.txt", text);
-            assert_eq!(sandbox.run("solve saved.txt").out, answer);
+            assert_eq!(sandbox.run(&format!("solve saved.txt {arguments}")).out, answer);
         }
     }
 }
@@ -118,6 +91,88 @@ fn verify_says_which_property_fails() {
     }
     sandbox.edit("h.json", "[0,0,2]", "[0,2]");
     sandbox.refuses("verify a.json h.json", "vector 2 has 2 entries, not 3");
+}
+
+#[test]
+fn a_witness_extends_what_is_not_maximal() {
+    let sandbox = Sandbox::new();
+    sandbox.run("algebra A1sc+T1 --field 5 --basis chevalley -o a.json");
+    sandbox.write("h.g", "[[0, 0, 1, 0]]");
+    let out = sandbox.exits(1, "verify a.json h.g").out;
+    assert!(
+        out.starts_with("rejected: not maximal") && out.ends_with("commutes with it: b4\n"),
+        "{out}"
+    );
+    let out = with_input("sl2-gf9-over-gf3.json").exits(1, "solve sl2-gf9-over-gf3.json").out;
+    assert!(out.contains("not maximal\nwitness") && !out.contains("rank"), "{out}");
+}
+
+#[test]
+fn weight_spaces_come_in_every_format_and_the_files_still_verify() {
+    let sandbox = with_input("forms/sl2-sage-dict.txt");
+    let solve = "solve forms/sl2-sage-dict.txt --field 5 --weights";
+    let out = sandbox.run(solve).out;
+    assert_eq!(out.matches("), dimension 1:\n  ").count(), 3, "{out}");
+    for (file, entry) in [("h.json", "{\"weight\": ["), ("h.g", "rec(weight := ["), ("h.m", "<[")] {
+        sandbox.run(&format!("{solve} -o {file}"));
+        assert_eq!(sandbox.read(file).matches(entry).count(), 3, "{file}");
+        assert!(sandbox.read(file).contains(r#"["e","f","h"]"#), "{file}");
+        assert_eq!(
+            sandbox
+                .run(&format!("verify forms/sl2-sage-dict.txt {file} --field 5"))
+                .err
+                .matches("warning")
+                .count(),
+            1
+        );
+    }
+    assert!(sandbox.read("h.m").contains("IsConway(F);"));
+
+    // [h, v] = weight * v, by the products of sl2 on e, f, h.
+    let answer: serde_json::Value = serde_json::from_str(&sandbox.read("h.json")).unwrap();
+    let vector = |value: &serde_json::Value| [0, 1, 2].map(|i| value[i].as_i64().unwrap());
+    let [a, b, c] = vector(&answer["basis"][0]);
+    for space in answer["weights"].as_array().unwrap() {
+        let [x, y, z] = vector(&space["basis"][0]);
+        let bracket = [2 * (c * x - a * z), 2 * (b * z - c * y), a * y - b * x];
+        let weight = space["weight"][0].as_i64().unwrap();
+        assert_eq!(
+            bracket.map(|entry| entry.rem_euclid(5)),
+            [x, y, z].map(|entry| weight * entry % 5)
+        );
+    }
+    sandbox.edit("h.json", "\"e\",\"f\"", "\"f\",\"e\"");
+    sandbox.refuses("verify forms/sl2-sage-dict.txt h.json", "are not the algebra's");
+}
+
+#[test]
+fn a_search_that_is_cut_off_says_so_and_claims_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.run("algebra C8ad --field 3^40 --basis chevalley -o a.json");
+    let ran = sandbox.exits(1, "solve a.json --time-limit 0.000001 --algorithm paper");
+    assert!(ran.err.contains("reached its --time-limit") && ran.out.contains("verified: no"));
+}
+
+#[test]
+fn mistyped_commands_and_large_root_data_are_named_for_what_they_are() {
+    let sandbox = Sandbox::with("root_data = 'D29'; fields = 29; trials = 1");
+    sandbox.refuses("solv x", "did you mean `toral solve`?");
+    sandbox.refuses("Verify", "did you mean `toral verify`?");
+    sandbox.refuses("missing.toml", "missing.toml: ");
+    sandbox.refuses("algebra D29sc --field 29", "`D29sc` is too large: the dimension 1653");
+    sandbox.refuses("c.toml", "`D29` is too large");
+    sandbox.write("solv", experiment("root_data = 'A1ad'; fields = 3; trials = 1"));
+    sandbox.run("solv --dry-run");
+}
+
+#[test]
+fn a_config_passes_on_the_warnings_of_its_files() {
+    let sandbox = with_input("forms/mistyped-key.json");
+    sandbox.write(
+        "c.toml",
+        experiment("algebra_files = 'forms/mistyped-key.json'; fields = [3, 9]; trials = 1"),
+    );
+    assert_eq!(sandbox.run("c.toml").err.matches("unknown key `degree`").count(), 1);
 }
 
 #[test]

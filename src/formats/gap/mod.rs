@@ -1,7 +1,9 @@
 //! GAP's syntax.
 
+mod entries;
 mod read;
 mod write;
 
-pub use read::table;
+pub use entries::{edited_table, entries, refuse_edits};
+pub use read::{constructor, table};
 pub use write::{write_algebra, write_torus};

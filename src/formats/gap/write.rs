@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use crate::field::{Elem, Field};
 use crate::formats::Coordinates;
-use crate::formats::notation::{list_of_rows, polynomial};
-use crate::lie::Table;
+use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
+use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
 
 fn element(field: Field, a: Elem) -> String {
@@ -20,6 +20,9 @@ fn element(field: Field, a: Elem) -> String {
 fn write_header(out: &mut dyn Write, coordinates: &Coordinates) -> io::Result<()> {
     let field = coordinates.field();
     writeln!(out, "# Over {field}. Load it with ReadAsFunction(FILE)().")?;
+    if let Some(names) = quoted_names(coordinates) {
+        writeln!(out, "# The algebra's basis is {names}.")?;
+    }
     coordinates.foreign_root().map_or(Ok(()), |root| {
         let (modulus, root) = (coordinates.modulus(), element(field, root));
         writeln!(out, "# The root x of the modulus {modulus:?} is taken to be {root}.")
@@ -50,8 +53,15 @@ pub fn write_algebra(
 pub fn write_torus(
     out: &mut dyn Write,
     basis: &Matrix,
+    weights: Option<&[WeightSpace]>,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
-    writeln!(out, "return {};", list_of_rows(basis, |a| element(basis.field(), a)))
+    let element = |a: Elem| element(basis.field(), a);
+    let basis = list_of_rows(basis, element);
+    let Some(spaces) = weights else { return writeln!(out, "return {basis};") };
+    let entry =
+        |weight: String, basis: String| format!("rec(weight := {weight}, basis := {basis})");
+    let weights = list_of_weights(spaces, element, entry);
+    writeln!(out, "return rec(basis := {basis},\nweights := {weights});")
 }

@@ -1,108 +1,157 @@
-//! The JSON files. The long lists are read in a second pass, once the field and dimension are known.
+//! Reads JSON files. The long lists are read in a second pass, once the field and dimension are known.
 
-use std::collections::BTreeMap;
-
-use serde_json::value::RawValue;
-
+use super::object::Object;
 use crate::error::{Error, Locate, Result, bail, excerpt};
-use crate::field::Field;
+use crate::field::{Elem, Field};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
+use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
+use crate::formats::warnings::Vanished;
 use crate::lie::Table;
 use crate::linalg::Matrix;
 
-const DEEPEST_NESTING: usize = 64;
+const ALGEBRA_KEYS: &[&str] = &["field", "dim", "products"];
+const TORUS_KEYS: &[&str] = &["field", "dim", "names", "basis", "weights"];
+const FIELD_KEYS: &[&str] = &["p", "k", "modulus"];
 
-/// The members of an object, unparsed, under lower-case keys.
-pub struct Object<'a> {
-    text: &'a [u8],
-    members: BTreeMap<String, &'a RawValue>,
+const OSCAR: &str = "this is a file of OSCAR, which toral does not read; write the structure constants \
+    as JSON \"products\" instead, as docs/formats.md shows under \"From OSCAR\"";
+
+pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
+    let object = Object::parse(text)?;
+    if object.has("_ns") && !object.has("products") {
+        bail!("{OSCAR}");
+    }
+    let mut warnings = unknown_keys(&object, ALGEBRA_KEYS)?;
+    let mut vanished = Vanished::default();
+    // An ignored key is the likeliest cause of a fault, and no warning is shown after an error.
+    let with_warning = |cause: Error| match warnings.first() {
+        Some(warning) => Error::new(format_args!("{cause} ({warning})")),
+        None => cause,
+    };
+    let own = coordinates(&object, wanted).map_err(with_warning)?;
+    let table = table(&object, &own, &mut vanished).map_err(with_warning)?;
+    let field = table.field();
+    warnings.extend(vanished.warning(field));
+    let coordinates = if own.degree() == field.degree() { own } else { Coordinates::conway(field) };
+    Ok(Loaded { table, coordinates, field_inferred: false, warnings })
 }
 
-impl<'a> Object<'a> {
-    pub fn parse(text: &'a [u8]) -> Result<Self> {
-        check_limits(text)?;
-        Self::parse_part(text, text).at("not valid JSON")
-    }
+pub fn stated_field(text: &[u8]) -> Result<Field> {
+    Ok(field(&Object::parse(text)?)?.0)
+}
 
-    fn parse_part(text: &'a [u8], part: &'a [u8]) -> serde_json::Result<Self> {
-        let members: BTreeMap<String, &RawValue> = serde_json::from_slice(part)?;
-        let members = members.into_iter().map(|(key, value)| (key.trim().to_lowercase(), value));
-        Ok(Self { text, members: members.filter(|(_, value)| value.get() != "null").collect() })
+pub fn parse_torus(
+    text: &[u8],
+    algebra: &Coordinates,
+    dim: usize,
+) -> Result<(Matrix, Vec<String>)> {
+    let (object, field) = (Object::parse(text)?, algebra.field());
+    if dimension(&object)? != dim {
+        bail!("it is for an algebra of dimension {}, not {dim}", dimension(&object)?);
     }
-
-    /// A scanner at the value of `key`, which counts lines from the start of the file.
-    fn scanner(&self, key: &str) -> Result<Scanner<'a>> {
-        let Some(value) = self.members.get(key) else { bail!("the key \"{key}\" is missing") };
-        Ok(Scanner::at(self.text, value.get().as_ptr().addr() - self.text.as_ptr().addr()))
+    let own = coordinates(&object, Some(field))?;
+    if own.degree() == field.degree() && own.foreign_root() != algebra.foreign_root() {
+        bail!("its modulus is {:?}, but the algebra's is {:?}", own.modulus(), algebra.modulus());
     }
-
-    fn natural(&self, key: &str) -> Result<u64> {
-        let mut scanner = self.scanner(key)?;
-        let number = integer(&mut scanner).at(format_args!("\"{key}\""))?;
-        u64::try_from(number)
-            .map_err(|_| scanner.fault(format_args!("\"{key}\" cannot be {number}")))
-    }
-
-    pub fn dim(&self) -> Result<usize> {
-        check_dim(self.natural("dim")?.into())
-    }
-
-    /// The field, and the modulus if one is stated.
-    pub fn field(&self) -> Result<(Field, Option<Vec<u64>>)> {
-        self.scanner("field")?;
-        let text = self.members["field"].get();
-        let Ok(object) = Self::parse_part(self.text, text.as_bytes()) else {
-            bail!(
-                "\"field\" must be an object such as {{\"p\": 3, \"k\": 2}}, not {}",
-                excerpt(text)
-            );
-        };
-        let has = |key: &str| object.members.contains_key(key);
-        let k = if has("k") { object.natural("k")? } else { 1 };
-        let field = Field::new(object.natural("p")?, usize::try_from(k).unwrap_or(usize::MAX))?;
-        if !has("modulus") {
-            return Ok((field, None));
+    if let Some(names) = algebra.names.as_deref().filter(|_| object.has("names")) {
+        let stated: Option<Vec<String>> = serde_json::from_str(object.get("names")?).ok();
+        if stated.as_deref() != Some(names) {
+            bail!("its \"names\" are not the algebra's, which are {}", excerpt(&names.join(", ")));
         }
-        let p = i128::from(field.characteristic());
-        let modulus =
-            integers(&mut object.scanner("modulus")?, 65, Vec::new()).at("\"modulus\"")?;
-        Ok((field, Some(modulus.iter().map(|c| c.rem_euclid(p) as u64).collect())))
     }
+    let mut vanished = Vanished::default();
+    let basis = vectors(&mut object.scanner("basis")?, field, dim, |scanner| {
+        let start = *scanner;
+        let code = integer(scanner)?;
+        element(&own, code, start.up_to(scanner), &mut vanished)
+            .map_err(|cause| scanner.fault(cause))
+    })?;
+    let mut warnings = unknown_keys(&object, TORUS_KEYS)?;
+    warnings.extend(vanished.warning(field));
+    Ok((basis, warnings))
+}
 
-    /// The file's coordinates inside `wanted`, or inside its own field.
-    pub fn coordinates(&self, wanted: Option<Field>) -> Result<Coordinates> {
-        let (own, modulus) = self.field()?;
-        Coordinates::new(own, modulus.as_deref(), wanted.unwrap_or(own))
+fn unknown_keys(object: &Object, known: &[&str]) -> Result<Vec<String>> {
+    let field = object.object("field")?;
+    let mut warnings = field
+        .map(|field| field.unknown_keys(FIELD_KEYS, (known, "outside \"field\"")))
+        .unwrap_or_default();
+    warnings.extend(object.unknown_keys(known, (FIELD_KEYS, "inside \"field\"")));
+    Ok(warnings)
+}
+
+fn natural(object: &Object, key: &str) -> Result<u64> {
+    let mut scanner = object.scanner(key)?;
+    let number = integer(&mut scanner).at(format_args!("\"{key}\""))?;
+    u64::try_from(number).map_err(|_| scanner.fault(format_args!("\"{key}\" cannot be {number}")))
+}
+
+fn dimension(object: &Object) -> Result<usize> {
+    check_dim(natural(object, "dim")?.into())
+}
+
+/// The field, and the modulus if one is stated.
+fn field(file: &Object) -> Result<(Field, Option<Vec<u64>>)> {
+    let Some(object) = file.object("field")? else {
+        let text = excerpt(file.get("field")?);
+        bail!("\"field\" must be an object such as {{\"p\": 3, \"k\": 2}}, not {text}");
+    };
+    let k = if object.has("k") { natural(&object, "k")? } else { 1 };
+    let field = Field::new(natural(&object, "p")?, usize::try_from(k).unwrap_or(usize::MAX))?;
+    if !object.has("modulus") {
+        return Ok((field, None));
     }
+    let mut modulus = Vec::new();
+    integers(&mut object.scanner("modulus")?, 65, &mut modulus).at("\"modulus\"")?;
+    let p = i128::from(field.characteristic());
+    Ok((field, Some(modulus.iter().map(|c| c.rem_euclid(p) as u64).collect())))
+}
 
-    pub fn table(&self, coordinates: &Coordinates) -> Result<Table> {
-        let mut builder = Builder::new(coordinates.field(), self.dim()?);
-        let (mut scanner, mut entry, mut count) = (self.scanner("products")?, Vec::new(), 0u64);
-        scanner.expect(b'[')?;
-        scanner.list(b']', |scanner| {
-            count += 1;
-            entry = integers(scanner, 4, std::mem::take(&mut entry))?;
-            let added = match entry[..] {
-                [i, j, k, c] => {
-                    coordinates.element(c).and_then(|value| builder.add([i, j, k], value))
-                }
-                _ => Err(Error::new("it must have the form [i, j, k, c]")),
-            };
-            added.map_err(|cause| {
-                scanner.fault(format_args!("entry {count} of \"products\", {entry:?}: {cause}"))
-            })
-        })?;
-        Ok(builder.finish())
-    }
+/// The file's coordinates inside `wanted`, or inside its own field.
+fn coordinates(object: &Object, wanted: Option<Field>) -> Result<Coordinates> {
+    let (own, modulus) = field(object)?;
+    Coordinates::new(own, modulus.as_deref(), wanted.unwrap_or(own))
+}
 
-    pub fn basis(&self, coordinates: &Coordinates) -> Result<Matrix> {
-        let (mut scanner, dim) = (self.scanner("basis")?, self.dim()?);
-        crate::formats::read::vectors(&mut scanner, coordinates.field(), dim, |scanner| {
-            coordinates.element(integer(scanner)?).map_err(|cause| scanner.fault(cause))
+fn table<'a>(
+    object: &Object<'a>,
+    coordinates: &Coordinates,
+    vanished: &mut Vanished<'a>,
+) -> Result<Table> {
+    let mut builder = Builder::new(coordinates.field(), dimension(object)?);
+    let mut scanner = object.scanner("products")?;
+    let mut entry = Vec::new();
+    let mut count = 0u64;
+    scanner.expect(b'[')?;
+    scanner.list(b']', |scanner| {
+        count += 1;
+        let last = integers(scanner, 4, &mut entry)?;
+        let added = match entry[..] {
+            [i, j, k, c] => element(coordinates, c, last, vanished)
+                .and_then(|value| builder.add([i, j, k], value)),
+            _ => Err(Error::new("it must have the form [i, j, k, c]")),
+        };
+        added.map_err(|cause| {
+            scanner.fault(format_args!("entry {count} of \"products\", {entry:?}: {cause}"))
         })
+    })?;
+    Ok(builder.finish())
+}
+
+#[inline]
+fn element<'a>(
+    coordinates: &Coordinates,
+    code: i128,
+    text: Scanner<'a>,
+    vanished: &mut Vanished<'a>,
+) -> Result<Elem> {
+    let value = coordinates.element(code)?;
+    if value.is_zero() && code != 0 {
+        vanished.add(text);
     }
+    Ok(value)
 }
 
 /// An integer, which may be written as `2.0`.
@@ -117,45 +166,23 @@ fn integer(scanner: &mut Scanner) -> Result<i128> {
     Ok(sign * i128::from(value))
 }
 
-/// A list of at most `most` integers, in a reused buffer.
-fn integers(scanner: &mut Scanner, most: usize, mut list: Vec<i128>) -> Result<Vec<i128>> {
+/// Reads a list of at most `most` integers into a reused buffer, and returns the text of the last.
+fn integers<'a>(
+    scanner: &mut Scanner<'a>,
+    most: usize,
+    list: &mut Vec<i128>,
+) -> Result<Scanner<'a>> {
+    let mut last = *scanner;
     list.clear();
     scanner.expect(b'[')?;
     scanner.list(b']', |scanner| {
+        let start = *scanner;
         list.push(integer(scanner)?);
+        last = start.up_to(scanner);
         if list.len() > most {
-            Err(scanner.fault(format_args!("a list has more than {most} numbers")))
-        } else {
-            Ok(())
+            return Err(scanner.fault(format_args!("a list has more than {most} numbers")));
         }
+        Ok(())
     })?;
-    Ok(list)
-}
-
-/// Refuses deep nesting, and a dimension past the limit as soon as it is seen.
-fn check_limits(text: &[u8]) -> Result<()> {
-    let (mut depth, mut bytes) = (0usize, text.iter().enumerate());
-    while let Some((offset, byte)) = bytes.next() {
-        match byte {
-            b'[' | b'{' if depth == DEEPEST_NESTING => {
-                let cause = format!("lists are nested past the limit of {DEEPEST_NESTING}");
-                return Err(Scanner::at(text, offset).fault(cause));
-            }
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            b'"' => {
-                if depth == 1 && text[offset..].starts_with(b"\"dim\"") {
-                    let mut value = Scanner::at(text, offset + 5);
-                    if let (true, Ok(dim)) = (value.eat(b':'), value.number()) {
-                        check_dim(dim.into())?;
-                    }
-                }
-                while let Some((_, b'\\')) = bytes.find(|(_, byte)| matches!(byte, b'"' | b'\\')) {
-                    bytes.next();
-                }
-            }
-            _ => {}
-        }
-    }
-    Ok(())
+    Ok(last)
 }

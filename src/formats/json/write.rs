@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use crate::field::Elem;
 use crate::formats::Coordinates;
-use crate::formats::notation::list_of_rows;
-use crate::lie::Table;
+use crate::formats::notation::{list_of_rows, list_of_weights, quoted_names};
+use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
 
 fn write_header(out: &mut dyn Write, coordinates: &Coordinates, dim: usize) -> io::Result<()> {
@@ -32,8 +33,19 @@ pub fn write_algebra(
 pub fn write_torus(
     out: &mut dyn Write,
     basis: &Matrix,
+    weights: Option<&[WeightSpace]>,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
     write_header(out, coordinates, basis.columns())?;
-    writeln!(out, " \"basis\": {}}}", list_of_rows(basis, |a| coordinates.code(a).to_string()))
+    if let Some(names) = quoted_names(coordinates) {
+        writeln!(out, " \"names\": {names},")?;
+    }
+    let element = |a: Elem| coordinates.code(a).to_string();
+    write!(out, " \"basis\": {}", list_of_rows(basis, element))?;
+    if let Some(spaces) = weights {
+        let entry =
+            |weight: String, basis: String| format!("{{\"weight\": {weight}, \"basis\": {basis}}}");
+        write!(out, ",\n \"weights\": {}", list_of_weights(spaces, element, entry))?;
+    }
+    writeln!(out, "}}")
 }

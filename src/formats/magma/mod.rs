@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub use read::{Preamble, table};
+pub use read::{constructor, tuples};
 pub use write::{write_algebra, write_torus};

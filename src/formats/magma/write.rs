@@ -2,26 +2,39 @@
 
 use std::io::{self, Write};
 
-use crate::field::{Elem, Field};
+use crate::field::Elem;
 use crate::formats::Coordinates;
-use crate::formats::notation::{list_of_rows, polynomial};
-use crate::lie::Table;
+use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
+use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
 
-fn element(field: Field, a: Elem) -> String {
+fn element(coordinates: &Coordinates, a: Elem) -> String {
+    let field = coordinates.field();
+    let code = if coordinates.is_magma_extension { coordinates.code(a) } else { field.code(a) };
     match field.logarithm(a) {
         // The tuples of a Magma sequence must have one type, so integers are coerced.
-        _ if field.code(a) < field.characteristic() => format!("F!{}", field.code(a)),
-        Some(exponent) => format!("F.1^{exponent}"),
-        None => polynomial(field, field.code(a), |e| format!("F.1^{e}")),
+        _ if code < field.characteristic() => format!("F!{code}"),
+        Some(exponent) if !coordinates.is_magma_extension => format!("F.1^{exponent}"),
+        _ => polynomial(field, code, |e| format!("F.1^{e}")),
     }
 }
 
 fn write_header(out: &mut dyn Write, coordinates: &Coordinates) -> io::Result<()> {
-    let field = coordinates.field();
-    writeln!(out, "F := GF({}, {});", field.characteristic(), field.degree())?;
+    let (p, k) = (coordinates.field().characteristic(), coordinates.field().degree());
+    let modulus = coordinates.modulus();
+    if coordinates.is_magma_extension {
+        let terms = modulus.iter().enumerate().rev().filter(|&(_, &c)| c != 0);
+        let terms: Vec<String> = terms.map(|(e, c)| format!("{c}*x^{e}")).collect();
+        return writeln!(out, "F := ExtensionField<GF({p}), x | {}>;", terms.join(" + "));
+    }
+    writeln!(out, "F := GF({p}, {k});")?;
+    // Where Magma knows no Conway polynomial it takes another, and F.1 would be a wrong element.
+    writeln!(out, "assert {}IsConway(F);", if k == 1 { "IsPrimeField(F) or " } else { "" })?;
+    if let Some(names) = quoted_names(coordinates) {
+        writeln!(out, "// The algebra's basis is {names}.")?;
+    }
     coordinates.foreign_root().map_or(Ok(()), |root| {
-        let (modulus, root) = (coordinates.modulus(), element(field, root));
+        let root = element(coordinates, root);
         writeln!(out, "// The root x of the modulus {modulus:?} is taken to be {root}.")
     })
 }
@@ -38,7 +51,7 @@ pub fn write_algebra(
     table.try_for_each_constant(|[i, j, k], c| {
         [(i, j, c), (j, i, field.neg(c))].into_iter().try_for_each(|(i, j, c)| {
             let before = std::mem::replace(&mut separator, ",");
-            write!(out, "{before}\n<{}, {}, {}, {}>", i + 1, j + 1, k + 1, element(field, c))
+            write!(out, "{before}\n<{}, {}, {}, {}>", i + 1, j + 1, k + 1, element(coordinates, c))
         })
     })?;
     writeln!(out, "]>;")
@@ -47,8 +60,14 @@ pub fn write_algebra(
 pub fn write_torus(
     out: &mut dyn Write,
     basis: &Matrix,
+    weights: Option<&[WeightSpace]>,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
-    writeln!(out, "H := {};", list_of_rows(basis, |a| element(basis.field(), a)))
+    let element = |a: Elem| element(coordinates, a);
+    writeln!(out, "H := {};", list_of_rows(basis, element))?;
+    weights.map_or(Ok(()), |spaces| {
+        let entry = |weight: String, basis: String| format!("<{weight}, {basis}>");
+        writeln!(out, "W := {};", list_of_weights(spaces, element, entry))
+    })
 }

@@ -15,8 +15,12 @@ use std::ops::Range;
 
 use super::Matrix;
 use super::layout::{Layout, Packing};
+use crate::deadline;
 use crate::field::{Elem, Field};
 pub use isa::Isa;
+
+/// Under a deadline, a product of more word operations than this is done in pieces.
+const LONGEST_PRODUCT: usize = 1 << 29;
 
 /// Defines `$name(layout, ...)`, which runs `$kernel::<V>(layout, ...)` compiled for the active
 /// instruction set, with the widest vector that divides a plane.
@@ -66,16 +70,27 @@ pub(super) fn add_products(out: &mut Matrix, left: &Matrix, right: &Matrix, coun
     if out.rows == 0 || right.rows == 0 {
         return;
     }
-    let (layout, out) = (right.layout, &mut *out.words);
-    // SAFETY: the shapes were checked above, and a matrix holds `rows * stride` words.
-    unsafe {
-        match layout.packing {
-            Packing::Bits => bits::add_products(layout, out, left, &right.words, count),
-            Packing::Bytes => bytes::add_products(layout, out, left, &right.words, count),
-            Packing::Trits => trits::add_products(layout, out, left, &right.words, count),
-            Packing::Codes => codes::add_products(out, left, right, count),
+    let layout = right.layout;
+    let work_per_row = right.words.len() * right.field.degree();
+    let multiply = |out: &mut [u64], left: &Matrix| {
+        assert_eq!(out.len(), left.rows * count * layout.stride());
+        deadline::tick(left.rows * work_per_row);
+        // SAFETY: the shapes were checked above, and a matrix holds `rows * stride` words.
+        unsafe {
+            match layout.packing {
+                Packing::Bits => bits::add_products(layout, out, left, &right.words, count),
+                Packing::Bytes => bytes::add_products(layout, out, left, &right.words, count),
+                Packing::Trits => trits::add_products(layout, out, left, &right.words, count),
+                Packing::Codes => codes::add_products(out, left, right, count),
+            }
         }
+    };
+    if !deadline::is_set() || left.rows * work_per_row <= LONGEST_PRODUCT {
+        return multiply(&mut out.words, left);
     }
+    let rows = (LONGEST_PRODUCT / work_per_row).max(8);
+    let pieces = out.words.chunks_mut(rows * count * layout.stride());
+    pieces.zip(left.row_batches(rows)).for_each(|(out, left)| multiply(out, &left));
 }
 
 /// target += scale * source, on whole rows.
@@ -90,6 +105,7 @@ pub(super) fn add_multiple(
     if scale.is_zero() {
         return;
     }
+    deadline::tick(source.len() * field.degree());
     // SAFETY: the kernels walk both slices in whole rows.
     unsafe {
         match layout.packing {
@@ -125,6 +141,7 @@ pub(super) fn add_outer(
     if rows.is_empty() {
         return;
     }
+    deadline::tick(rows.len() * field.degree());
     // SAFETY: the column and the word range were checked above, and the kernels walk whole rows.
     unsafe {
         match layout.packing {

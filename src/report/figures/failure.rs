@@ -77,13 +77,13 @@ pub fn reasons(group: &Group) -> Option<Figure> {
     let parts = group.by_label_or_algebra(Cell::variant);
     let bar = |(label, _, cells): Part| {
         let failed = Failure::ALL.map(|reason| cells.total(|tally| tally.reasons[reason as usize]));
-        let counts = failed.into_iter().chain([cells.total(|tally| tally.rejected + tally.panics)]);
+        let counts = failed.into_iter().chain([cells.total(|tally| tally.panics)]);
         let attempts = cells.total(|tally| tally.attempts) as f64;
         (label, counts.map(|count| 100.0 * count as f64 / attempts).collect())
     };
     let bars = Bars {
         axis: "failed attempts (% of all attempts)",
-        parts: Failure::ALL.map(Failure::name).into_iter().chain(["rejected or panic"]).collect(),
+        parts: Failure::ALL.map(Failure::name).into_iter().chain(["panic"]).collect(),
         bars: parts.into_iter().map(bar).collect(),
     };
     let note = "Each bar pools the attempts of all its cells. Reasons are stacked in the order of the legend.";

@@ -1,5 +1,6 @@
 //! Random maximal tori for the walk, and their split parts.
 
+use crate::field::Elem;
 use crate::lie::{Table, cartan_subalgebra};
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
@@ -15,6 +16,13 @@ pub struct Commuting {
     /// For each element, the probes under it in one long row, and the same under its p-th power.
     images: Matrix,
     powers: Matrix,
+}
+
+/// The split elements among commuting ones.
+pub struct SplitPart {
+    pub part: Commuting,
+    /// Whether some semisimple element is not split. The rest of what is left out is not semisimple.
+    pub misses_semisimple: bool,
 }
 
 impl Commuting {
@@ -63,6 +71,10 @@ impl Commuting {
         self.basis.rows()
     }
 
+    pub fn basis(&self) -> &Matrix {
+        &self.basis
+    }
+
     pub fn into_basis(self) -> Matrix {
         self.basis
     }
@@ -104,34 +116,55 @@ impl Commuting {
         }
     }
 
-    /// The split elements of this torus, which commutes with the split torus `s`.
+    /// The probes under some function of each adjoint matrix, stacked.
+    fn probed(&self, function: impl Fn(&Matrix, &Matrix) -> Matrix) -> Matrix {
+        let zero = Matrix::zeros(self.probes.field(), self.probes.rows(), self.probes.columns());
+        let mut images = self.probes.row_range(0..0);
+        for ad in &self.ads {
+            images
+                .append(&ad.as_ref().map_or_else(|| zero.clone(), |ad| function(ad, &self.probes)));
+        }
+        images
+    }
+
+    /// Random vectors of the weight spaces whose weights do not lie in the field.
+    pub fn frobenius_defects(&self) -> Matrix {
+        self.probed(Matrix::frobenius_defect)
+    }
+
+    /// The split elements among these, which commute with the split torus `s`.
     ///
     /// They are the kernel of t -> t^q - t. The p-th power is semilinear, so it is a small matrix on
     /// the two tori together, and its k-th iterate is the q-th power.
-    pub fn split_part(self, s: &Self, rng: &mut Rng) -> Self {
-        let (field, mut images, mut powers) =
-            (self.basis.field(), self.images.clone(), self.powers.clone());
+    pub fn split_part(self, s: &Self) -> SplitPart {
+        let field = self.basis.field();
+        let mut images = self.images.clone();
+        let mut powers = self.powers.clone();
         images.append(&s.images);
         powers.append(&s.powers);
         let span = images.clone().into_span();
         if !span.contains(&powers) {
-            // The algebra is not restricted, so elements can only be judged one by one.
-            let split =
-                |&i: &usize| self.ads[i].as_ref().is_none_or(|ad| ad.is_split_semisimple(rng));
-            let rows: Vec<usize> = (0..self.dim()).filter(split).collect();
-            let chosen = Matrix::identity(field, self.dim()).select_rows(&rows);
-            return self.part(&chosen.into_span());
+            return self.split_part_without_p_map();
         }
         let conjugate = |matrix: Matrix| matrix.map(|c| field.frobenius(c));
-        let on_elements =
-            span.coordinates(&images).solver().solve(&Matrix::identity(field, span.dim()));
-        let (p_map, own) = (
-            conjugate(on_elements).times(&span.coordinates(&powers)),
-            span.coordinates(&self.images),
-        );
-        let mut moved =
-            (0..field.degree()).fold(own.clone(), |power, _| conjugate(power).times(&p_map));
-        moved.subtract(&own);
-        self.part(&moved.kernel())
+        let identity = Matrix::identity(field, span.dim());
+        let on_elements = span.coordinates(&images).solver().solve(&identity);
+        let p_map = conjugate(on_elements).times(&span.coordinates(&powers));
+        let q_map =
+            (1..field.degree()).fold(p_map.clone(), |power, _| conjugate(power).times(&p_map));
+        let defect = q_map.minus_scalar(Elem::ONE);
+        let split = span.coordinates(&self.images).times(&defect).kernel();
+        // The defect is invertible on the nilpotent elements, so any further rank is semisimple.
+        let defect_rank = self.dim() - split.dim();
+        let misses_semisimple = defect_rank > 0 && defect_rank > q_map.null_component().dim();
+        SplitPart { part: self.part(&split), misses_semisimple }
+    }
+
+    /// In an algebra that is not restricted, powers are still linear on commuting operators.
+    fn split_part_without_p_map(self) -> SplitPart {
+        let kernel = |images: Matrix| images.flattened(self.probes.rows()).kernel();
+        let split = kernel(self.frobenius_defects());
+        let semisimple = kernel(self.probed(Matrix::nilpotent_images));
+        SplitPart { misses_semisimple: split.dim() < semisimple.dim(), part: self.part(&split) }
     }
 }

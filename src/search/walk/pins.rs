@@ -2,24 +2,35 @@
 //!
 //! There a torus cannot tell a root from its negative, so a split part may fix a twist by -1 that no
 //! later step can undo. Two opposite root vectors over the field do fix the sign, and their
-//! stabiliser is a split Levi subalgebra.
+//! stabiliser is a split Levi subalgebra. A unitary form needs that very twist on every root, and
+//! there two conjugate root vectors fix the sign.
 
-use crate::field::Elem;
+use crate::field::{Elem, Field};
 use crate::linalg::{Matrix, Spectrum, Subspace};
+use crate::rng::Rng;
 use crate::search::observer::Step;
 use crate::search::state::Search;
 
 /// Over a small field, elements are added until their eigenvalues can take this many values.
 const WEIGHTS: u64 = 16;
 
+/// How Frobenius is made to act on a pinned root.
+#[derive(Clone, Copy)]
+pub enum Pin {
+    /// It fixes the root, as a split form needs.
+    Split,
+    /// It negates the root, as a unitary form needs.
+    Twisted,
+}
+
 /// The stabiliser in `c` of root vectors that the torus of `action` shows, if it shows any.
-pub fn pin_roots(search: &mut Search, c: &Subspace, action: &Matrix) -> Option<Subspace> {
+pub fn pin_roots(search: &mut Search, c: &Subspace, action: &Matrix, pin: Pin) -> Option<Subspace> {
     let mut smaller: Option<Subspace> = None;
     for plane in root_planes(search, c, action) {
         let current = smaller.as_ref().unwrap_or(c);
         // Only a root orthogonal to those just pinned is still inside.
         if current.contains(plane.basis()) {
-            let stabiliser = stabiliser(search, current, plane.basis());
+            let stabiliser = stabiliser(search, current, plane.basis(), pin);
             search.report(Step::Pin { accepted: stabiliser.is_some() });
             smaller = stabiliser.or(smaller);
         }
@@ -30,8 +41,10 @@ pub fn pin_roots(search: &mut Search, c: &Subspace, action: &Matrix) -> Option<S
 /// Weight spaces of dimension 2 for non-zero weights over the field. Each belongs to a pair of roots.
 fn root_planes(search: &mut Search, c: &Subspace, action: &Matrix) -> Vec<Subspace> {
     let order = search.table.field().order();
-    let (mut null, mut spaces): (Subspace, Vec<Subspace>) = (c.clone(), Vec::new());
-    let (mut weights, mut ad) = (order, None::<Matrix>);
+    let mut null = c.clone();
+    let mut spaces: Vec<Subspace> = Vec::new();
+    let mut weights = order;
+    let mut ad: Option<Matrix> = None;
     loop {
         let last = weights >= WEIGHTS;
         let mut refined = Vec::new();
@@ -50,43 +63,81 @@ fn root_planes(search: &mut Search, c: &Subspace, action: &Matrix) -> Vec<Subspa
             spaces.retain(|space| space.dim() == 2);
             return spaces;
         }
+        weights *= order;
         // An element of the null component commutes with the semisimple parts so far.
-        (weights, ad) = (
-            weights * order,
-            Some(search.table.ad(&null.basis().random_combinations(1, &mut search.rng))),
-        );
+        ad = Some(search.table.ad(&null.basis().random_combinations(1, &mut search.rng)));
     }
 }
 
-/// The stabiliser of two opposite root vectors in the sl2 that `plane` generates.
-///
-/// With h the bracket of the two rows, each row v has v^2 = c^2 h^2 for some c, so v + c h is nilpotent.
-fn stabiliser(search: &mut Search, c: &Subspace, plane: &Matrix) -> Option<Subspace> {
-    let (field, ads): (_, Vec<Matrix>) = (plane.field(), search.table.ads(plane).collect());
-    let commutator = |rows: &Matrix, a: &Matrix, b: &Matrix| {
-        let mut sum = rows.times(a).times(b);
-        sum.add_product(&rows.times(b), a);
-        sum
-    };
-    let (h, probes) =
-        (plane.row(1).times(&ads[0]), Matrix::probes(field, plane.columns(), &mut search.rng));
-    let h_squared = commutator(&commutator(&probes, &ads[0], &ads[1]), &ads[0], &ads[1]);
-    let (row, column) =
-        (0..probes.rows()).find_map(|row| Some((row, h_squared.first_nonzero(row)?)))?;
-    let on_c = [c.restrict(&ads[0]), c.restrict(&ads[1])];
-    let mut inner = Subspace::whole(field, c.dim());
-    let mut h_on_c = on_c[0].times(&on_c[1]);
-    h_on_c.add_product(&on_c[1], &on_c[0]);
-    for (index, mut action) in on_c.into_iter().enumerate() {
-        let square = probes.times(&ads[index]).times(&ads[index]);
-        let form: Elem = field.mul(square.get(row, column), field.inv(h_squared.get(row, column)));
-        if square != h_squared.scaled(form) {
-            return None;
+/// `rows` under the commutator of two operators.
+fn commutator(rows: &Matrix, [a, b]: &[Matrix; 2]) -> Matrix {
+    let mut sum = rows.times(a).times(b);
+    sum.add_product(&rows.times(b), a);
+    sum
+}
+
+/// The c with `multiple` = c `base`, if there is just one.
+fn ratio(multiple: &Matrix, base: &Matrix) -> Option<Elem> {
+    let field = base.field();
+    let row = base.first_nonzero_row()?;
+    let column = base.first_nonzero(row)?;
+    let ratio = field.mul(multiple.get(row, column), field.inv(base.get(row, column)));
+    (*multiple == base.scaled(ratio)).then_some(ratio)
+}
+
+fn element_of_trace_one(field: Field, rng: &mut Rng) -> Elem {
+    let trace = |a: Elem| (1..field.degree()).fold(a, |sum, _| field.add(field.frobenius(sum), a));
+    loop {
+        let a = field.random(rng);
+        if trace(a) == Elem::ONE {
+            return a;
         }
-        let (root, mut vector) = (field.pow(form, field.order() / 2), plane.row(index));
-        vector.add_multiple(root, &h);
-        action.add_multiple(root, &h_on_c);
-        inner = inner.kernel_of(&c.coordinates(&vector).into_span().reduce(action));
+    }
+}
+
+/// The multiples of h that turn two vectors with these adjoint matrices into those to be pinned.
+///
+/// With h their bracket, each vector v has v^2 = c^2 h^2 for some c, so v + c h is nilpotent. Given
+/// nilpotent e and f, and h^2 = t h, the root lines in the plane of e + a h and f + b h are conjugate
+/// over the quadratic extension exactly when t a b has trace 1.
+fn shifts(ads: &[Matrix; 2], pin: Pin, rng: &mut Rng) -> Option<[Elem; 2]> {
+    let field = ads[0].field();
+    let probes = Matrix::probes(field, ads[0].rows(), rng);
+    let h = commutator(&probes, ads);
+    let h_squared = commutator(&h, ads);
+    let to_nilpotent = |ad: &Matrix| {
+        let square = ratio(&probes.times(ad).times(ad), &h_squared)?;
+        Some(field.pow(square, field.order() / 2))
+    };
+    let [first, second] = [to_nilpotent(&ads[0])?, to_nilpotent(&ads[1])?];
+    match pin {
+        Pin::Split => Some([first, second]),
+        Pin::Twisted => {
+            let a = ratio(&h, &h_squared)?;
+            Some([field.add(first, a), field.add(second, element_of_trace_one(field, rng))])
+        }
+    }
+}
+
+/// The stabiliser of two opposite root lines in the sl2 that `plane` generates.
+fn stabiliser(search: &mut Search, c: &Subspace, plane: &Matrix, pin: Pin) -> Option<Subspace> {
+    let ads: [Matrix; 2] = search.table.ads(plane).collect::<Vec<Matrix>>().try_into().ok()?;
+    let shifts = shifts(&ads, pin, &mut search.rng)?;
+    let h = plane.row(1).times(&ads[0]);
+    let mut vectors = plane.clone();
+    (0..2).for_each(|row| vectors.add_row_multiple(row, shifts[row], &h, 0));
+    let actions = ads.map(|ad| c.restrict(&ad));
+    let mut h_action = actions[0].times(&actions[1]);
+    h_action.add_product(&actions[1], &actions[0]);
+    let mut inner = Subspace::whole(plane.field(), c.dim());
+    for (row, mut action) in actions.into_iter().enumerate() {
+        action.add_multiple(shifts[row], &h_action);
+        // Conjugate lines are seen over the field only as their plane.
+        let kept = match pin {
+            Pin::Split => vectors.row(row),
+            Pin::Twisted => vectors.clone(),
+        };
+        inner = inner.kernel_of(&c.coordinates(&kept).into_span().reduce(action));
     }
     (inner.dim() < c.dim()).then(|| c.part(&inner))
 }

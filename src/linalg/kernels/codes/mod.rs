@@ -1,5 +1,6 @@
 //! Portable kernels for p >= 5.
 
+use crate::deadline::tick;
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix};
 
@@ -19,10 +20,12 @@ pub fn add_products(out: &mut [u64], left: &Matrix, right: &Matrix, count: usize
     let mut right_digits = vec![0; inner * k * width];
     let mut sums = vec![0u32; (2 * k - 1) * width];
     for j in 0..count {
+        tick(inner * width * k);
         for row in 0..inner {
             write_digits(&mut right_digits[row * k * width..][..k * width], right, j * inner + row);
         }
         for (i, digits) in left_digits.chunks_exact(k * inner).enumerate() {
+            tick(k * k * inner * width / 8);
             sums.fill(0);
             for (place, digits) in digits.chunks_exact(inner).enumerate() {
                 for (row, &digit) in digits.iter().enumerate() {
@@ -74,6 +77,7 @@ fn write_digits(out: &mut [u8], matrix: &Matrix, row: usize) {
 
 pub fn add_multiple(layout: Layout, field: Field, target: &mut [u64], scale: Elem, source: &[u64]) {
     let p = field.characteristic() as u32;
+    tick(source.len() * field.scalar_cost());
     for (sum, &term) in target.iter_mut().zip(source).filter(|(_, term)| **term != 0) {
         *sum = if layout.lane == 8 {
             let (sums, terms) = (sum.to_le_bytes(), term.to_le_bytes());

@@ -1,3 +1,7 @@
+mod forms;
+mod limits;
+mod refusals;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -37,6 +41,17 @@ fn gap_table(c: &str) -> String {
     format!("[ [ [[],[]], [[1],[{c}]] ], [ [[1],[-{minus}]], [[],[]] ], -1, 0 ]")
 }
 
+#[track_caller]
+fn assert_refused(text: &str, field: &str, expected: &str) {
+    let refusal =
+        parse_algebra(text.as_bytes(), field.parse().ok()).err().map(|why| why.to_string());
+    let start = &text[..text.len().min(300)];
+    assert!(
+        refusal.as_ref().is_some_and(|why| why.contains(expected)),
+        "{start}\n{expected}: {refusal:?}"
+    );
+}
+
 fn constant(table: &Table) -> (String, u64) {
     (table.field().to_string(), table.field().code(table.basis_ad(0).get(1, 0)))
 }
@@ -65,8 +80,8 @@ proptest! {
         prop_assert_eq!(products(&parse_algebra(&text, wanted).unwrap().table), products(&table));
 
         let (basis, mut text) = (Matrix::random(field, seed as usize % 3, table.dim(), rng), Vec::new());
-        write_torus(&mut text, &basis, &coordinates, format).unwrap();
-        prop_assert_eq!(parse_torus(&text, &coordinates, table.dim()).unwrap(), basis);
+        write_torus(&mut text, &basis, None, &coordinates, format).unwrap();
+        prop_assert_eq!(parse_torus(&text, &coordinates, table.dim()).unwrap().0, basis);
     }
 
     #[test]
@@ -212,10 +227,6 @@ fn bad_tables_are_refused_with_the_cause_and_the_place() {
         ("GF(2) [<1, 2, 99999999999, 1>]".into(), "limit of 1024"),
     ];
     for (text, expected) in cases {
-        let refusal = parse_algebra(text.as_bytes(), None).err().map(|why| why.to_string());
-        assert!(
-            refusal.as_ref().is_some_and(|why| why.contains(expected)),
-            "{expected}: {refusal:?}"
-        );
+        assert_refused(&text, "", expected);
     }
 }

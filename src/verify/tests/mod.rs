@@ -1,3 +1,5 @@
+mod enumeration;
+
 use super::*;
 use crate::lie::{Subquotient, cartan_subalgebra, chevalley};
 use crate::rng::Rng;
@@ -8,6 +10,7 @@ fn verdict(name: &str, field: &str, vectors: &[usize]) -> Result<(), Rejection> 
     let (basis, inverse) =
         Matrix::random_invertible(table.field(), table.dim(), &mut Rng::new(1, "test"));
     verify(&table.on_basis(&basis, &inverse), &inverse.select_rows(vectors))
+        .map_err(|refusal| refusal.why)
 }
 
 #[test]
@@ -44,7 +47,8 @@ fn maximal_tori_are_accepted_exactly_when_split() {
             let split = table.ads(&torus).all(|ad| ad.pow(table.field().order()) == ad);
             split_count += usize::from(split);
             assert_eq!(
-                verify(&table, &torus).map_err(|why| matches!(why, Rejection::NotSplit(_))),
+                verify(&table, &torus)
+                    .map_err(|refusal| matches!(refusal.why, Rejection::NotSplit(_))),
                 if split { Ok(()) } else { Err(true) }
             );
         }

@@ -1,0 +1,158 @@
+//! What `solve` says about the end of a search.
+
+use std::time::Duration;
+
+use crate::Algebra;
+use crate::deadline::within;
+use crate::formats::Notation;
+use crate::lie::{WeightSpace, describe_dimensions, is_rank, weight_spaces};
+use crate::linalg::Matrix;
+use crate::search::Found;
+use crate::verify::{Refusal, Rejection, verify, verify_split_toral};
+
+/// Under a time limit, each step after the search gets this share of it.
+const SHARE_DIVISOR: u32 = 5;
+/// A tiny limit still lets a small answer be described.
+const LEAST_TIME: Duration = Duration::from_millis(50);
+
+enum Verdict {
+    Maximal,
+    Refused(Refusal),
+    /// The time ran out before maximality was decided.
+    Unchecked,
+}
+
+pub struct Answer<'a> {
+    algebra: &'a Algebra,
+    /// A basis of a subalgebra that the verifier has shown to be split toral, if not maximal.
+    pub torus: Matrix,
+    /// Present on request.
+    pub weights: Option<Vec<WeightSpace>>,
+    verdict: Verdict,
+    time: Option<Duration>,
+}
+
+impl<'a> Answer<'a> {
+    pub fn new(algebra: &'a Algebra, found: Found, time_limit: Option<Duration>) -> Self {
+        let time = time_limit.map(|limit| (limit / SHARE_DIVISOR).max(LEAST_TIME));
+        let mut answer =
+            Self { algebra, torus: found.torus, weights: None, verdict: Verdict::Maximal, time };
+        if found.failure.is_some() {
+            answer.judge();
+        }
+        answer
+    }
+
+    /// Checks the best of a failed search. What is not shown to be split toral is dropped.
+    fn judge(&mut self) {
+        let table = &self.algebra.table;
+        if within(self.time, || verify_split_toral(table, &self.torus)) != Some(Ok(())) {
+            self.torus = Matrix::zeros(table.field(), 0, table.dim());
+        }
+        self.verdict = match within(self.time, || verify(table, &self.torus)) {
+            Some(Ok(())) => Verdict::Maximal,
+            Some(Err(refusal)) => Verdict::Refused(refusal),
+            None => Verdict::Unchecked,
+        };
+    }
+
+    pub fn is_verified(&self) -> bool {
+        matches!(self.verdict, Verdict::Maximal)
+    }
+
+    pub fn add_weight_spaces(&mut self) {
+        self.weights = Some(weight_spaces(&self.algebra.table, &self.torus));
+    }
+
+    pub fn describe(&self) -> String {
+        let (table, torus) = (&self.algebra.table, &self.torus);
+        let notation = Notation::new(&self.algebra.coordinates);
+        let computed =
+            self.weights.is_none().then(|| within(self.time, || weight_spaces(table, torus)));
+        let spaces = self.weights.as_ref().or(computed.as_ref().and_then(Option::as_ref));
+        let has_rank =
+            |spaces: &Vec<WeightSpace>| within(self.time, || is_rank(table, torus, spaces));
+        let mut lines = vec![self.field_line(&notation), format!("dimension: {}", table.dim())];
+        if self.is_verified() && spaces.and_then(has_rank) == Some(true) {
+            lines.push(format!("rank: {}", torus.rows()));
+        }
+        lines.push(format!("basis of a split toral subalgebra of dimension {}:", torus.rows()));
+        for row in 0..torus.rows() {
+            lines.push(format!(
+                "  {}{} = {}",
+                notation.torus,
+                row + 1,
+                notation.vector(torus, row)
+            ));
+        }
+        match spaces {
+            Some(spaces) => lines.extend(dimension_lines(spaces)),
+            None => lines.push("weight spaces: not computed within the time limit".into()),
+        }
+        for space in self.weights.iter().flatten() {
+            lines.extend(weight_lines(&notation, space));
+        }
+        lines.push(self.verdict_lines(&notation));
+        lines.join("\n")
+    }
+
+    fn field_line(&self, notation: &Notation) -> String {
+        let (field, modulus) = (self.algebra.field(), self.algebra.coordinates.modulus());
+        if field.degree() == 1 {
+            return format!("field: {field}");
+        }
+        let root = &notation.root;
+        format!(
+            "field: {field}, with {root} a root of the polynomial {modulus:?} (constant term first)"
+        )
+    }
+
+    fn verdict_lines(&self, notation: &Notation) -> String {
+        match &self.verdict {
+            Verdict::Maximal => "verified: yes, split maximal toral".into(),
+            Verdict::Unchecked => {
+                "verified: no, split toral, with no time left to check maximality".into()
+            }
+            Verdict::Refused(Refusal { why: Rejection::Undecided(_), .. }) => {
+                "verified: no, split toral, and undecided whether maximal".into()
+            }
+            Verdict::Refused(refusal) => {
+                format!(
+                    "verified: no, split toral but not maximal{}",
+                    witness_line(notation, refusal)
+                )
+            }
+        }
+    }
+}
+
+/// A line to follow a refusal, if that has a witness.
+pub fn witness_line(notation: &Notation, refusal: &Refusal) -> String {
+    let line = |witness: &Matrix| {
+        let witness = notation.vector(witness, 0);
+        format!("\nwitness, a semisimple element outside it that commutes with it: {witness}")
+    };
+    refusal.witness.as_ref().map(line).unwrap_or_default()
+}
+
+fn dimension_lines(spaces: &[WeightSpace]) -> [String; 2] {
+    let dims = |is_zero: bool| {
+        let chosen = spaces.iter().filter(move |space| space.has_zero_weight() == is_zero);
+        chosen.map(|weight| weight.space.dim())
+    };
+    let others = describe_dimensions(dims(false));
+    [
+        format!("zero weight space: dimension {}", dims(true).sum::<usize>()),
+        format!(
+            "other weight spaces (dimension^count): {}",
+            if others.is_empty() { "none" } else { &others }
+        ),
+    ]
+}
+
+fn weight_lines(notation: &Notation, WeightSpace { weight, space }: &WeightSpace) -> Vec<String> {
+    let values: Vec<String> = weight.iter().map(|&value| notation.element(value)).collect();
+    let heading = format!("weight ({}), dimension {}:", values.join(", "), space.dim());
+    let vectors = (0..space.dim()).map(|row| format!("  {}", notation.vector(space.basis(), row)));
+    std::iter::once(heading).chain(vectors).collect()
+}
