@@ -20,6 +20,9 @@ const SHOWN: [(&str, &str); 14] = [
     ("forms/sl2-oscar.mrdi", "as JSON"),
 ];
 const WITHOUT_RANK: [&str; 3] = ["der-so3-gf2.json", "zassenhaus-gf9.json", "hamiltonian-gf5.json"];
+/// Algebras that are not reductive, and on which the paper's algorithm finds nothing.
+const BEYOND_THE_PAPER: [&str; 3] =
+    ["nil-in-cartan-gf5.json", "forms/stepped-range.g", "forms/named-dimension.m"];
 
 fn is_allowed(choices: &str, found: &str) -> bool {
     choices.is_empty() || choices.split(" or ").any(|choice| choice == found)
@@ -65,7 +68,9 @@ fn every_input_gets_its_expected_answer_which_verifies_in_every_format() {
         if code == 2 || arguments.contains("--time-limit") {
             continue;
         }
-        check(&case, "--algorithm paper");
+        if !BEYOND_THE_PAPER.contains(&file.as_str()) {
+            check(&case, "--algorithm paper");
+        }
         let sandbox = with_input(file);
         for answer in ["h.json", "h.g", "h.m"] {
             sandbox.exits(code, &format!("solve {file} {arguments} -o {answer}"));
