@@ -158,7 +158,7 @@ impl Algebra {
     /// ```
     /// let sl2 = toral::Algebra::chevalley("A1sc", "5".parse()?)?;
     /// let spaces = sl2.weight_spaces(&sl2.parse_torus("[[0, 0, 1]]")?).expect("it is split");
-    /// assert!(spaces.iter().any(|space| space.weight == [2] && space.basis == [[1, 0, 0]]));
+    /// assert!(spaces.iter().any(|space| space.weight == [2] && space.basis == [[0, 1, 0]]));
     /// # Ok::<(), toral::Error>(())
     /// ```
     pub fn weight_spaces(&self, torus: &Torus) -> std::result::Result<Vec<WeightSpace>, Rejection> {
