@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::resolved::{Config, Experiment, Source};
 use super::versions::Versions;
@@ -187,10 +186,7 @@ impl Cell {
             max_tries: self.max_tries,
             max_attempts: self.experiment.max_attempts,
             disabled_cases: self.disabled_cases,
-            time: self
-                .experiment
-                .time_limit_s
-                .and_then(|limit| Duration::try_from_secs_f64(limit).ok()),
+            time: self.experiment.time_limit(),
             judge_failures: matches!(self.source, Source::File(_)),
         }
     }

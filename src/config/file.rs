@@ -3,21 +3,18 @@
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 use std::path::Path;
-use std::sync::Arc;
 
 use clap::ValueEnum;
 use toml::de::DeTable;
 
+use super::algebra_files::algebra_files;
 use super::cell::{MOST_CELLS, MOST_TRIALS};
-use super::name::check_name;
-use super::resolved::{AlgebraFile, Basis, Config, Experiment};
+use super::name::{check_name, one_line};
+use super::resolved::{Basis, Config, Experiment};
 use super::selectors;
 use super::settings::{Setting, Settings, fault_at};
 use crate::error::{Error, Locate, Result, bail, excerpt};
-use crate::field::Field;
-use crate::formats::{Loaded, parse_algebra, text};
-use crate::lie::{Subquotient, reductive_rank};
-use crate::rng::{Rng, hash_bytes};
+use crate::formats::text;
 use crate::search::{Algorithm, CaseSet, Limits};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
@@ -125,7 +122,7 @@ fn experiment(
         })
     })?;
     let defaults = Limits::default();
-    Ok(Experiment {
+    let mut experiment = Experiment {
         name,
         root_data,
         algorithms: algorithms.unwrap_or(vec![Algorithm::PAPER]),
@@ -141,21 +138,13 @@ fn experiment(
             .unwrap_or(NonZeroU64::MIN),
         time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
         stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
-        algebra_files: files
-            .map_or(Ok(Vec::new()), |files| algebra_files(files, folder, &fields, warnings))?,
+        algebra_files: Vec::new(),
         fields,
-    })
-}
-
-/// A name that fits in one field of a one-line row.
-fn one_line(name: &str) -> Result<String> {
-    if name.is_empty() || name.len() > 1000 || name.contains(char::is_control) {
-        bail!("a name must be one line of 1 to 1000 bytes");
+    };
+    if let Some(files) = files {
+        experiment.algebra_files = algebra_files(files, folder, &experiment, warnings)?;
     }
-    if name.contains(char::REPLACEMENT_CHARACTER) {
-        bail!("the text is not valid UTF-8 or UTF-16; save the file in one of them");
-    }
-    Ok(name.into())
+    Ok(experiment)
 }
 
 /// `["B", "F"]` is one set of cases. `[[], ["B"], ["F"]]` is a sweep over three.
@@ -165,46 +154,4 @@ fn case_sets(value: Setting) -> Result<Vec<CaseSet>> {
         Ok(vec![letters?.parse::<CaseSet>().map_err(|cause| list.fault(cause))?])
     };
     if value.items().into_iter().any(Setting::is_list) { value.distinct(set) } else { set(value) }
-}
-
-/// Each file over each of `fields`, or over its own field if there are none.
-fn algebra_files(
-    list: Setting,
-    folder: &Path,
-    fields: &[Field],
-    warnings: &mut BTreeSet<String>,
-) -> Result<Vec<AlgebraFile>> {
-    let wanted: Vec<Option<Field>> =
-        if fields.is_empty() { vec![None] } else { fields.iter().copied().map(Some).collect() };
-    let mut files: Vec<AlgebraFile> = Vec::new();
-    list.distinct(|item| Ok(vec![item.parsed(one_line)?]))?;
-    for item in list.items() {
-        let name = item.text()?;
-        if files.iter().any(|file| file.name.eq_ignore_ascii_case(&name)) {
-            return Err(item.fault(format_args!("`{}` is listed twice", excerpt(&name))));
-        }
-        let path = Path::new(".").join(folder).join(&name);
-        let text = text::read(&path, text::LARGEST_TABLE).map_err(|cause| item.fault(cause))?;
-        let digest = format!(
-            "{:016x}",
-            hash_bytes(text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()))
-        );
-        for &field in &wanted {
-            let Loaded { table, warnings: own, .. } =
-                parse_algebra(&text, field).in_file(&path).map_err(|cause| {
-                    item.fault(cause.to_string().replace("--field", "the key `fields`"))
-                })?;
-            warnings.extend(own.iter().map(|warning| format!("{name}: {warning}")));
-            files.push(AlgebraFile {
-                name: name.clone(),
-                digest: digest.clone(),
-                p: table.field().characteristic(),
-                k: table.field().degree(),
-                dim: table.dim(),
-                rank: reductive_rank(&Subquotient::whole(&table), &mut Rng::new(0, "rank")),
-                loaded: Some((path.clone(), Arc::new(table))),
-            });
-        }
-    }
-    Ok(files)
 }

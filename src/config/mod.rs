@@ -1,5 +1,6 @@
 //! What to run: the config file, its settings and selectors, and the cells that it stands for.
 
+mod algebra_files;
 mod cell;
 mod file;
 mod name;

@@ -1,4 +1,4 @@
-//! The name of a run.
+//! The names that a config may give.
 
 use crate::error::{Result, bail, excerpt};
 
@@ -14,6 +14,17 @@ pub fn check_name(name: &str) -> Result<String> {
     }
     if name.eq_ignore_ascii_case("published") {
         bail!("`published` is kept for the project's own results; choose another name");
+    }
+    Ok(name.into())
+}
+
+/// A name that fits in one field of a one-line row.
+pub fn one_line(name: &str) -> Result<String> {
+    if name.is_empty() || name.len() > 1000 || name.contains(char::is_control) {
+        bail!("a name must be one line of 1 to 1000 bytes");
+    }
+    if name.contains(char::REPLACEMENT_CHARACTER) {
+        bail!("the text is not valid UTF-8 or UTF-16; save the file in one of them");
     }
     Ok(name.into())
 }

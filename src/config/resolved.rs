@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -95,6 +96,10 @@ impl Experiment {
         let algebras = self.root_data.len() * self.fields.len() + self.algebra_files.len();
         let variants = [self.algorithms.len(), self.max_tries.len(), self.disabled_cases.len()];
         variants.into_iter().fold(algebras, usize::saturating_mul)
+    }
+
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.time_limit_s.and_then(|limit| Duration::try_from_secs_f64(limit).ok())
     }
 }
 

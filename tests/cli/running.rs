@@ -1,4 +1,4 @@
-use crate::sandbox::{Row, Sandbox, data};
+use crate::sandbox::{Row, Sandbox, data, experiment, with_input};
 
 const MIXED: &str = "root_data = ['C3', 'D4ad', 'G2']; fields = [2, '2^10', '3^6', 5]; algorithms = ['paper', 'walk']; trials = 4";
 
@@ -122,6 +122,17 @@ fn a_time_limit_gives_timeouts_and_figures_without_a_success() {
     assert!(sandbox.rows(".").iter().all(|row| row["outcome"] == "timeout"));
     assert_eq!(sandbox.table("results/c/summary.csv")[0]["ci_low"], "0");
     assert!(sandbox.list("plots/c").contains(&"e-p2-failure-reasons.png".into()));
+}
+
+#[test]
+fn a_time_limit_also_bounds_the_rank_of_an_algebra_file() {
+    let sandbox = with_input("one-product-1000.json");
+    let settings = "algebra_files = 'one-product-1000.json'; fields = '3^40'; basis = 'given'; \
+                    algorithms = 'walk'; trials = 1; time_limit_s = 1e-9";
+    sandbox.write("c.toml", experiment(settings));
+    assert!(sandbox.run("c.toml").err.contains("over GF(3^40) the rank was not found within"));
+    let row = &sandbox.rows(".")[0];
+    assert_eq!([&row["rank"], &row["outcome"]], ["0", "timeout"]);
 }
 
 #[test]
