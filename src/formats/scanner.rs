@@ -23,6 +23,18 @@ pub struct Scanner<'a> {
     is_statement: bool,
 }
 
+/// Large tables are mostly tokens that touch, so one look-up settles most calls of `peek`.
+static MAY_START_GAP: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte: u8 = 0;
+    while byte < u8::MAX {
+        table[byte as usize] =
+            byte.is_ascii_whitespace() || matches!(byte, b'\\' | b'#' | b'/' | 0xc2);
+        byte += 1;
+    }
+    table
+};
+
 pub fn starts_word(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || byte == b'_' || byte == b'$'
 }
@@ -57,8 +69,16 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next byte inside a token. A backslash before a line break hides both.
-    #[inline]
+    #[inline(always)]
     fn current(&mut self) -> Option<u8> {
+        match *self.text.get(self.position)? {
+            b'\\' => self.after_line_joins(),
+            byte => Some(byte),
+        }
+    }
+
+    #[cold]
+    fn after_line_joins(&mut self) -> Option<u8> {
         loop {
             match self.text[self.position..] {
                 [b'\\', ref rest @ ..] => {
@@ -75,8 +95,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// The first byte of the next token.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
+        let byte = *self.text.get(self.position)?;
+        if MAY_START_GAP[usize::from(byte)] { self.after_gap() } else { Some(byte) }
+    }
+
+    #[inline(never)]
+    fn after_gap(&mut self) -> Option<u8> {
         loop {
             let byte = self.current()?;
             if byte.is_ascii_whitespace() {
@@ -110,6 +136,13 @@ impl<'a> Scanner<'a> {
         let is_attached = self.rest().get(1).is_some_and(|&byte| starts_word(byte));
         before
             .is_some_and(|&byte| b"=+-*/^(!".contains(&byte) || (is_attached && starts_word(byte)))
+    }
+
+    /// Skips digits, commas and blanks, which are most of a table.
+    #[inline]
+    pub fn skip_numbers(&mut self) {
+        let is_plain = |byte: &&u8| matches!(byte, b'0'..=b'9' | b',' | b' ');
+        self.position += self.rest().iter().take_while(is_plain).count();
     }
 
     /// Takes the first byte of the next token.

@@ -140,6 +140,8 @@ impl<'a> Survey<'a> {
                 self.note_word(word, here, *scanner, previous, &is_list);
             } else if scanner.at_string() {
                 scanner.string()?;
+            } else if self.depth > 0 && (byte.is_ascii_digit() || byte == b',') {
+                scanner.skip_numbers();
             } else {
                 scanner.advance();
                 self.note_mark(byte, previous, scanner)?;
