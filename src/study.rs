@@ -35,9 +35,9 @@ pub struct RunSummary {
 /// ```
 pub fn run_config(config: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<RunSummary> {
     let options = Options { out: out.as_ref().into(), ..Options::default() };
-    let run = Run::open(Config::read(config.as_ref())?, &options, &drop)?
-        .execute(|_| ControlFlow::Continue(()))?;
-    report::write_all(&run.results, &run.folders, &run.folders.results)?;
+    let mut run = Run::open(Config::read(config.as_ref())?, &options, &drop)?
+        .execute(&drop, |_| ControlFlow::Continue(()))?;
+    run.finish(&drop, |results, folders| report::write_all(results, folders, &folders.results))?;
     Ok(RunSummary {
         trials: run.results.total(|tally| tally.trials),
         successes: run.results.total(|tally| tally.successes),

@@ -7,12 +7,14 @@ mod input;
 mod merge;
 mod output;
 mod paper;
+mod plot;
 mod progress;
 mod replay;
 mod report;
 mod run;
 mod solve;
 mod spinner;
+mod table;
 mod verify;
 
 use std::path::Path;
@@ -28,6 +30,7 @@ const EXAMPLES: &str = "\
 Examples:
   toral init                               write quick.toml, a commented config
   toral quick.toml                         run it; results/quick/report.html shows the outcome
+  toral table results/quick --by field     ask the rows your own question; so does toral plot
   toral algebra E8 --field 2^6 -o e8.json  write E8 on a random basis
   toral solve e8.json -o torus.json        find a split maximal toral subalgebra
   toral verify e8.json torus.json          check it
@@ -50,6 +53,8 @@ struct Cli {
 enum Command {
     Run(run::Args),
     Report(report::Args),
+    Table(table::Args),
+    Plot(plot::Args),
     Merge(merge::Args),
     Replay(replay::Args),
     Algebra(algebra::Args),
@@ -109,6 +114,8 @@ fn dispatch(cli: Cli) -> Result<Status> {
     match cli.command.or(cli.run.map(Command::Run)) {
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Report(args)) => report::run(args),
+        Some(Command::Table(args)) => table::run(args),
+        Some(Command::Plot(args)) => plot::run(args),
         Some(Command::Merge(args)) => merge::run(args),
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::Algebra(args)) => algebra::run(args),

@@ -31,32 +31,60 @@ fn to_stream(
     }
 }
 
+/// The file that a path names, unless it stands for standard output.
+pub fn file_of(path: &Path) -> Option<&Path> {
+    Some(path).filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout"))
+}
+
+/// Catches a mistyped path before the work.
+pub fn check_path(path: &Path) -> Result<()> {
+    if path.is_dir() {
+        bail!("{} is a folder; -o needs the name of a file", path.display());
+    }
+    if let Some(folder) = path.parent().filter(|folder| !Path::new(".").join(folder).is_dir()) {
+        bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
+    }
+    Ok(())
+}
+
+/// Writes to the file, or to standard output if there is none.
+pub fn write_to(
+    file: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    match file {
+        None => to_stream(io::stdout().lock(), write).at("standard output"),
+        // A device, pipe or link must be written through, not replaced.
+        Some(path) if path.symlink_metadata().is_ok_and(|entry| !entry.is_file()) => {
+            File::create(path).and_then(|file| to_stream(file, write)).in_file(path)
+        }
+        Some(path) => replace_file(path, write),
+    }
+}
+
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["json", "gap", "magma"]).map(|name| Format::named(&name))
+}
+
 #[derive(clap::Args)]
 pub struct Destination {
     /// Write to this file, or to standard output if it is -
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The syntax to write [default: gap for .g, magma for .m, otherwise json]
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["json", "gap", "magma"]).map(|name| Format::named(&name)))]
+    #[arg(long, ignore_case = true, value_parser = format_parser())]
     pub format: Option<Format>,
 }
 
 impl Destination {
     pub fn file(&self) -> Option<&Path> {
-        self.output
-            .as_deref()
-            .filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout"))
+        self.output.as_deref().and_then(file_of)
     }
 
     /// Catches a mistyped path before the work, and one that would overwrite the input.
     pub fn check(&self, input: Option<&Path>) -> Result<()> {
         let Some(path) = self.file() else { return Ok(()) };
-        if path.is_dir() {
-            bail!("{} is a folder; -o needs the name of a file", path.display());
-        }
-        if let Some(folder) = path.parent().filter(|folder| !Path::new(".").join(folder).is_dir()) {
-            bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
-        }
+        check_path(path)?;
         if path.is_file()
             && input.is_some_and(|input| input.canonicalize().ok() == path.canonicalize().ok())
         {
@@ -74,14 +102,6 @@ impl Destination {
                 &self.file().and_then(Path::extension).unwrap_or_default().to_string_lossy(),
             )
         });
-        let write = |out: &mut dyn Write| write(out, format);
-        match self.file() {
-            None => to_stream(io::stdout().lock(), write).at("standard output"),
-            // A device, pipe or link must be written through, not replaced.
-            Some(path) if path.symlink_metadata().is_ok_and(|entry| !entry.is_file()) => {
-                File::create(path).and_then(|file| to_stream(file, write)).in_file(path)
-            }
-            Some(path) => replace_file(path, write),
-        }
+        write_to(self.file(), |out| write(out, format))
     }
 }

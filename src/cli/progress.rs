@@ -30,7 +30,7 @@ impl Meter {
     pub fn show(&mut self, Progress { done, left, fraction }: Progress) {
         let elapsed = self.start.elapsed();
         let mut message = format!(
-            "{:.0}%: {} of {} trials",
+            "{:.0}% of the estimated work: {} of {} trials",
             100.0 * fraction,
             grouped(done),
             grouped(done + left)

@@ -20,11 +20,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    let results = Results::read(&args.results)?;
+    let results = Results::read_existing(&args.results)?;
     let own = Folders::around(&args.results);
-    if !own.trials().exists() {
-        bail!("{} is missing, and a report is built from it", own.trials().display());
-    }
     let folders = args.out.map_or(own, |out| Folders::under(&out, &results.manifest.config.name));
     if folders.trials().exists()
         && folders.results.canonicalize().ok() != args.results.canonicalize().ok()
@@ -38,11 +35,31 @@ pub fn run(args: Args) -> Result<Status> {
     write_and_print(&results, &folders, &args.results)
 }
 
+pub fn read_with_warnings(folder: &Path) -> Result<Results> {
+    let results = Results::read_existing(folder)?;
+    warnings(&results).into_iter().for_each(|warning| note(format!("warning: {warning}")));
+    Ok(results)
+}
+
+/// Nothing that is made from stored rows may take their place.
+pub fn check_not_stored(path: &Path) -> Result<()> {
+    let Ok(target) = path.canonicalize() else { return Ok(()) };
+    let stored = ["run.json", "trials.csv"].map(|name| target.with_file_name(name));
+    if stored.contains(&target) && stored.iter().all(|file| file.exists()) {
+        bail!("writing {} would overwrite stored results", path.display());
+    }
+    Ok(())
+}
+
 /// `stored` is the folder of the rows.
 pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> Result<Status> {
     let written = write_all(results, folders, stored)?;
+    let timeouts = match results.total(|tally| tally.timeouts) {
+        0 => String::new(),
+        count => format!(", {} timed out", grouped(count)),
+    };
     let mut lines = vec![format!(
-        "{}: {} in {}, {} verified, {} failed; {} of solve time",
+        "{}: {} in {}, {} verified, {} failed{timeouts}; {} of solve time",
         results.manifest.config.name,
         counted(results.total(|tally| tally.trials), "trial"),
         counted(results.measured().count() as u64, "cell"),
@@ -51,8 +68,11 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
         duration(results.solve_seconds()),
     )];
     lines.push(format!("  {}", stored.join("trials.csv").display()));
-    lines.extend(written.iter().map(|path| format!("  {}", path.display())));
-    lines.push(format!("  {} (figures, as SVG and PNG)", folders.plots.join("").display()));
+    lines.extend(written.paths.iter().map(|path| format!("  {}", path.display())));
+    lines.push(format!(
+        "  {} (figures, as PDF, SVG, PNG and CSV)",
+        folders.plots.join("").display()
+    ));
     let faults = results
         .measured()
         .flat_map(|(cell, tally)| tally.failed_rows.iter().map(move |row| (cell, row)));
@@ -62,6 +82,7 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
         lines.push(format!("{outcome}: {cell}, seed {}. Trace it with: {command}", row.seed));
     }
     print(lines.join("\n"))?;
-    warnings(results).into_iter().for_each(|warning| note(format!("warning: {warning}")));
+    let warnings = warnings(results).into_iter().chain(written.omissions);
+    warnings.for_each(|warning| note(format!("warning: {warning}")));
     Ok(Status::Done)
 }

@@ -14,7 +14,7 @@ use crate::config::{Config, Shard};
 use crate::error::{Locate, Result};
 use crate::memory;
 use crate::report::{counted, duration, grouped, write_summary};
-use crate::run::{Options, Run};
+use crate::run::{Options, Run, forecast};
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]
@@ -34,12 +34,15 @@ pub struct Args {
     /// Memory to stay within, in MiB [default: what is free, or what Slurm grants]
     #[arg(long, value_name = "MIB")]
     memory: Option<u32>,
-    /// Print the cells, trials, peak memory and a rough time, and run nothing
+    /// Print the cells, trials, peak memory and a time from a few sample trials, and store nothing
     #[arg(long)]
     dry_run: bool,
     /// Move stored results aside to NAME.old-N and start again
     #[arg(long)]
     fresh: bool,
+    /// Rebuild a lost or damaged run.json from this config, keep the stored rows, and go on
+    #[arg(long, conflicts_with_all = ["fresh", "dry_run"])]
+    recover: bool,
     /// Run share I of N, counting from 1. Give each shard its own --out
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -71,6 +74,7 @@ pub fn run(args: Args) -> Result<Status> {
         memory: args.memory.map(|mib| u64::from(mib) << 20),
         shard: args.shard,
         fresh: args.fresh,
+        recover: args.recover,
     };
     if args.dry_run {
         return print(describe(&Run::plan(config, &options)?)).map(|()| Status::Done);
@@ -79,7 +83,7 @@ pub fn run(args: Args) -> Result<Status> {
     note(announcement(&run));
     let mut meter = Meter::new();
     at_once.store(false, Ordering::SeqCst);
-    let run = run.execute(|progress| {
+    let mut run = run.execute(&note, |progress| {
         meter.show(progress);
         if interrupted.load(Ordering::SeqCst) {
             ControlFlow::Break(())
@@ -90,15 +94,17 @@ pub fn run(args: Args) -> Result<Status> {
     drop(meter);
     at_once.store(true, Ordering::SeqCst);
     if interrupted.load(Ordering::SeqCst) {
-        let (summary, stored) =
-            (write_summary(&run.results, &run.folders)?, grouped(run.results.rows));
+        let summary = run.finish(&note, write_summary)?;
         note(format!(
-            "Interrupted with {stored} trials stored, which {} sums up. Run the same command to go on.",
+            "Interrupted with {} trials stored, which {} sums up. Run the same command to go on.",
+            grouped(run.results.rows),
             summary.display()
         ));
         return Ok(Status::Interrupted);
     }
-    report::write_and_print(&run.results, &run.folders, &run.folders.results)
+    run.finish(&note, |results, folders| {
+        report::write_and_print(results, folders, &folders.results)
+    })
 }
 
 fn announcement(run: &Run) -> String {
@@ -132,7 +138,7 @@ fn announcement(run: &Run) -> String {
 }
 
 fn describe(run: &Run) -> String {
-    let (manifest, (seconds, bytes)) = (&run.results.manifest, run.estimate());
+    let manifest = &run.results.manifest;
     let experiments = manifest.config.experiments.iter().map(|experiment| {
         format!(
             "experiment {}: {} of {}\n",
@@ -147,8 +153,8 @@ fn describe(run: &Run) -> String {
         run.results.cells.iter().filter(|cell| !cell.superseded).count(),
         run.results.missing().iter().sum::<u64>(),
         run.results.rows,
-        memory::describe(bytes),
-        duration(seconds / manifest.threads as f64),
+        memory::describe(run.peak_memory()),
+        duration(forecast(&run.results)),
         manifest.threads,
         run.folders.results.display()
     )

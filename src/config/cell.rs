@@ -221,7 +221,7 @@ impl fmt::Display for Cell {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             out,
-            "{} over {} ({}) in experiment `{}`",
+            "{} over {} with algorithm {} in experiment `{}`",
             self.algebra,
             self.field,
             self.variant(),

@@ -10,15 +10,17 @@ use toml::de::DeTable;
 use super::algebra_files::algebra_files;
 use super::cell::{MOST_CELLS, MOST_TRIALS};
 use super::name::{check_name, one_line};
+use super::question_file::{self, FIGURE_KEYS, TABLE_KEYS, sections};
 use super::resolved::{Basis, Config, Experiment};
-use super::selectors;
 use super::settings::{Setting, Settings, fault_at};
+use super::{Cell, Versions, selectors};
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::text;
 use crate::search::{Algorithm, CaseSet, Limits};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
-const TOP_KEYS: &[&str] = &["name", "seed", "experiment"];
+const MOST_TRIES: u32 = 1_000_000_000;
+const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table"];
 const EXPERIMENT_KEYS: &[&str] = &[
     "name",
     "root_data",
@@ -89,7 +91,22 @@ impl Config {
         if experiments.is_empty() {
             bail!("there is no [[experiment]]; `toral init` writes a config to start from");
         }
-        Ok(Self { name, seed, experiments, warnings })
+        let config = Self { name, seed, experiments, warnings, figures: vec![], tables: vec![] };
+        config.with_questions(&top)
+    }
+
+    /// A mistake in a figure or a table is found now, and not after hours of trials.
+    fn with_questions(mut self, top: &Settings) -> Result<Self> {
+        if top.get("figure").or(top.get("table")).is_none() {
+            return Ok(self);
+        }
+        let cells = self.cells(&Versions::current(&self))?;
+        let cells: Vec<&Cell> = cells.iter().collect();
+        self.figures =
+            sections(top, "figure", FIGURE_KEYS, |figure| question_file::figure(figure, &cells))?;
+        self.tables =
+            sections(top, "table", TABLE_KEYS, |table| question_file::table(table, &cells))?;
+        Ok(self)
     }
 }
 
@@ -113,9 +130,7 @@ fn experiment(
     }
     let algorithms = settings
         .optional("algorithms", |list| list.distinct(|item| Ok(vec![item.parsed(str::parse)?])))?;
-    let max_tries = settings.optional("max_tries", |list| {
-        list.distinct(|item| Ok(vec![item.count(1..=1_000_000_000)? as u32]))
-    })?;
+    let max_tries = settings.optional("max_tries", |list| list.distinct(try_limits))?;
     let basis = settings.optional("basis", |basis| {
         basis.parsed(|text| {
             Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
@@ -145,6 +160,14 @@ fn experiment(
         experiment.algebra_files = algebra_files(files, folder, &experiment, warnings)?;
     }
     Ok(experiment)
+}
+
+fn try_limits(item: Setting) -> Result<Vec<u32>> {
+    if item.is_range() {
+        item.parsed(|text| selectors::counts(text, MOST_TRIES))
+    } else {
+        Ok(vec![item.count(1..=MOST_TRIES.into())? as u32])
+    }
 }
 
 /// `["B", "F"]` is one set of cases. `[[], ["B"], ["F"]]` is a sweep over three.

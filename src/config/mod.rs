@@ -1,9 +1,15 @@
-//! What to run: the config file, its settings and selectors, and the cells that it stands for.
+//! What to run: the config file, its settings and selectors, the cells that it stands for, and
+//! the tables and figures that it asks for.
 
 mod algebra_files;
 mod cell;
 mod file;
+mod filter;
+mod key;
+mod length;
 mod name;
+mod question;
+mod question_file;
 mod resolved;
 mod selectors;
 mod settings;
@@ -11,7 +17,11 @@ mod shard;
 mod versions;
 
 pub use cell::{Cell, MOST_TRIALS};
+pub use filter::{Filter, admit_cell, admit_death, check_selection, values_of};
+pub use key::{Death, Key, Value};
+pub use length::Length;
 pub use name::check_name;
+pub use question::{Column, FigureQuestion, Measure, Scale, TableFormat, TableQuestion};
 pub use resolved::{Basis, Config, Source};
 pub use shard::Shard;
 pub use versions::Versions;

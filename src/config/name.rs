@@ -2,20 +2,25 @@
 
 use crate::error::{Result, bail, excerpt};
 
-/// A run's name becomes a folder, so it must not lead anywhere else.
-pub fn check_name(name: &str) -> Result<String> {
+/// A name that becomes a file or a folder must not lead anywhere else.
+pub fn check_file_name(name: &str) -> Result<String> {
     let forbidden =
         |c: char| c.is_control() || "/\\\u{fffd}".contains(c) || (cfg!(windows) && c == ':');
     if name.is_empty() || name.len() > 200 || name.starts_with('.') || name.contains(forbidden) {
         bail!(
-            "`{}` cannot be a folder's name: use 1 to 200 bytes, no slash and no leading dot",
+            "`{}` cannot name a file or a folder: use 1 to 200 bytes, no slash and no leading dot",
             excerpt(name)
         );
     }
+    Ok(name.into())
+}
+
+/// The name of a run.
+pub fn check_name(name: &str) -> Result<String> {
     if name.eq_ignore_ascii_case("published") {
         bail!("`published` is kept for the project's own results; choose another name");
     }
-    Ok(name.into())
+    check_file_name(name)
 }
 
 /// A name that fits in one field of a one-line row.

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::question::{FigureQuestion, Named, TableQuestion};
 use crate::field::Field;
 use crate::lie::Table;
 use crate::roots::RootDatum;
@@ -19,6 +20,10 @@ pub struct Config {
     pub name: String,
     pub seed: u64,
     pub experiments: Vec<Experiment>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub figures: Vec<Named<FigureQuestion>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tables: Vec<Named<TableQuestion>>,
     /// What its algebra files may not have meant.
     #[serde(skip)]
     pub warnings: BTreeSet<String>,

@@ -1,58 +1,91 @@
-//! Short names for sets of root data and of fields.
+//! Short names for sets of root data, of fields and of numbers.
 
+use super::cell::MOST_CELLS;
 use crate::error::{Result, bail, excerpt};
-use crate::field::Field;
-use crate::roots::{Family, MAX_DIM, RootDatum, Simple, bare_name, compact, isogeny_types, naming};
+use crate::field::{Field, prime_power};
+use crate::roots::{
+    MAX_DIM, RootDatum, Simple, compact, has_isogeny, isogeny_types, naming, partial_name,
+};
 
-/// The root data meant by `all`, `A`, `A5`, `A1..A8` or a full name.
+/// The root data meant by `all`, `A`, `Aad`, `A5`, `A1..A8`, `A1ad..A8ad` or a full name.
 pub fn root_data(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
     let name = compact(text);
-    let bounded = |family: Family| {
-        family.ranks().filter(|&rank| rank <= max_rank).map(move |rank| (family, rank))
-    };
     if name == "all" {
         return Ok(RootDatum::up_to_rank(max_rank));
     }
-    let systems: Vec<(Family, usize)> = if let Some((from, to)) = name.split_once("..") {
-        match (bare_name(from), bare_name(to)) {
-            (Some((family, Some(from))), Some((same, Some(to))))
-                if family == same && from <= to =>
-            {
-                (from..=to).take(MAX_DIM).map(|rank| (family, rank)).collect()
-            }
-            _ => bail!(
-                "`{}` is not a range of root data: write rising ranks of one family, such as A1..A8",
-                excerpt(text)
-            ),
+    let ends = name.split_once("..").map(|(from, to)| (partial_name(from), partial_name(to)));
+    let (family, ranks, isogeny): (_, Vec<usize>, &str) = match (ends, partial_name(&name)) {
+        (Some((Some((family, Some(from), isogeny)), Some((same, Some(to), same_isogeny)))), _)
+            if family == same && isogeny == same_isogeny && from <= to =>
+        {
+            (family, (from..=to).take(MAX_DIM).collect(), isogeny)
         }
-    } else {
-        match bare_name(&name) {
-            Some((family, Some(rank))) => vec![(family, rank)],
-            Some((family, None)) => bounded(family).collect(),
-            None => return Ok(vec![text.parse()?]),
+        (Some(_), _) => bail!(
+            "`{}` is not a range of root data: write rising ranks of one family and isogeny type, such as A1..A8 or C3ad..C8ad",
+            excerpt(text)
+        ),
+        (None, Some((family, Some(rank), ""))) => (family, vec![rank], ""),
+        (None, Some((family, None, isogeny))) if is_isogeny(isogeny) => {
+            (family, family.ranks().filter(|&rank| rank <= max_rank).collect(), isogeny)
         }
+        _ => return Ok(vec![text.parse()?]),
     };
-    if systems.is_empty() {
-        bail!("`{}` has no root datum within max_rank = {max_rank}", excerpt(text));
-    }
     let types: std::result::Result<Vec<Vec<Simple>>, _> =
-        systems.into_iter().map(|(family, rank)| isogeny_types(family, rank)).collect();
-    Ok(naming(text, types)?.into_iter().flatten().map(RootDatum::from).collect())
+        ranks.into_iter().map(|rank| isogeny_types(family, rank)).collect();
+    let all = naming(text, types)?.into_iter().flatten();
+    let wanted = all.filter(|&simple| isogeny.is_empty() || has_isogeny(simple, isogeny));
+    match wanted.map(RootDatum::from).collect::<Vec<RootDatum>>() {
+        some if !some.is_empty() => Ok(some),
+        _ if name.contains("..") => bail!("no rank in `{}` has that isogeny type", excerpt(text)),
+        _ => bail!("`{}` has no root datum within max_rank = {max_rank}", excerpt(text)),
+    }
 }
 
-/// One field, or a range such as `2^1..2^40`.
+fn is_isogeny(suffix: &str) -> bool {
+    ["", "ad", "sc"].contains(&suffix) || suffix.starts_with('(')
+}
+
+/// One field, or a range. A range keeps what its ends share: `2^1..2^40` has the powers of 2,
+/// `3..13` has the primes, and `2..9` has every field between.
 pub fn fields(text: &str) -> Result<Vec<Field>> {
     let Some((from, to)) = text.split_once("..") else { return Ok(vec![text.parse()?]) };
     let (from, to): (Field, Field) = (from.parse()?, to.parse()?);
-    if from.characteristic() != to.characteristic() || from.degree() > to.degree() {
-        bail!("a range needs rising powers of one prime, such as 2^1..2^40");
+    if from.order() > to.order() {
+        bail!("a range of fields must rise, as 2^1..2^40 and 3..13 do");
     }
-    (from.degree()..=to.degree()).map(|k| Field::new(from.characteristic(), k)).collect()
+    let same_prime = from.characteristic() == to.characteristic();
+    let same_degree = from.degree() == to.degree();
+    let is_between = |&(p, k): &(u64, usize)| {
+        p.checked_pow(k as u32).is_some_and(|order| (from.order()..=to.order()).contains(&order))
+            && (!same_prime || p == from.characteristic())
+            && (!same_degree || k == from.degree())
+    };
+    let primes = (2..256).filter(|&p| prime_power(p) == Some((p, 1)));
+    let powers = primes.flat_map(|p| (1..64).map(move |k| (p, k)));
+    let mut between: Vec<(u64, usize)> = powers.filter(is_between).collect();
+    between.sort_by_key(|&(p, k)| p.pow(k as u32));
+    between.into_iter().map(|(p, k)| Field::new(p, k)).collect()
+}
+
+/// The numbers of a range such as `1..10`, with both ends.
+pub fn counts(text: &str, most: u32) -> Result<Vec<u32>> {
+    let number = |text: &str| text.trim().parse().ok().filter(|count| (1..=most).contains(count));
+    match text.split_once("..").and_then(|(from, to)| number(from).zip(number(to))) {
+        Some((from, to)) if from <= to && (to - from) as usize >= MOST_CELLS => {
+            bail!("`{}` gives more cells than the limit of {MOST_CELLS}", excerpt(text))
+        }
+        Some((from, to)) if from <= to => Ok((from..=to).collect()),
+        _ => bail!("`{}` is not a rising range within 1..{most}, such as 1..10", excerpt(text)),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn names<T: ToString>(values: Result<Vec<T>>) -> String {
+        values.unwrap().iter().map(T::to_string).collect::<Vec<_>>().join(" ")
+    }
 
     #[test]
     fn selectors_expand() {
@@ -66,10 +99,36 @@ mod tests {
         ] {
             assert_eq!(root_data(text, max_rank).unwrap().len(), count, "{text}");
         }
-        assert!(
-            root_data("E", 5).is_err()
-                && root_data("A3..B4", 8).is_err()
-                && root_data("A1..A99", 8).is_err()
-        );
+        for text in
+            ["E", "A3..B4", "A1..A99", "C3ad..C5sc", "C3ad..C5", "C(2)", "Cxy", "D5(n)..D5(n)"]
+        {
+            assert!(root_data(text, 5).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn an_isogeny_type_narrows_a_family_or_a_range() {
+        assert_eq!(names(root_data("C3ad..C5ad", 1)), "C3ad C4ad C5ad");
+        assert_eq!(names(root_data(" c AD", 4)), "C3ad C4ad");
+        assert_eq!(names(root_data("Esc", 8)), "E6sc E7sc E8");
+        assert_eq!(names(root_data("D4(n)..D8(n)", 1)), "D4(n) D6(n) D8(n)");
+    }
+
+    #[test]
+    fn a_range_of_fields_keeps_what_its_ends_share() {
+        assert_eq!(names(fields("3..13")), "GF(3) GF(5) GF(7) GF(11) GF(13)");
+        assert_eq!(names(fields("2..8")), "GF(2) GF(2^2) GF(2^3)");
+        assert_eq!(names(fields("2^2..5^2")), "GF(2^2) GF(3^2) GF(5^2)");
+        assert_eq!(names(fields("4..9")), "GF(2^2) GF(3^2)");
+        assert_eq!(names(fields("5..9")), "GF(5) GF(7) GF(2^3) GF(3^2)");
+        assert!(fields("13..3").is_err() && fields("3..10").is_err());
+    }
+
+    #[test]
+    fn a_range_of_numbers_has_both_ends() {
+        assert_eq!(names(counts("2 .. 4", 9)), "2 3 4");
+        for text in ["0..3", "4..2", "1..", "1..1000000000", "1..2..3"] {
+            assert!(counts(text, 1_000_000_000).is_err(), "{text}");
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+use clap::ValueEnum;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -22,6 +23,8 @@ pub struct Setting<'a> {
 pub struct Settings<'a> {
     text: &'a str,
     start: usize,
+    /// What the table is, such as `experiment`.
+    kind: &'static str,
     values: BTreeMap<&'static str, Setting<'a>>,
 }
 
@@ -60,7 +63,7 @@ impl<'a> Settings<'a> {
             };
             return Err(fault_at(text, written.span().start, cause));
         }
-        Ok(Self { text, start, values })
+        Ok(Self { text, start, kind: "config", values })
     }
 
     pub fn get(&self, key: &str) -> Option<Setting<'a>> {
@@ -69,7 +72,7 @@ impl<'a> Settings<'a> {
 
     pub fn require(&self, key: &str) -> Result<Setting<'a>> {
         self.get(key)
-            .ok_or_else(|| self.fault(format_args!("this experiment needs the key `{key}`")))
+            .ok_or_else(|| self.fault(format_args!("this {} needs the key `{key}`", self.kind)))
     }
 
     pub fn optional<T>(
@@ -118,7 +121,27 @@ impl<'a> Setting<'a> {
 
     pub fn table(self, known: &[&'static str], elsewhere: (&[&str], &str)) -> Result<Settings<'a>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.expected("a table"))?;
-        Settings::new(self.text, self.value.span().start, table, known, elsewhere)
+        let settings = Settings::new(self.text, self.value.span().start, table, known, elsewhere)?;
+        Ok(Settings { kind: self.key, ..settings })
+    }
+
+    /// The keys and values, if this is a table.
+    pub fn entries(self) -> Option<Vec<(&'a str, Self)>> {
+        let entries = self.value.get_ref().as_table()?.iter();
+        Some(entries.map(|(key, value)| (&**key.get_ref(), Self { value, ..self })).collect())
+    }
+
+    pub fn flag(self) -> Result<bool> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false"))
+    }
+
+    /// One of the words that the command line takes for `T`.
+    pub fn choice<T: ValueEnum>(self) -> Result<T> {
+        T::from_str(&self.text()?, true).map_err(|_| {
+            let words = T::value_variants().iter().filter_map(T::to_possible_value);
+            let names: Vec<String> = words.map(|word| word.get_name().into()).collect();
+            self.expected(format_args!("one of {}", names.join(", ")))
+        })
     }
 
     fn as_integer(self) -> Option<i128> {
@@ -151,6 +174,11 @@ impl<'a> Setting<'a> {
         count.filter(|count| range.contains(count)).ok_or_else(|| {
             self.expected(format_args!("a whole number from {} to {}", range.start(), range.end()))
         })
+    }
+
+    /// Whether this is text with `..` in it.
+    pub fn is_range(self) -> bool {
+        self.value.get_ref().as_str().is_some_and(|text| text.contains(".."))
     }
 
     pub fn seconds(self) -> Result<f64> {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use super::Cell;
 use super::resolved::{Config, Source};
 use crate::search::Algorithm;
 
@@ -25,6 +26,27 @@ impl Versions {
     /// Version 1 of everything.
     pub fn first(config: &Config) -> Self {
         Self::of(config, |_| [1, 1])
+    }
+
+    /// Every version that this program or an earlier one has run.
+    pub fn up_to_current(config: &Config) -> Self {
+        let mut all = Self::current(config);
+        for versions in all.root_data.values_mut().chain(all.algebra_files.values_mut()) {
+            versions.extend(1..versions.last().copied().unwrap_or(1));
+        }
+        all
+    }
+
+    pub fn of_cells<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
+        let mut all = Self::default();
+        for cell in cells {
+            let by_algorithm = match cell.source {
+                Source::Datum(_) => &mut all.root_data,
+                Source::File(_) => &mut all.algebra_files,
+            };
+            by_algorithm.entry(cell.algorithm.to_string()).or_default().insert(cell.version);
+        }
+        all
     }
 
     fn of(config: &Config, versions: impl Fn(Algorithm) -> [u32; 2]) -> Self {

@@ -11,6 +11,30 @@ pub fn significant(value: f64, figures: i32) -> String {
     format!("{value:.*}", (figures - 1 - value.abs().log10().floor() as i32).max(0) as usize)
 }
 
+/// Twelve decimals, which tell 1 - 10^-10 from 1, or six figures for a tiny rate.
+pub fn rate_for_csv(value: f64) -> String {
+    if value > 0.0 && value < 1e-6 {
+        format!("{value:.5e}")
+    } else {
+        ((value * 1e12).round() / 1e12).to_string()
+    }
+}
+
+pub fn seconds_for_csv(value: f64) -> String {
+    format!("{value:.9}")
+}
+
+/// A share in percent, without the sign. It reads 0 or 100 only if it is.
+pub fn percent(share: f64) -> String {
+    let decimals = |gap: f64| (1.0 - gap.log10().floor()).clamp(1.0, 10.0) as usize;
+    match 100.0 * share {
+        ..=0.0 => "0".into(),
+        100.0.. => "100".into(),
+        high @ 99.9.. => format!("{high:.*}", decimals(100.0 - high)),
+        value => format!("{value:.*}", decimals(value)),
+    }
+}
+
 /// `1,234,567`.
 pub fn grouped(count: u64) -> String {
     match count {
@@ -40,9 +64,11 @@ pub fn duration(seconds: f64) -> String {
     format!("{} {name}", significant(seconds / size, 2))
 }
 
+pub const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 pub fn superscript(number: impl ToString) -> String {
     let raised = |c: char| {
-        c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+        c.to_digit(10).and_then(|digit| RAISED_DIGITS.chars().nth(digit as usize)).unwrap_or('⁻')
     };
     number.to_string().chars().map(raised).collect()
 }

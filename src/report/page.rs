@@ -2,17 +2,75 @@
 
 use std::path::Path;
 
-use super::interval::exact_interval;
-use super::numbers::{duration, grouped, significant};
+use super::draw::escape_xml as escape;
+use super::numbers::{duration, grouped, percent};
+use super::query::{Group, Measured};
+use super::tables::{self, Table};
 use super::warnings::warnings;
 use crate::config::Cell;
 use crate::store::{Results, Tally};
 
 const LISTED_FAILURES: usize = 500;
 
-fn escape(text: impl ToString) -> String {
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
-    entities.iter().fold(text.to_string(), |text, (c, entity)| text.replace(*c, entity))
+/// A figure on the page.
+pub struct Shown {
+    /// Its files' name, without an ending.
+    pub name: String,
+    pub svg: String,
+    /// The number of the paper's figure that it remakes.
+    pub in_paper: Option<u32>,
+}
+
+/// The tables and figures under one heading.
+pub struct Section {
+    heading: String,
+    body: String,
+}
+
+impl Shown {
+    fn html(&self) -> String {
+        let remake = self
+            .in_paper
+            .map(|number| format!("<b>The paper's Figure {number},</b> with toral's times. "));
+        let name = escape(&self.name);
+        format!(
+            "<figure>{}<figcaption>{}{name}.pdf</figcaption></figure>",
+            self.svg,
+            remake.unwrap_or_default()
+        )
+    }
+}
+
+impl Section {
+    fn new(heading: String, tables: String, mut figures: Vec<Shown>) -> Self {
+        figures.sort_by_key(|figure| figure.in_paper.unwrap_or(u32::MAX));
+        let figures: String = figures.iter().map(Shown::html).collect();
+        Self { heading, body: format!("{tables}<div class=\"figures\">{figures}</div>") }
+    }
+
+    /// Tables after the first are folded away.
+    pub fn of_experiment(name: &str, tables: &[Table], figures: Vec<Shown>) -> Self {
+        let table = |(index, table): (usize, &Table)| match index {
+            0 => tables::html(table),
+            _ => format!(
+                "<details><summary>By root datum</summary>{}</details>",
+                tables::html(table)
+            ),
+        };
+        Self::new(
+            format!("Experiment {name}"),
+            tables.iter().enumerate().map(table).collect(),
+            figures,
+        )
+    }
+
+    pub fn of_config(tables: &[Table], figures: Vec<Shown>) -> Self {
+        Self::new(
+            "The config's tables and figures".into(),
+            tables.iter().map(tables::html).collect(),
+            figures,
+        )
+    }
 }
 
 /// The shell command that traces a row.
@@ -23,10 +81,13 @@ pub fn replay_command(folder: &Path, row: u64) -> String {
     format!("toral replay {quoted} --row {row}")
 }
 
-pub fn html(results: &Results, figures: &[(String, String)], stored: &Path) -> String {
+pub fn html(results: &Results, sections: &[Section], stored: &Path) -> String {
     let manifest = &results.manifest;
-    let figure = |(caption, svg): &(String, String)| {
-        format!("<figure>{svg}<figcaption>{}</figcaption></figure>", escape(caption))
+    let numbered = || {
+        sections
+            .iter()
+            .zip(1..)
+            .map(|(section, number)| (escape(&section.heading), &section.body, number))
     };
     let section = |name: &str| match name {
         "name" => escape(&manifest.config.name),
@@ -35,7 +96,14 @@ pub fn html(results: &Results, figures: &[(String, String)], stored: &Path) -> S
             .map(|text| format!("<p class=\"warning\">{}</p>", escape(text)))
             .collect(),
         "headline" => headline(results),
-        "figures" => figures.iter().map(figure).collect(),
+        "links" => numbered()
+            .map(|(heading, _, number)| format!("<a href=\"#part-{number}\">{heading}</a>"))
+            .collect(),
+        "sections" => numbered()
+            .map(|(heading, body, number)| {
+                format!("<h2 id=\"part-{number}\">{heading}</h2>\n{body}\n")
+            })
+            .collect(),
         "cells" => cells(results),
         "failures" => failures(results, stored),
         "machine" => escape(format_args!(
@@ -56,14 +124,12 @@ pub fn html(results: &Results, figures: &[(String, String)], stored: &Path) -> S
 }
 
 fn headline(results: &Results) -> String {
-    let (failed, attempts) =
-        (results.total(Tally::failed_attempts), results.total(|tally| tally.attempts));
     let numbers = [
         (grouped(results.measured().count() as u64), "cells"),
         (grouped(results.total(|tally| tally.trials)), "trials"),
         (grouped(results.total(|tally| tally.successes)), "verified successes"),
         (grouped(results.total(Tally::failures)), "failed trials"),
-        (format!("{} of {}", grouped(failed), grouped(attempts)), "attempts failed"),
+        (grouped(results.total(|tally| tally.timeouts)), "timeouts"),
         (duration(results.solve_seconds()), "total solve time (CPU)"),
     ];
     numbers.map(|(number, label)| format!("<div><b>{number}</b>{label}</div>")).concat()
@@ -84,23 +150,28 @@ fn cells(results: &Results) -> String {
         "Dim",
         "Trials",
         "Failed",
-        "Failure rate, 95%",
-        "Attempt success",
+        "Timed out",
+        "First attempts that fail",
+        "95% interval",
         "Mean solve",
         "Median",
         "99th percentile",
     ];
-    let row = |(cell, tally): (&Cell, &Tally)| {
-        let ((low, high), [median, tail]) =
-            (exact_interval(tally.failures(), tally.trials), tally.solve_quantiles([0.5, 0.99]));
-        let (count, time) = (|n: u64| (n as f64, grouped(n)), |s: f64| (s, duration(s)));
-        let per_attempt = tally.successes as f64 / tally.attempts as f64;
+    let row = |measured @ Measured { cell, tally, .. }: Measured| {
+        let rate = Group::from(measured).rate();
+        let [median, tail] = tally.solve_quantiles([0.5, 0.99]);
+        let count = |n: u64| (n as f64, grouped(n));
+        let time = |s: f64| (s, duration(s));
         let numbers = [
             count(cell.dim() as u64),
             count(tally.trials),
             count(tally.failures()),
-            (high, format!("{} to {}", significant(low, 2), significant(high, 2))),
-            (per_attempt, significant(per_attempt, 4)),
+            count(tally.timeouts),
+            (
+                rate.unbiased,
+                if rate.timeouts == 1.0 { "–".into() } else { percent(rate.unbiased) + "%" },
+            ),
+            (rate.high, format!("{}–{}%", percent(rate.low), percent(rate.high))),
             time(tally.solve_mean()),
             time(median),
             time(tail),
@@ -112,7 +183,7 @@ fn cells(results: &Results) -> String {
     let headers = headers.map(|header| format!("<th><button>{header}</button></th>")).concat();
     format!(
         "<thead><tr>{headers}</tr></thead><tbody>{}</tbody>",
-        results.measured().map(row).collect::<String>()
+        Group::of(results).cells.into_iter().map(row).collect::<String>()
     )
 }
 
@@ -124,7 +195,7 @@ fn failures(results: &Results, stored: &Path) -> String {
         })
         .collect();
     if failed.is_empty() {
-        return "<p>No trial failed.</p>".into();
+        return "<p>Every trial was solved.</p>".into();
     }
     // Faults of the program come first, then one failure of every cell before a second of any.
     failed.sort_by_key(|&(_, place, row)| (!row.outcome.is_fault(), place));
@@ -141,9 +212,9 @@ fn failures(results: &Results, stored: &Path) -> String {
     let headers =
         ["Experiment", "Root datum", "Field", "Algorithm", "Trial", "Seed", "Outcome", "Replay"];
     format!(
-        "<p>{} of the {} failed trials; trials.csv has them all.</p><div class=\"scroll\"><table><tr>{}</tr>{}</table></div>",
+        "<p>{} of the {} trials that failed or timed out; trials.csv has them all.</p><div class=\"scroll\"><table><tr>{}</tr>{}</table></div>",
         failed.len(),
-        grouped(results.total(Tally::failures)),
+        grouped(results.total(Tally::unsolved)),
         headers.map(|header| format!("<th>{header}</th>")).concat(),
         lines.collect::<String>()
     )

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::config::Cell;
 
-pub const PAPER_HARDWARE: &str = "The paper's times (D. Roozemond) are from other hardware: Magma 2.18 on a 2 GHz AMD processor.";
+pub const PAPER_HARDWARE: &str = "The published times (D. Roozemond) are from other hardware: Magma 2.18 on a 2 GHz AMD processor.";
 
 /// The paper's seconds for the root datum and field of a cell. Zero means under 0.05.
 pub fn paper_seconds(cell: &Cell) -> Option<f64> {

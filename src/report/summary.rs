@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::interval::exact_interval;
+use super::numbers::{rate_for_csv as rate, seconds_for_csv as seconds};
+use super::query::{Group, Measured};
+use super::stats::{Rate, exact_interval};
 use crate::config::Cell;
 use crate::error::Result;
 use crate::search::{Case, Failure};
@@ -15,24 +17,12 @@ struct Row<'a> {
     tally: &'a Tally,
     per_trial: (f64, f64),
     per_attempt: (f64, f64),
+    first_attempts: Rate,
     quantiles: [f64; 3],
 }
 
 fn column<T: ToString>(name: impl ToString, value: impl Fn(&Row) -> T + 'static) -> Column {
     (name.to_string(), Box::new(move |row| value(row).to_string()))
-}
-
-/// Twelve decimals, which tell 1 - 10^-10 from 1, or six figures for a tiny rate.
-fn rate(value: f64) -> String {
-    if value > 0.0 && value < 1e-6 {
-        format!("{value:.5e}")
-    } else {
-        ((value * 1e12).round() / 1e12).to_string()
-    }
-}
-
-fn seconds(value: f64) -> String {
-    format!("{value:.9}")
 }
 
 fn columns() -> Vec<Column> {
@@ -77,7 +67,7 @@ fn columns() -> Vec<Column> {
             row.tally.reasons[reason as usize]
         })
     };
-    // The verifier's reasons come last, so that released columns keep their places.
+    // Newer columns come last, so that released columns keep their places.
     let (own_reasons, verifier_reasons) = Failure::ALL.split_at(Failure::Rejected as usize);
     columns.extend(own_reasons.iter().map(attempts));
     let letter = |case: Case| case.letter().to_ascii_lowercase();
@@ -89,6 +79,14 @@ fn columns() -> Vec<Column> {
     }));
     columns.push(column("algorithm_version", |row| row.cell.version));
     columns.extend(verifier_reasons.iter().map(attempts));
+    columns.extend([
+        column("first_attempt_failures", |row| row.tally.first.failed()),
+        column("first_attempt_timeouts", |row| row.tally.first.timeouts),
+        column("failure_rate", |row| rate(row.first_attempts.share)),
+        column("failure_ci_low", |row| rate(row.first_attempts.low)),
+        column("failure_ci_high", |row| rate(row.first_attempts.high)),
+        column("unbiased_failure_rate", |row| rate(row.first_attempts.unbiased)),
+    ]);
     columns
 }
 
@@ -97,12 +95,13 @@ pub fn write_summary(results: &Results, folders: &Folders) -> Result<PathBuf> {
     replace_file(&path, |out| {
         let mut csv = csv::Writer::from_writer(out);
         csv.write_record(columns.iter().map(|(name, _)| name))?;
-        for (cell, tally) in results.measured() {
+        for measured @ Measured { cell, tally, .. } in Group::of(results).cells {
             let row = Row {
                 cell,
                 tally,
                 per_trial: exact_interval(tally.successes, tally.trials),
                 per_attempt: exact_interval(tally.successes, tally.attempts),
+                first_attempts: Group::from(measured).rate(),
                 quantiles: tally.solve_quantiles([0.5, 0.9, 0.99]),
             };
             csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;

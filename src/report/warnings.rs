@@ -7,8 +7,9 @@ use crate::store::Results;
 pub fn warnings(results: &Results) -> Vec<String> {
     let (panics, rejected) =
         (results.total(|tally| tally.panics), results.total(|tally| tally.rejected));
-    let (missing, repeated) =
-        (results.missing().iter().sum::<u64>(), results.rows - results.total(|tally| tally.trials));
+    let missing: u64 = results.missing().iter().sum();
+    let contradictions = &results.contradictions;
+    let repeated = results.rows - contradictions.count - results.total(|tally| tally.trials);
     let machines = results.manifest.describe_machines();
     let other_versions: BTreeSet<String> = results
         .measured()
@@ -23,6 +24,13 @@ pub fn warnings(results: &Results) -> Vec<String> {
             ),
         ),
         (rejected > 0, format!("The verifier REJECTED the answers of {rejected} trials.")),
+        (
+            contradictions.count > 0,
+            format!(
+                "{}. Such rows are not counted; running the config again makes them anew.",
+                contradictions.describe()
+            ),
+        ),
         (missing > 0, format!("The run is incomplete: up to {missing} trials are missing.")),
         (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
         (repeated > 0, format!("{repeated} rows repeat an earlier trial, and were counted once.")),

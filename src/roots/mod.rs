@@ -9,5 +9,5 @@ mod system;
 pub use constants::structure_constants;
 pub use datum::{Component, Family, Isogeny, MAX_DIM, RootDatum, Simple};
 pub use lattice::Lattice;
-pub use name::{bare_name, compact, isogeny_suffix, isogeny_types, naming};
+pub use name::{compact, has_isogeny, isogeny_suffix, isogeny_types, naming, partial_name};
 pub use system::RootSystem;

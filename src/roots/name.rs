@@ -27,12 +27,16 @@ fn family(letter: char) -> Option<Family> {
     Family::ALL.get("abcdefg".find(letter)?).copied()
 }
 
-/// The family and rank of a compact name that has no isogeny type, such as `a5` or `a`.
-pub fn bare_name(name: &str) -> Option<(Family, Option<usize>)> {
-    match parts(name)? {
-        (letter, rank, "") => Some((family(letter)?, rank)),
-        _ => None,
-    }
+/// The family, rank and isogeny type that a compact name gives, as `a5ad`, `a5`, `aad` and `a` do.
+pub fn partial_name(name: &str) -> Option<(Family, Option<usize>, &str)> {
+    let (letter, rank, isogeny) = parts(name).filter(|_| !name.contains('+'))?;
+    Some((family(letter)?, rank, isogeny))
+}
+
+/// A root system with one isogeny type is both adjoint and simply connected.
+pub fn has_isogeny(simple: Simple, wanted: &str) -> bool {
+    let suffix = isogeny_suffix(simple);
+    suffix == wanted || (suffix.is_empty() && ["ad", "sc"].contains(&wanted))
 }
 
 /// The part of a name that gives the isogeny type, such as `ad` or `(n-1)`.
@@ -88,10 +92,7 @@ fn component(name: &str) -> std::result::Result<Component, Misnamed> {
             }
         };
     let types = isogeny_types(family, rank)?;
-    let matches = |simple: &&Simple| {
-        isogeny_suffix(**simple) == wanted || (types.len() == 1 && ["ad", "sc"].contains(&wanted))
-    };
-    match types.iter().find(matches) {
+    match types.iter().find(|&&simple| has_isogeny(simple, wanted)) {
         Some(&simple) => Ok(Component::Simple(simple)),
         None => Err(Misnamed::Unknown(format!(
             "name one of the isogeny types {}",

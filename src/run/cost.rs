@@ -3,31 +3,70 @@
 //! Shards must agree on them, so they come from fixed constants and exact arithmetic, not a clock.
 
 use crate::config::{Basis, Cell};
+use crate::field::Field;
 use crate::lie::Table;
 use crate::search::Algorithm;
 
 /// The program, its tables of logarithms and its buffers.
 pub const BASE_MEMORY: u64 = 32 << 20;
 
+/// Seconds to build one random basis, and to search it once.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub build: f64,
+    pub search: f64,
+}
+
+impl Cost {
+    pub const UNIT: Self = Self { build: 1.0, search: 1.0 };
+}
+
+/// What even the smallest trial costs.
+const OVERHEAD: f64 = 2e-5;
+
+/// Seconds for one multiplication inside a product, on a recent core with AVX-512.
+pub fn product_seconds(field: Field) -> f64 {
+    let k = field.degree() as f64;
+    let bytes = field.degree().div_ceil(8) as f64;
+    let lane = field.degree().next_power_of_two().max(8) as f64;
+    match (field.characteristic(), field.degree()) {
+        (2, 1) => 2e-13,
+        (2, _) => 1.5e-12 * bytes * bytes,
+        (3, 1) => 1e-12,
+        (3, _) => 4e-13 * k * lane,
+        _ => 2e-10 * k * k,
+    }
+}
+
+/// The same for one step of an elimination.
+fn step_seconds(field: Field) -> f64 {
+    let k = field.degree() as f64;
+    let bytes = field.degree().div_ceil(8) as f64;
+    match (field.characteristic(), field.degree()) {
+        (2 | 3, 1) => 2e-9,
+        (2, _) => 1e-9 * bytes * k.sqrt(),
+        (3, _) => 6e-10 * k * k.sqrt(),
+        _ => 2e-8 * k * k,
+    }
+}
+
 impl Cell {
-    /// Seconds for one trial on a recent core with AVX-512, within a factor of about three.
+    /// Seconds for one trial on that core, within a factor of about three.
     pub fn estimated_seconds(&self) -> f64 {
-        let (d, k) = (self.dim() as f64, self.field.degree() as f64);
-        let bytes = self.field.degree().div_ceil(8) as f64;
-        let lane = self.field.degree().next_power_of_two().max(8) as f64;
-        // Seconds for one multiplication inside a product, and for one step of an elimination.
-        let (product, step) = match (self.field.characteristic(), self.field.degree()) {
-            (2, 1) => (2e-13, 2e-9),
-            (2, _) => (1.5e-12 * bytes * bytes, 1e-9 * bytes * k.sqrt()),
-            (3, 1) => (1e-12, 2e-9),
-            (3, _) => (4e-13 * k * lane, 6e-10 * k * k.sqrt()),
-            _ => (2e-10 * k * k, 2e-8 * k * k),
-        };
-        let pass = d * d * (d * product + step);
-        let build = match self.experiment.basis {
-            Basis::Random => d * pass / self.experiment.trials_per_basis.get() as f64,
-            _ => 0.0,
-        };
+        let Cost { build, search } = self.arithmetic(product_seconds(self.field));
+        OVERHEAD + build / self.experiment.trials_per_basis.get() as f64 + search
+    }
+
+    /// The cost where a multiplication inside a product takes `product` seconds.
+    pub fn cost(&self, product: f64) -> Cost {
+        let cost = self.arithmetic(product);
+        Cost { search: OVERHEAD + cost.search, ..cost }
+    }
+
+    fn arithmetic(&self, product: f64) -> Cost {
+        let d = self.dim() as f64;
+        let pass = d * d * (d * product + step_seconds(self.field));
+        let build = if self.experiment.basis == Basis::Random { d * pass } else { 0.0 };
         // In characteristic 2 the paper's algorithm restarts more often as the algebra grows.
         let restarts = if self.field.characteristic() == 2 && self.experiment.max_attempts > 1 {
             1.0 + d / 80.0
@@ -35,7 +74,7 @@ impl Cell {
             1.0
         };
         let passes = if self.algorithm == Algorithm::WALK { 30.0 } else { 45.0 * restarts };
-        2e-5 + build + passes * (self.rank() as f64).sqrt() * pass
+        Cost { build, search: passes * (self.rank() as f64).sqrt() * pass }
     }
 
     /// The table, the smaller tables of subquotients, and the matrices in flight.

@@ -1,6 +1,7 @@
 //! Doing what a config asks: single trials, their cost, shards, the queue and the runner.
 
 mod cost;
+mod forecast;
 mod queue;
 mod runner;
 mod shares;
@@ -8,6 +9,7 @@ mod shares;
 mod tests;
 mod trial;
 
+pub use forecast::forecast;
 pub use queue::Progress;
 pub use runner::{Options, Run};
 pub use trial::CellRunner;

@@ -13,7 +13,7 @@ use crate::config::{Cell, Config, Shard};
 use crate::error::{Error, Locate, Result, bail};
 use crate::memory;
 use crate::store::{
-    Finished, Folders, Ledger, Manifest, Results, continue_from, keep_algebra, mend,
+    Finished, Folders, Ledger, Manifest, Results, RowFile, continue_from, mend, recover,
 };
 
 /// Finished trials are written, and the caller hears of progress, at least this often.
@@ -29,6 +29,7 @@ pub struct Options {
     pub memory: Option<u64>,
     pub shard: Option<Shard>,
     pub fresh: bool,
+    pub recover: bool,
 }
 
 /// A checked config together with the rows that it already has.
@@ -38,6 +39,8 @@ pub struct Run {
     /// Memory for the trials that run at one time.
     budget: u64,
     lock: Option<File>,
+    /// Once trials have run, this holds the lock.
+    file: Option<RowFile>,
 }
 
 /// The rows that a run goes on from.
@@ -74,21 +77,19 @@ impl Run {
             notify(format!("Moved the stored results to {}.", folders.move_aside()?.display()));
             run.lock = Some(folders.lock()?);
         }
-        if !options.fresh {
-            run.results = stored_rows(folders, run.results.manifest)?;
+        if options.recover {
+            recover(folders, &run.results.manifest, notify)?;
         }
-        for file in run
-            .results
-            .manifest
-            .config
-            .experiments
-            .iter()
-            .flat_map(|experiment| &experiment.algebra_files)
-        {
-            if let Some((path, _)) = &file.loaded {
-                keep_algebra(path, &folders.results, &file.digest)?;
+        if !options.fresh {
+            let manifest = run.results.manifest.clone();
+            run.results = stored_rows(folders, manifest.clone())?;
+            if run.results.contradictions.count > 0 {
+                mend(&folders.trials(), &run.results, notify)?;
+                // The rows that are left have new numbers.
+                run.results = stored_rows(folders, manifest)?;
             }
         }
+        run.results.manifest.keep_algebras(&folders.results)?;
         // With nothing to add, this machine contributes no times.
         if run.results.rows > 0 && run.results.missing().iter().all(|&missing| missing == 0) {
             let Manifest { program_version, machine, threads, other_machines, .. } =
@@ -131,26 +132,42 @@ impl Run {
             );
         }
         folders.probe()?;
-        Ok(Self { folders, results, budget: available.saturating_sub(BASE_MEMORY), lock: None })
+        let budget = available.saturating_sub(BASE_MEMORY);
+        Ok(Self { folders, results, budget, lock: None, file: None })
     }
 
-    /// The estimated processor seconds and peak memory of the missing trials.
-    pub fn estimate(&self) -> (f64, u64) {
-        let threads = self.results.manifest.threads;
-        let work: Vec<(&Cell, u64)> =
-            self.results.cells.iter().zip(self.results.missing()).collect();
+    /// The estimated peak memory of the missing trials.
+    pub fn peak_memory(&self) -> u64 {
+        let work = self.results.cells.iter().zip(self.results.missing());
         let mut sizes: Vec<(u64, u64)> =
-            work.iter().map(|(cell, missing)| (cell.estimated_memory(), *missing)).collect();
+            work.map(|(cell, missing)| (cell.estimated_memory(), missing)).collect();
         sizes.sort_unstable();
         let largest = sizes.iter().rev().flat_map(|&(size, count)| (0..count).map(move |_| size));
-        let seconds =
-            work.iter().map(|(cell, missing)| cell.estimated_seconds() * *missing as f64).sum();
-        (seconds, BASE_MEMORY + largest.take(threads).sum::<u64>().min(self.budget))
+        BASE_MEMORY + largest.take(self.results.manifest.threads).sum::<u64>().min(self.budget)
+    }
+
+    /// Calls `report`, and then makes sure that the folder holds every row, whatever came of that.
+    pub fn finish<T>(
+        &mut self,
+        notify: &dyn Fn(String),
+        report: impl FnOnce(&Results, &Folders) -> Result<T>,
+    ) -> Result<T> {
+        let reported = report(&self.results, &self.folders);
+        if let Some(file) = &mut self.file {
+            file.check_content()?;
+            file.notices.drain(..).for_each(notify);
+        }
+        reported
     }
 
     /// Runs until nothing is missing or `watch` breaks. Trials in progress are then abandoned.
-    pub fn execute(mut self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Self> {
-        let (threads, path) = (self.results.manifest.threads, self.folders.trials());
+    pub fn execute(
+        mut self,
+        notify: &dyn Fn(String),
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        let threads = self.results.manifest.threads;
+        let file = RowFile::open(&self.folders, &self.results.manifest, self.lock.take())?;
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
@@ -158,7 +175,7 @@ impl Run {
         let (cells, queue) =
             (self.results.cells.clone(), Queue::new(&self.results, threads, self.budget));
         let state = State {
-            ledger: Some(Ledger::open(&path, self.results)?),
+            ledger: Some(Ledger::new(file, self.results)),
             queue,
             working: threads,
             fault: None,
@@ -170,17 +187,18 @@ impl Run {
             let running = |state: &mut State| state.working > 0 && state.fault.is_none();
             let waited = shared.changed.wait_timeout_while(shared.lock(), HEARTBEAT, running);
             let mut state = waited.unwrap_or_else(PoisonError::into_inner).0;
-            let progress =
-                state.ledger.as_ref().map(|ledger| state.queue.progress(&ledger.results));
+            let (progress, notices) = state.look_around();
             let finished = !running(&mut state);
             drop(state);
-            if watch(progress.unwrap_or_default()).is_break() || finished {
+            notices.into_iter().for_each(notify);
+            if watch(progress).is_break() || finished {
                 break;
             }
         }
         let mut state = shared.lock();
         let ledger = state.ledger.take().expect("only this function takes the ledger");
         self.results = ledger.results;
+        self.file = Some(ledger.file);
         state.fault.take().map_or(Ok(self), Err)
     }
 }
@@ -191,6 +209,17 @@ struct State {
     queue: Queue,
     working: usize,
     fault: Option<Error>,
+}
+
+impl State {
+    /// The progress, and what has happened to the file. A long trial must not delay its repair.
+    fn look_around(&mut self) -> (Progress, Vec<String>) {
+        let Some(ledger) = &mut self.ledger else { return Default::default() };
+        if self.fault.is_none() {
+            self.fault = ledger.file.check_length().err();
+        }
+        (self.queue.progress(&ledger.results), std::mem::take(&mut ledger.file.notices))
+    }
 }
 
 struct Shared {

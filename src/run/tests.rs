@@ -24,8 +24,10 @@ fn a_panic_becomes_a_row_and_the_run_goes_on() {
     let out = tempfile::tempdir().unwrap();
     let options = Options { out: out.path().into(), ..Options::default() };
     let config = config("root_data = 'A2sc'\nfields = 3\nalgorithms = 'panics'\ntrials = 30");
-    let run =
-        Run::open(config, &options, &drop).unwrap().execute(|_| ControlFlow::Continue(())).unwrap();
+    let run = Run::open(config, &options, &drop)
+        .unwrap()
+        .execute(&drop, |_| ControlFlow::Continue(()))
+        .unwrap();
     let stored = Results::read(&run.folders.results).unwrap();
     let tally = &stored.tallies[0];
     assert!(tally.panics > 3 && tally.successes > 3 && tally.panics + tally.successes == 30);

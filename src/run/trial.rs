@@ -7,7 +7,7 @@ use crate::clock::cpu_time;
 use crate::config::{Basis, Cell, Source};
 use crate::error::{Result, bail};
 use crate::lie::{Table, chevalley};
-use crate::linalg::warm_up;
+use crate::linalg::{Matrix, warm_up};
 use crate::rng::Rng;
 use crate::search::{Observer, Step, search};
 use crate::store::{Outcome, Trial};
@@ -18,6 +18,8 @@ pub struct CellRunner {
     original: Arc<Table>,
     /// The table on the random basis of this seed.
     random: Option<(u64, Table)>,
+    /// The H that the latest trial ended on.
+    pub ended_on: Matrix,
 }
 
 impl CellRunner {
@@ -30,7 +32,13 @@ impl CellRunner {
                 None => bail!("the algebra file {} is not loaded", file.name),
             },
         };
-        Ok(Self { cell: cell.clone(), original, random: None })
+        let ended_on = Matrix::zeros(cell.field, 0, original.dim());
+        Ok(Self { cell: cell.clone(), original, random: None, ended_on })
+    }
+
+    /// The table that the latest trial searched.
+    pub fn table(&self) -> &Table {
+        self.random.as_ref().map_or(&self.original, |(_, table)| table)
     }
 
     /// Runs a trial with its seed, and shows each step of the search to `trace`.
@@ -67,5 +75,6 @@ impl CellRunner {
         trial.nanoseconds[1] = lap().saturating_sub(trial.nanoseconds[2]);
         trial.torus_dim = found.torus.rows() as u64;
         trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
+        self.ended_on = found.ended_on;
     }
 }

@@ -21,6 +21,8 @@ const GRACE_DIVISOR: u32 = 4;
 pub struct Found {
     /// The verified answer, or the largest split toral subalgebra that a failed search met.
     pub torus: Matrix,
+    /// The H that the last attempt ended on, which need not be toral.
+    pub ended_on: Matrix,
     pub attempts: u32,
     /// Why the last attempt failed. Nothing means that the verifier accepted its answer.
     pub failure: Option<Failure>,
@@ -37,8 +39,10 @@ pub fn search(
     observer: &mut dyn Observer,
 ) -> Found {
     let mut search = Search::new(table, limits, Rng::new(seed, "search"), observer);
+    let nothing = || Matrix::zeros(table.field(), 0, table.dim());
     let mut found = Found {
-        torus: Matrix::zeros(table.field(), 0, table.dim()),
+        torus: nothing(),
+        ended_on: nothing(),
         attempts: 0,
         failure: None,
         verify_time: Duration::ZERO,
@@ -46,6 +50,7 @@ pub fn search(
     let last_moment = limits.time.map(|limit| limit.saturating_add(limit / GRACE_DIVISOR));
     if within(last_moment, || restart(&mut search, algorithm, &mut found)).is_none() {
         found.failure = Some(Failure::Timeout);
+        found.ended_on = nothing();
         search.report(Step::End { failure: found.failure, torus_dim: 0 });
     }
     found
@@ -64,8 +69,9 @@ fn restart(search: &mut Search, algorithm: Algorithm, found: &mut Found) {
         found.failure = failure;
         search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
         if failure.is_none() || (is_split_toral && attempt.torus.rows() > found.torus.rows()) {
-            found.torus = attempt.torus;
+            found.torus = attempt.torus.clone();
         }
+        found.ended_on = attempt.torus;
         let is_last = found.attempts >= search.limits.max_attempts;
         if is_last || matches!(failure, None | Some(Failure::Timeout)) {
             return;

@@ -1,13 +1,10 @@
 //! Appends finished trials to `trials.csv`, and counts exactly those that were written.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::Write;
-use std::path::{Path, PathBuf};
 
 use super::row::RowWriter;
-use super::{Outcome, Results, Trial};
-use crate::error::{Locate, Result, bail};
+use super::{Outcome, Results, RowFile, Trial};
+use crate::error::Result;
 
 /// Consecutive trials of one cell.
 pub struct Finished {
@@ -19,9 +16,7 @@ pub struct Finished {
 
 pub struct Ledger {
     pub results: Results,
-    path: PathBuf,
-    file: File,
-    length: u64,
+    pub file: RowFile,
     writers: Vec<RowWriter>,
     /// The last trial of each cell that this run wrote.
     written_to: Vec<u64>,
@@ -31,18 +26,15 @@ pub struct Ledger {
 }
 
 impl Ledger {
-    pub fn open(path: &Path, results: Results) -> Result<Self> {
-        let file = File::options().append(true).open(path).in_file(path)?;
-        Ok(Self {
-            path: path.into(),
-            length: file.metadata().in_file(path)?.len(),
+    pub fn new(file: RowFile, results: Results) -> Self {
+        Self {
             file,
             writers: results.cells.iter().map(RowWriter::new).collect(),
             written_to: vec![0; results.cells.len()],
             waiting: BTreeMap::new(),
             text: String::new(),
             results,
-        })
+        }
     }
 
     /// A cell that stops at its N-th failure is written in trial order, so threads cannot matter.
@@ -52,7 +44,7 @@ impl Ledger {
         };
         self.waiting.insert((cell, after), trials);
         while let Some(trials) = self.waiting.remove(&(cell, self.written_to[cell])) {
-            let mut failures = self.results.tallies[cell].failures();
+            let mut failures = self.results.tallies[cell].unsolved();
             let before_stop = |trial: &&Trial| {
                 let wanted = failures < limit;
                 failures += u64::from(trial.outcome != Outcome::Success);
@@ -69,15 +61,7 @@ impl Ledger {
     fn append(&mut self, cell: usize, trials: &[Trial]) -> Result<()> {
         self.text.clear();
         trials.iter().for_each(|trial| self.writers[cell].write(trial, &mut self.text));
-        if let Err(cause) = self.file.write_all(self.text.as_bytes()) {
-            // If this fails too, the next run finds a torn line and mends it.
-            self.file.set_len(self.length).ok();
-            bail!(
-                "{}: {cause}. The stored rows are safe; run the config again to go on.",
-                self.path.display()
-            );
-        }
-        self.length += self.text.len() as u64;
+        self.file.append(&self.text)?;
         for trial in trials {
             self.results.rows += 1;
             self.results.tallies[cell].add(trial, self.results.rows);

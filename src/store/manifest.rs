@@ -4,9 +4,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::{algebra_copy, replace_file};
+use super::folder::{algebra_copy, keep_algebra, replace_file};
 use crate::config::{Cell, Config, Shard, Source, Versions, check_name};
-use crate::error::{Locate, Result, bail};
+use crate::error::{Error, Locate, Result, bail};
 use crate::formats::{parse_algebra, text};
 use crate::linalg::Isa;
 
@@ -16,6 +16,14 @@ const MIXED_FORMAT: u64 = 2;
 pub const TRIAL_VERSION: u64 = 2;
 /// The same as `TRIAL_VERSION`, with version 1 of every algorithm and no record of that.
 const UNVERSIONED_TRIALS: u64 = 1;
+const LARGEST_MANIFEST: u64 = 64 << 20;
+const RECOVERY: &str = "The rows in trials.csv are not lost. Run `toral CONFIG --recover` with the \
+    config, --out and --shard that made them: it rebuilds run.json and keeps every row.";
+
+#[derive(Deserialize)]
+struct Version {
+    format_version: u64,
+}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
@@ -73,23 +81,34 @@ impl Manifest {
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Version {
-            format_version: u64,
-        }
         let path = folder.join("run.json");
-        if !path.exists() {
-            bail!("{} has no run.json; name a folder such as results/NAME", folder.display());
+        match (path.exists(), folder.join("trials.csv").exists()) {
+            (true, _) => {}
+            (false, true) => {
+                bail!(
+                    "{} has rows but no run.json to say what they are. {RECOVERY}",
+                    folder.display()
+                )
+            }
+            (false, false) => {
+                bail!("{} has no run.json; name a folder such as results/NAME", folder.display())
+            }
         }
-        let text = text::read(&path, 64 << 20)?;
-        let Version { format_version } = serde_json::from_slice(&text).in_file(&path)?;
+        let text = text::read(&path, LARGEST_MANIFEST)?;
+        let damaged = |cause: serde_json::Error| {
+            Error::new(format_args!(
+                "{} is cut off or damaged: {cause}. {RECOVERY}",
+                path.display()
+            ))
+        };
+        let Version { format_version } = serde_json::from_slice(&text).map_err(damaged)?;
         if !(1..=MIXED_FORMAT).contains(&format_version) {
             bail!(
                 "{} has format {format_version}, and this toral reads formats up to {MIXED_FORMAT}; upgrade toral",
                 path.display()
             );
         }
-        let mut manifest: Self = serde_json::from_slice(&text).in_file(&path)?;
+        let mut manifest: Self = serde_json::from_slice(&text).map_err(damaged)?;
         if manifest.trial_version == UNVERSIONED_TRIALS {
             manifest.trial_version = TRIAL_VERSION;
             manifest.algorithm_versions = Versions::first(&manifest.config);
@@ -98,6 +117,25 @@ impl Manifest {
         check_name(&manifest.config.name).in_file(&path)?;
         manifest.shard.map(Shard::checked).transpose().in_file(&path)?;
         Ok(manifest)
+    }
+
+    /// Whether `run.json` is missing or unreadable. That of a later format is not damaged.
+    pub fn is_damaged(folder: &Path) -> bool {
+        let text = text::read(&folder.join("run.json"), LARGEST_MANIFEST).unwrap_or_default();
+        let is_later = serde_json::from_slice::<Version>(&text)
+            .is_ok_and(|version| version.format_version > MIXED_FORMAT);
+        !is_later && Self::read(folder).is_err()
+    }
+
+    /// Copies the config's algebra files into a results folder.
+    pub fn keep_algebras(&self, folder: &Path) -> Result<()> {
+        let experiments = self.config.experiments.iter();
+        for file in experiments.flat_map(|experiment| &experiment.algebra_files) {
+            if let Some((path, _)) = &file.loaded {
+                keep_algebra(path, folder, &file.digest)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn to_json(&self) -> String {

@@ -5,12 +5,13 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::folder::{algebra_copy, keep_algebra, replace_file};
 use super::row::{RowWriter, header};
 use super::trial_set::TrialSet;
 use super::{Folders, Manifest, Outcome, Results, RowReader, resume};
+use crate::config::Config;
 use crate::error::{Result, bail, excerpt};
 
 /// Merges `sources` into `out`, keeping the rows that are already there. The file is the folder's lock.
@@ -24,7 +25,6 @@ pub fn merge(
     let Some(first) = manifests.first() else { bail!("there is nothing to merge") };
     let mut manifest = Manifest { shard: None, ..first.clone() };
     for (source, other) in sources.iter().zip(&manifests) {
-        let stated = |m: &Manifest| serde_json::json!({"trial_version": m.trial_version, "config": m.config});
         if let Some(difference) = first_difference("", &stated(first), &stated(other)) {
             bail!(
                 "{} and {} come from different configs or versions: {difference}",
@@ -41,7 +41,7 @@ pub fn merge(
         RowReader::of_folder(source, manifest, &stored.cells)?;
     }
     // The rows get their version before run.json says that they have one.
-    if stored.rows > 0 && stored.manifest.unversioned {
+    if stored.rows > 0 && (stored.manifest.unversioned || stored.contradictions.count > 0) {
         resume::mend(&folders.trials(), &stored, notify)?;
     }
     let mut results = Results::empty(stored.manifest)?;
@@ -58,7 +58,7 @@ pub fn merge(
     results.manifest.write(&folders.results)?;
     let mut dropped = [0; 2];
     replace_file(&folders.trials(), |out| {
-        dropped = copy_rows(&files, &last_trials, &mut results, out)?;
+        dropped = copy_rows(&files, &last_trials, &mut results, out, notify)?;
         Ok(())
     })?;
     let [duplicates, surplus] = dropped;
@@ -74,6 +74,13 @@ pub fn merge(
         missing_shards(&manifests).into_iter().for_each(notify);
     }
     Ok((folders, results, lock))
+}
+
+/// What decides the rows. Figures and tables do not.
+fn stated(manifest: &Manifest) -> Value {
+    let Config { name, seed, experiments, .. } = &manifest.config;
+    let config = json!({"name": name, "seed": seed, "experiments": experiments});
+    json!({"trial_version": manifest.trial_version, "config": config})
 }
 
 fn first_difference(place: &str, a: &Value, b: &Value) -> Option<String> {
@@ -114,7 +121,7 @@ fn last_trials(files: &[PathBuf], results: &Results) -> Result<Vec<u64>> {
     let mut sets = vec![(TrialSet::default(), TrialSet::default()); limits.len()];
     for file in files.iter().filter(|_| limits.iter().any(Option::is_some)) {
         let mut reader = RowReader::open(file, &results.cells)?;
-        while let Some(cell) = reader.next_row()? {
+        while let Some(cell) = reader.next_sound_row()? {
             let (done, failed) = &mut sets[cell];
             if done.insert(reader.trial.number) && reader.trial.outcome != Outcome::Success {
                 failed.insert(reader.trial.number);
@@ -141,13 +148,14 @@ fn copy_rows(
     last_trials: &[u64],
     results: &mut Results,
     out: &mut dyn Write,
+    notify: &dyn Fn(String),
 ) -> io::Result<[u64; 2]> {
     let writers: Vec<RowWriter> = results.cells.iter().map(RowWriter::new).collect();
     let (mut duplicates, mut surplus, mut text) = (0, 0, String::new());
     out.write_all(header().as_bytes())?;
     for file in files {
         let mut reader = RowReader::open(file, &results.cells).map_err(io::Error::other)?;
-        while let Some(cell) = reader.next_row().map_err(io::Error::other)? {
+        while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
             if reader.trial.number > last_trials[cell] {
                 surplus += 1;
             } else if results.tallies[cell].add(&reader.trial, results.rows + 1) {
@@ -158,6 +166,10 @@ fn copy_rows(
             } else {
                 duplicates += 1;
             }
+        }
+        if reader.contradictions.count > 0 {
+            let (folder, cause) = (file.with_file_name(""), reader.contradictions.describe());
+            notify(format!("warning: in {}, {cause}. Such rows are left out.", folder.display()));
         }
     }
     Ok([duplicates, surplus])

@@ -1,26 +1,33 @@
 //! What was run: the rows, their manifest and folder, and resuming and merging them.
 
+mod contradiction;
+mod first_attempts;
 mod folder;
 mod ledger;
 mod manifest;
 mod merge;
+mod recover;
 mod results;
 mod resume;
 mod row;
+mod row_file;
 mod row_reader;
 mod tally;
 mod trial;
 mod trial_set;
 
-pub use folder::{Folders, keep_algebra, replace_file};
+pub use first_attempts::FirstAttempts;
+pub use folder::{Folders, replace_file};
 pub use ledger::{Finished, Ledger};
 pub use manifest::{Manifest, TRIAL_VERSION};
 pub use merge::merge;
+pub use recover::recover;
 pub use results::Results;
 pub use resume::{continue_from, mend};
 pub use row::spreadsheet_safe;
 #[cfg(test)]
 pub use row::{RowWriter, header};
+pub use row_file::RowFile;
 pub use row_reader::RowReader;
 pub use tally::Tally;
 pub use trial::{Outcome, Trial};

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::contradiction::Contradictions;
 use super::{Manifest, RowReader, Tally};
 use crate::config::Cell;
-use crate::error::{Locate, Result};
+use crate::error::{Locate, Result, bail};
 
 pub struct Results {
     pub manifest: Manifest,
@@ -14,6 +15,8 @@ pub struct Results {
     pub rows: u64,
     /// Whether a last line that a crash cut off was left out.
     pub torn: bool,
+    /// Rows that are in no tally.
+    pub contradictions: Contradictions,
 }
 
 impl Results {
@@ -25,16 +28,28 @@ impl Results {
             cells,
             rows: 0,
             torn: false,
+            contradictions: Contradictions::default(),
         })
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
         let mut results = Self::empty(Manifest::read(folder)?).in_file(&folder.join("run.json"))?;
         let mut reader = RowReader::of_folder(folder, &results.manifest, &results.cells)?;
-        while let Some(cell) = reader.next_row()? {
+        while let Some(cell) = reader.next_sound_row()? {
             results.tallies[cell].add(&reader.trial, reader.rows);
         }
         (results.rows, results.torn) = (reader.rows, reader.torn);
+        results.contradictions = reader.contradictions;
+        Ok(results)
+    }
+
+    /// The same, for a folder that must have rows.
+    pub fn read_existing(folder: &Path) -> Result<Self> {
+        let results = Self::read(folder)?;
+        let rows = folder.join("trials.csv");
+        if !rows.exists() {
+            bail!("{} is missing, and tables and figures are built from it", rows.display());
+        }
         Ok(results)
     }
 
@@ -65,6 +80,6 @@ impl Results {
         self.cells[cell]
             .experiment
             .stop_after_failures
-            .is_some_and(|limit| self.tallies[cell].failures() >= limit)
+            .is_some_and(|limit| self.tallies[cell].unsolved() >= limit)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::folder::{replace_file, unused_names};
 use super::row::{RowWriter, header, unversioned_header};
@@ -14,14 +14,7 @@ use crate::error::{Locate, Result, bail};
 /// The stored rows, if there are any, as the start of a run of `manifest`. A refusal ends with `advice`.
 pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Result<Results> {
     let mut results = Results::empty(manifest)?;
-
-    if !folders.results.join("run.json").exists() {
-        if folders.trials().exists() {
-            bail!(
-                "{} has rows but no run.json to say what they are. {advice}",
-                folders.results.display()
-            );
-        }
+    if !folders.results.join("run.json").exists() && !folders.trials().exists() {
         return Ok(results);
     }
     let stored = Results::read(&folders.results)?;
@@ -38,6 +31,7 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
         );
     }
     (results.rows, results.torn) = (stored.rows, stored.torn);
+    results.contradictions = stored.contradictions;
     let mut by_key: HashMap<String, _> =
         stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
     results.tallies =
@@ -132,7 +126,7 @@ fn why_dropped(cell: &Cell, new: &Results) -> String {
     format!("in experiment `{name}`, {lost}")
 }
 
-/// Leaves `trials.csv` ready for appending: our own header, and whole lines only.
+/// Leaves `trials.csv` ready for appending: our own header, and whole and sound rows only.
 pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<()> {
     let mut start = Vec::new();
     if path.exists() {
@@ -142,6 +136,15 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
     }
     if results.rows == 0 {
         return replace_file(path, |out| out.write_all(header().as_bytes()));
+    }
+    if results.contradictions.count > 0 {
+        let original = rewrite_and_keep(path, &results.cells)?;
+        notify(format!(
+            "warning: {}. Such trials count as missing. The file as it was is {}.",
+            results.contradictions.describe(),
+            original.display()
+        ));
+        return Ok(());
     }
     if start == header().as_bytes() {
         if results.torn {
@@ -155,9 +158,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
     if start.starts_with(unversioned_header().as_bytes()) {
         return rewrite(path, &results.cells);
     }
-    let [original] = unused_names([path]);
-    fs::copy(path, &original).in_file(&original)?;
-    rewrite(path, &results.cells)?;
+    let original = rewrite_and_keep(path, &results.cells)?;
     notify(format!(
         "{} was saved by another program. It is back in toral's form, and that copy is {}.",
         path.display(),
@@ -166,14 +167,22 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
     Ok(())
 }
 
-/// Replaces the file by one with the same rows, in the same order and in our own form.
+/// Returns where the file is kept as it was.
+fn rewrite_and_keep(path: &Path, cells: &[Cell]) -> Result<PathBuf> {
+    let [original] = unused_names([path]);
+    fs::copy(path, &original).in_file(&original)?;
+    rewrite(path, cells)?;
+    Ok(original)
+}
+
+/// Replaces the file by one with its sound rows, in the same order and in our own form.
 fn rewrite(path: &Path, cells: &[Cell]) -> Result<()> {
     let writers: Vec<RowWriter> = cells.iter().map(RowWriter::new).collect();
     replace_file(path, |out| {
         let mut reader = RowReader::open(path, cells).map_err(io::Error::other)?;
         let mut text = String::new();
         out.write_all(header().as_bytes())?;
-        while let Some(cell) = reader.next_row().map_err(io::Error::other)? {
+        while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
             text.clear();
             writers[cell].write(&reader.trial, &mut text);
             out.write_all(text.as_bytes())?;

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use super::contradiction::Contradictions;
 use super::row::{self, COLUMNS, KEY_COLUMNS, VERSION, spreadsheet_safe};
 use super::{Manifest, Trial};
 use crate::config::Cell;
@@ -31,6 +32,8 @@ pub struct RowReader<'a> {
     pub rows: u64,
     /// Whether the last line was cut off by a crash, and left out.
     pub torn: bool,
+    /// The rows that [`Self::next_sound_row`] passed over.
+    pub contradictions: Contradictions,
     /// The trial in the latest row.
     pub trial: Trial,
 }
@@ -73,7 +76,7 @@ impl<'a> RowReader<'a> {
     /// The rows of a folder with this manifest.
     pub fn of_folder(folder: &Path, manifest: &Manifest, cells: &'a [Cell]) -> Result<Self> {
         let reader = Self::open(&folder.join("trials.csv"), cells)?;
-        if reader.places.len() == VERSION && !manifest.unversioned {
+        if reader.lacks_versions() && !manifest.unversioned {
             bail!("{}: the header has no column `{}`", reader.path.display(), COLUMNS[VERSION]);
         }
         Ok(reader)
@@ -113,10 +116,15 @@ impl<'a> RowReader<'a> {
             key: String::new(),
             rows: 0,
             torn: false,
+            contradictions: Contradictions::default(),
             trial: Trial::default(),
         };
         reader.read_header().in_file(path)?;
         Ok(reader)
+    }
+
+    pub fn lacks_versions(&self) -> bool {
+        self.places.len() == VERSION
     }
 
     /// Moves to the next line that holds any value.
@@ -181,6 +189,17 @@ impl<'a> RowReader<'a> {
             }
             Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.line_number),
         }
+    }
+
+    /// The next row that does not contradict itself.
+    pub fn next_sound_row(&mut self) -> Result<Option<usize>> {
+        while let Some(cell) = self.next_row()? {
+            match self.trial.contradiction(&self.cells[cell]) {
+                None => return Ok(Some(cell)),
+                Some(cause) => self.contradictions.add(self.rows, self.line_number, cause),
+            }
+        }
+        Ok(None)
     }
 
     fn parse_line(&mut self) -> Result<usize> {

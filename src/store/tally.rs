@@ -3,7 +3,7 @@
 use hdrhistogram::Histogram;
 
 use super::trial_set::TrialSet;
-use super::{Outcome, Trial};
+use super::{FirstAttempts, Outcome, Trial};
 use crate::search::Failure;
 
 /// A histogram takes as much room as this many times, so shorter lists are kept as they are.
@@ -29,6 +29,7 @@ pub struct Tally {
     pub rejected: u64,
     pub panics: u64,
     pub attempts: u64,
+    pub first: FirstAttempts,
     /// Failed attempts, in the order of [`Failure::ALL`].
     pub reasons: [u64; Failure::ALL.len()],
     pub levels: u64,
@@ -55,6 +56,7 @@ impl Tally {
         }
         let outcome = trial.outcome;
         self.trials += 1;
+        self.first.add(trial);
         self.successes += u64::from(outcome == Outcome::Success);
         self.timeouts += u64::from(outcome == Outcome::Failed(Failure::Timeout));
         self.rejected += u64::from(outcome == Outcome::Failed(Failure::Rejected));
@@ -98,12 +100,13 @@ impl Tally {
         }
     }
 
-    pub fn failures(&self) -> u64 {
+    /// Trials with no verified answer, whether they failed or timed out.
+    pub fn unsolved(&self) -> u64 {
         self.trials - self.successes
     }
 
-    pub fn failed_attempts(&self) -> u64 {
-        self.attempts - self.successes
+    pub fn failures(&self) -> u64 {
+        self.unsolved() - self.timeouts
     }
 
     /// Total seconds to build, to solve and to verify.

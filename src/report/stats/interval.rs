@@ -1,6 +1,6 @@
 //! The exact (Clopper-Pearson) 95% interval for a binomial proportion.
 
-const TAIL: f64 = 0.025;
+pub(super) const TAIL: f64 = 0.025;
 
 /// The interval for `hits` out of `trials`.
 pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
@@ -17,7 +17,7 @@ pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
 }
 
 /// Where `holds` turns true, by bisection.
-fn crossing(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
+pub(super) fn crossing(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     while high - low > 1e-13 * high {
         let middle = (low + high) / 2.0;
         *(if holds(middle) { &mut high } else { &mut low }) = middle;

@@ -1,0 +1,186 @@
+//! Sets of measured cells: how they are selected, split and measured.
+
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+use crate::config::{
+    Cell, Death, Filter, Key, Value, admit_cell, admit_death, check_selection, values_of,
+};
+use crate::error::{Result, bail};
+use crate::report::stats::{Rate, Sample};
+use crate::store::{FirstAttempts, Results, Tally};
+
+#[derive(Clone, Copy)]
+pub struct Measured<'a> {
+    pub cell: &'a Cell,
+    pub tally: &'a Tally,
+    /// Whether the cell met its `stop_after_failures`.
+    pub stopped: bool,
+}
+
+/// Keys of attempts leave the cells as they are, and narrow the failures that count.
+#[derive(Clone, Default)]
+pub struct Group<'a> {
+    pub cells: Vec<Measured<'a>>,
+    pub filters: Rc<[Filter]>,
+    only_deaths_with: Vec<(Key, Value)>,
+}
+
+/// A row of a table or a point of a figure: the values of its keys, and its cells.
+pub type Entry<'a> = (Vec<Value>, Group<'a>);
+
+impl<'a> From<Measured<'a>> for Group<'a> {
+    fn from(measured: Measured<'a>) -> Self {
+        Self { cells: vec![measured], ..Self::default() }
+    }
+}
+
+impl<'a> Group<'a> {
+    pub fn of(results: &'a Results) -> Self {
+        let all = results.cells.iter().zip(&results.tallies).enumerate();
+        let cells = all.map(|(index, (cell, tally))| Measured {
+            cell,
+            tally,
+            stopped: results.has_stopped(index),
+        });
+        Self { cells: cells.filter(|m| m.tally.trials > 0).collect(), ..Self::default() }
+    }
+
+    /// The cells that meet the conditions. If there are none, the error lists what there is.
+    pub fn select(results: &'a Results, filters: &[Filter]) -> Result<Self> {
+        let all = Self::of(results);
+        if all.cells.is_empty() {
+            bail!("there are no trials yet; run the config first");
+        }
+        check_selection(filters, &results.cells.iter().collect::<Vec<&Cell>>())?;
+        let selected =
+            Self { filters: filters.into(), ..all.filter(|m| admit_cell(filters, m.cell)) };
+        if selected.cells.is_empty() {
+            check_selection(filters, &all.cells.iter().map(|m| m.cell).collect::<Vec<&Cell>>())?;
+        }
+        Ok(selected)
+    }
+
+    fn with(&self, cells: Vec<Measured<'a>>) -> Self {
+        Self {
+            cells,
+            filters: self.filters.clone(),
+            only_deaths_with: self.only_deaths_with.clone(),
+        }
+    }
+
+    pub fn filter(&self, keep: impl Fn(&Measured) -> bool) -> Self {
+        self.with(self.cells.iter().copied().filter(keep).collect())
+    }
+
+    pub fn values(&self, key: Key) -> Vec<Value> {
+        if !key.is_of_attempts() {
+            return values_of(key, self.cells.iter().map(|m| m.cell));
+        }
+        let of_cell = |m: &Measured<'a>| {
+            let (cell, deaths) = (m.cell, m.tally.first.deaths.keys());
+            let counted = deaths.filter(move |&&death| self.counts(cell, death));
+            counted.filter_map(move |&death| key.of_death(cell, death))
+        };
+        Vec::from_iter(self.cells.iter().flat_map(of_cell).collect::<BTreeSet<Value>>())
+    }
+
+    pub fn varies(&self, key: Key) -> bool {
+        self.cells.windows(2).any(|pair| key.of(pair[0].cell) != key.of(pair[1].cell))
+    }
+
+    /// Whether one algorithm has rows of two versions, which are never pooled.
+    pub fn mixes_versions(&self) -> bool {
+        self.split(Key::Algorithm).iter().any(|(_, group)| {
+            let mut names = group.cells.iter().map(|m| m.cell.versioned_algorithm());
+            names.next().is_some_and(|first| names.any(|name| name != first))
+        })
+    }
+
+    /// The settings that change a failure rate, and that differ between the cells.
+    pub fn varying_settings(&self) -> Vec<Key> {
+        let mixed = self.mixes_versions();
+        let differs = |key: &Key| match key {
+            Key::Algorithm => mixed || self.varies(*key),
+            Key::AlgorithmVersion => mixed,
+            _ => self.varies(*key),
+        };
+        let settings =
+            [Key::Algorithm, Key::AlgorithmVersion, Key::DisabledCases, Key::MaxTries, Key::Basis];
+        settings.into_iter().filter(differs).collect()
+    }
+
+    pub fn split(&self, key: Key) -> Vec<(Value, Self)> {
+        let mut parts: HashMap<Option<Value>, Vec<Measured>> = HashMap::new();
+        self.cells.iter().for_each(|&m| parts.entry(key.of(m.cell)).or_default().push(m));
+        let part = |value: Value| match parts.remove(&Some(value.clone())) {
+            Some(cells) => (value, self.with(cells)),
+            None => {
+                let mut narrower = self.clone();
+                narrower.only_deaths_with.push((key, value.clone()));
+                (value, narrower)
+            }
+        };
+        self.values(key).into_iter().map(part).collect()
+    }
+
+    /// An entry for each combination of values that occurs.
+    pub fn entries(&self, keys: &[Key]) -> Vec<Entry<'a>> {
+        keys.iter().fold(vec![(Vec::new(), self.clone())], |entries, &key| {
+            let finer = |(values, group): Entry<'a>| {
+                let longer = move |(value, part)| ([&values[..], &[value]].concat(), part);
+                group.split(key).into_iter().map(longer)
+            };
+            entries.into_iter().flat_map(finer).collect()
+        })
+    }
+
+    pub fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
+        self.cells.iter().map(|m| count(m.tally)).fold(0, u64::saturating_add)
+    }
+
+    fn counts(&self, cell: &Cell, death: Death) -> bool {
+        let has = |(key, value): &(Key, Value)| key.of_death(cell, death).as_ref() == Some(value);
+        self.only_deaths_with.iter().all(has) && admit_death(&self.filters, cell, death)
+    }
+
+    fn sample(&self, cell: &Cell, first: &FirstAttempts) -> Sample {
+        let counted = first.deaths.iter().filter(|&(&death, _)| self.counts(cell, death));
+        Sample {
+            trials: first.trials,
+            failed: counted.map(|(_, count)| count).sum(),
+            timeouts: first.timeouts,
+        }
+    }
+
+    pub fn failed_first_attempts(&self) -> u64 {
+        self.cells.iter().map(|m| self.sample(m.cell, &m.tally.first).failed).sum()
+    }
+
+    /// The failure rate of first attempts, with the same weight for each cell.
+    pub fn rate(&self) -> Rate {
+        let all: Vec<Sample> =
+            self.cells.iter().map(|m| self.sample(m.cell, &m.tally.first)).collect();
+        let fair = |(m, &sample): (&Measured, &Sample)| match m.stopped {
+            true => self.sample(m.cell, &m.tally.first.without_last()),
+            false => sample,
+        };
+        Rate::new(&all, &self.cells.iter().zip(&all).map(fair).collect::<Vec<Sample>>())
+    }
+
+    /// The mean over the cells of a value of each.
+    pub fn mean(&self, value: impl Fn(&Tally) -> f64) -> f64 {
+        self.cells.iter().map(|m| value(m.tally)).sum::<f64>() / self.cells.len() as f64
+    }
+
+    /// The solve times of the fastest and of the slowest trial.
+    pub fn solve_extremes(&self) -> (f64, f64) {
+        let extremes = self.cells.iter().map(|m| m.tally.solve_extremes());
+        extremes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
+    }
+
+    /// Whether every trial has a verified answer.
+    pub fn is_solved(&self) -> bool {
+        self.total(Tally::unsolved) == 0
+    }
+}

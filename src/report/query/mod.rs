@@ -1,0 +1,12 @@
+//! The one query over stored rows that every table and figure uses: select cells, group them by
+//! keys, measure each group, and say what that pooled.
+
+mod csv;
+mod group;
+mod pooling;
+mod words;
+
+pub use csv::{csv_text, entries_as_csv, is_csv_of_entries};
+pub use group::{Entry, Group, Measured};
+pub use pooling::{RATE_METHOD, fixed, pooled, rate_caveats};
+pub use words::{captions, value_label};

@@ -1,0 +1,172 @@
+//! How long a run will take on this machine, for `--dry-run`.
+//!
+//! No formula knows how often attempts fail, or how fast the kernels are here. So matrix products
+//! are timed, and then a sample of trials, which says by what factor the cost model is off.
+
+use std::collections::{BTreeMap, HashSet};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use super::cost::{Cost, product_seconds};
+use super::trial::CellRunner;
+use crate::clock::cpu_time;
+use crate::config::Cell;
+use crate::deadline::within;
+use crate::field::Field;
+use crate::linalg::{Matrix, warm_up};
+use crate::rng::Rng;
+use crate::store::Results;
+
+const LONGEST_SAMPLING: f64 = 2.5;
+/// Dearer trials are left to the model.
+const DEAREST_SAMPLED: f64 = 0.25;
+/// A trial that takes longer counts as taking this long.
+const PATIENCE: Duration = Duration::from_millis(1500);
+/// With fewer trials, stored or sampled, a wider class of cells speaks for a cell.
+const FEWEST_TRIALS: usize = 5;
+const LONGEST_PRODUCT: f64 = 2e-3;
+/// To draw the figures of one experiment in one characteristic.
+const FIGURE_SECONDS: f64 = 0.5;
+
+struct Job<'a> {
+    cell: &'a Cell,
+    missing: u64,
+    model: Cost,
+}
+
+struct Sample<'a> {
+    job: &'a Job<'a>,
+    measured: Cost,
+}
+
+/// Seconds on the clock for the missing trials and the report, if the machine is otherwise idle.
+pub fn forecast(results: &Results) -> f64 {
+    let mut products: BTreeMap<u64, f64> = BTreeMap::new();
+    let mut jobs = Vec::new();
+    let mut seconds = 0.0;
+    let missing = results.missing();
+    for ((cell, tally), &missing) in results.cells.iter().zip(&results.tallies).zip(&missing) {
+        if tally.trials >= FEWEST_TRIALS as u64 {
+            seconds += tally.seconds().iter().sum::<f64>() / tally.trials as f64 * missing as f64;
+        } else if missing > 0 {
+            let product =
+                products.entry(cell.field.order()).or_insert_with(|| time_product(cell.field));
+            jobs.push(Job { cell, missing, model: cell.cost(*product) });
+        }
+    }
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = results.manifest.threads.min(missing.iter().sum::<u64>().max(1) as usize);
+    let samples = sample(&jobs, threads.min(cores));
+    for class in jobs.chunk_by(|a, b| a.cell.experiment.name == b.cell.experiment.name) {
+        seconds += corrected_seconds(class, &samples);
+    }
+    let parts: HashSet<(&str, u64)> = results
+        .cells
+        .iter()
+        .map(|cell| (cell.experiment.name.as_str(), cell.field.characteristic().min(5)))
+        .collect();
+    seconds / threads as f64 + FIGURE_SECONDS * parts.len() as f64
+}
+
+/// Seconds for one multiplication inside a product of large matrices.
+fn time_product(field: Field) -> f64 {
+    warm_up(field);
+    let size = ((LONGEST_PRODUCT / product_seconds(field)).cbrt() as usize).clamp(16, 256);
+    let matrix = Matrix::random(field, size, size, &mut Rng::new(0, "forecast"));
+    let once = |_| {
+        let start = cpu_time();
+        std::hint::black_box(matrix.times(&matrix));
+        (cpu_time() - start).as_secs_f64()
+    };
+    (0..2).map(once).fold(f64::MAX, f64::min).max(1e-7) / (size as f64).powi(3)
+}
+
+impl Job<'_> {
+    /// The chance to be sampled. The root is a compromise between many trials and dear ones.
+    fn weight(&self) -> f64 {
+        self.missing as f64 * self.model.search.sqrt()
+    }
+
+    fn seconds(&self, factors: Cost) -> f64 {
+        let experiment = &self.cell.experiment;
+        let bases = self.missing.div_ceil(experiment.trials_per_basis.get());
+        let search =
+            (self.model.search * factors.search).min(experiment.time_limit_s.unwrap_or(f64::MAX));
+        bases as f64 * self.model.build * factors.build + self.missing as f64 * search
+    }
+
+    fn measure(&self, trial: u64) -> Option<Cost> {
+        let mut runner = CellRunner::new(self.cell).ok()?;
+        let start = cpu_time();
+        let trial = within(Some(PATIENCE), || runner.run(trial, self.cell.seed(trial), |_| {}))?;
+        let build = trial.nanoseconds[0] as f64 / 1e9;
+        Some(Cost { build, search: (cpu_time() - start).as_secs_f64() - build })
+    }
+}
+
+/// Runs trials on as many threads as the run would, since threads slow each other down.
+fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
+    let cheap: Vec<&Job> =
+        jobs.iter().filter(|job| job.model.build + job.model.search < DEAREST_SAMPLED).collect();
+    let mut total = 0.0;
+    let ends: Vec<f64> = cheap
+        .iter()
+        .map(|job| {
+            total += job.weight();
+            total
+        })
+        .collect();
+    let modelled: f64 = jobs.iter().map(|job| job.seconds(Cost::UNIT)).sum();
+    let stop =
+        Instant::now() + Duration::from_secs_f64((modelled / 10.0).clamp(0.05, LONGEST_SAMPLING));
+    let drawn = AtomicU64::new(1);
+    let next = || {
+        let number = drawn.fetch_add(1, Ordering::Relaxed);
+        // Multiples of the golden ratio are spread evenly, however few are taken.
+        let place = (number as f64 * std::f64::consts::GOLDEN_RATIO).fract() * total;
+        let job = *cheap
+            .get(ends.partition_point(|&end| end < place))
+            .filter(|_| Instant::now() < stop)?;
+        Some(Sample { job, measured: job.measure(number)? })
+    };
+    std::thread::scope(|scope| {
+        let work = || std::iter::from_fn(next).collect::<Vec<Sample>>();
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+        workers.into_iter().flat_map(|worker| worker.join().unwrap_or_default()).collect()
+    })
+}
+
+/// Measured over modelled time, each sample weighted against its chance to be drawn.
+fn factors(samples: &[&Sample]) -> Cost {
+    let ratio = |part: fn(Cost) -> f64| {
+        let sum = |cost: fn(&Sample) -> Cost| -> f64 {
+            samples.iter().map(|sample| part(cost(sample)) / sample.job.model.search.sqrt()).sum()
+        };
+        let modelled = sum(|sample| sample.job.model);
+        if modelled > 0.0 { sum(|sample| sample.measured) / modelled } else { 1.0 }
+    };
+    Cost { build: ratio(|cost| cost.build), search: ratio(|cost| cost.search) }
+}
+
+/// The processor time of the jobs of one experiment, each corrected by the samples most like it.
+fn corrected_seconds(jobs: &[Job], samples: &[Sample]) -> f64 {
+    let method = |cell: &Cell| (cell.algorithm.to_string(), cell.field.characteristic() == 2);
+    let mut known: BTreeMap<(String, bool), Cost> = BTreeMap::new();
+    let mut corrected = |job: &Job| {
+        let factors = known.entry(method(job.cell)).or_insert_with_key(|own| {
+            let all: Vec<&Sample> = samples.iter().collect();
+            let mut alike = all.clone();
+            alike.retain(|sample| method(sample.job.cell) == *own);
+            let mut closest = alike.clone();
+            closest.retain(|sample| sample.job.cell.experiment.name == job.cell.experiment.name);
+            factors(
+                &[closest, alike]
+                    .into_iter()
+                    .find(|class| class.len() >= FEWEST_TRIALS)
+                    .unwrap_or(all),
+            )
+        });
+        job.seconds(*factors)
+    };
+    jobs.iter().map(&mut corrected).sum()
+}
