@@ -124,7 +124,7 @@ impl Filter {
         let unknown = |choice: &&Choice| !existing.iter().any(|value| choice.admits(value));
         match self.choices.iter().find(unknown) {
             Some(choice) if !existing.iter().any(|value| self.is_whole(value)) => bail!(
-                "no cell has {}={}; there are {}",
+                "no cell has {0}={1}; the values of {0} are: {2}",
                 self.key,
                 excerpt(&choice.written),
                 listing(existing)

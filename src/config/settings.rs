@@ -11,6 +11,9 @@ use toml::de::{DeTable, DeValue};
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::formats::text::line_at;
 
+/// With its ranges written out.
+const LONGEST_LIST: usize = 1_000_000;
+
 /// One value and where it stands.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
@@ -113,8 +116,16 @@ impl<'a> Setting<'a> {
     /// What the members of a non-empty list stand for, without repeats.
     pub fn distinct<T: Display>(self, expand: impl Fn(Self) -> Result<Vec<T>>) -> Result<Vec<T>> {
         let (mut all, mut seen) = (Vec::new(), std::collections::HashSet::new());
+        let mut expanded = 0;
         for item in self.items() {
-            all.extend(expand(item)?.into_iter().filter(|value| seen.insert(value.to_string())));
+            let values = expand(item)?;
+            expanded += values.len();
+            if expanded > LONGEST_LIST {
+                return Err(
+                    self.fault(format_args!("the list is past the limit of {LONGEST_LIST} values"))
+                );
+            }
+            all.extend(values.into_iter().filter(|value| seen.insert(value.to_string())));
         }
         if all.is_empty() { Err(self.fault("the list is empty")) } else { Ok(all) }
     }

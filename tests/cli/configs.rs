@@ -20,7 +20,7 @@ fn a_bad_config_names_file_line_and_cause_and_writes_nothing() {
         ),
         (SMALL.replace("'A2sc'", "'G2',; 'E9'"), "line 4: root_data: `E9` is not a root datum"),
         (SMALL.replace("'4'", "6"), "line 4: fields: there is no supported field of order 6"),
-        (SMALL.replace("'4'", "'2^1..3^4'"), "line 4: fields: a range needs rising powers"),
+        (SMALL.replace("'4'", "'3^4..2^1'"), "line 4: fields: a range of fields must rise"),
         (SMALL.replace("= 3", "= 0"), "line 5: trials: expected a whole number from 1"),
         (SMALL.replace("= 3", "= 'many'"), "line 5: trials: expected a whole number"),
         (SMALL.replace("= 3", "= "), "line 5: not valid TOML"),
@@ -54,8 +54,10 @@ fn a_name_cannot_leave_the_output_folder_or_pass_for_published() {
 #[test]
 fn the_output_folder_and_memory_are_tried_before_any_work() {
     let sandbox = Sandbox::with("root_data = 'E8'; fields = '3^40'; trials = 1");
-    sandbox
-        .refuses("c.toml --memory 200", "E8 over GF(3^40) (paper) in experiment `e` needs about");
+    sandbox.refuses(
+        "c.toml --memory 200",
+        "E8 over GF(3^40) with algorithm paper in experiment `e` needs about",
+    );
     sandbox.write("plots", "a file in the way");
     sandbox.refuses("c.toml", "cannot write to plots/c");
     assert_eq!(sandbox.list("."), ["c.toml", "plots"]);

@@ -1,11 +1,15 @@
 //! End-to-end runs of the binary.
 
 mod configs;
+mod figures;
 mod inputs;
+mod kept_rows;
+mod replay;
 mod reports;
 mod resume;
 mod running;
 mod sandbox;
 mod shards;
 mod solving;
+mod tables;
 mod versions;

@@ -12,18 +12,17 @@ fn a_report_is_rebuilt_from_the_rows_alone_with_every_figure() {
     for file in ["results/c/summary.csv", "results/c/tables.tex", "plots/c/e-p2-failure-rank.svg"] {
         assert_eq!(sandbox.read(&format!("again/{file}")), sandbox.read(file));
     }
-    let kinds = "runtime-rank-paper runtime-degree-walk versus-paper-paper runtime-algorithms runtime-distribution failure-field failure-rank failure-tries failure-reasons";
+    let kinds = "runtime-rank-paper runtime-degree-walk versus-paper-paper runtime-algorithms runtime-distribution failure-field failure-rank failure-tries failure-reasons failure-depth";
     for name in kinds
         .split(' ')
         .map(|kind| format!("e-p2-{kind}"))
         .chain(["e-failure-map-paper".into(), "e-runtime-map-walk".into()])
     {
-        assert!(sandbox.read(&format!("again/plots/c/{name}.svg")).starts_with("<svg"));
-        assert!(
-            std::fs::read(sandbox.path(&format!("again/plots/c/{name}.png")))
-                .unwrap()
-                .starts_with(b"\x89PNG")
-        );
+        for (ending, start) in [("svg", &b"<svg"[..]), ("png", b"\x89PNG"), ("pdf", b"%PDF")] {
+            let file = sandbox.path(&format!("again/plots/c/{name}.{ending}"));
+            assert!(std::fs::read(file).unwrap().starts_with(start), "{name}.{ending}");
+        }
+        assert!(!sandbox.table(&format!("again/plots/c/{name}.csv")).is_empty());
     }
     assert!(sandbox.read("results/c/tables.md").contains("other hardware"));
     let page = sandbox.read("results/c/report.html");

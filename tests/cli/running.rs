@@ -121,7 +121,7 @@ fn a_time_limit_gives_timeouts_and_figures_without_a_success() {
     sandbox.run("c.toml");
     assert!(sandbox.rows(".").iter().all(|row| row["outcome"] == "timeout"));
     assert_eq!(sandbox.table("results/c/summary.csv")[0]["ci_low"], "0");
-    assert!(sandbox.list("plots/c").contains(&"e-p2-failure-reasons.png".into()));
+    assert!(sandbox.list("plots/c").contains(&"e-p2-failure-rate.png".into()));
 }
 
 #[test]

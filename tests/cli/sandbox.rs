@@ -31,6 +31,10 @@ pub fn experiment(settings: &str) -> String {
     format!("[[experiment]]\nname = 'e'\n{}\n", settings.replace("; ", "\n"))
 }
 
+pub fn number(row: &Row, column: &str) -> f64 {
+    row[column].parse().unwrap()
+}
+
 pub fn data(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
 }
@@ -119,6 +123,20 @@ impl Sandbox {
 
     pub fn table(&self, name: &str) -> Vec<Row> {
         csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    }
+
+    /// The CSV that a command prints.
+    #[track_caller]
+    pub fn printed_table(&self, arguments: &str) -> Vec<Row> {
+        let out = self.run(arguments).out;
+        csv::Reader::from_reader(out.as_bytes()).deserialize().map(Result::unwrap).collect()
+    }
+
+    /// All the text of an SVG figure, with spaces between its pieces.
+    pub fn words_of(&self, figure: &str) -> String {
+        let svg = self.read(figure);
+        let texts = svg.lines().filter_map(|line| line.strip_suffix("</text>")?.split_once('>'));
+        texts.map(|(_, text)| text).collect::<Vec<_>>().join(" ")
     }
 
     /// The rows under `out` of the run `c`, without their times and in a fixed order.

@@ -47,7 +47,7 @@ pub fn shape(text: &str) -> Rc<Shaped> {
     })
 }
 
-/// Stretches of `range` that have one font. A character stays in the font before it if that is a mark or joiner.
+/// Stretches of `range` that have one font. A joiner or a selector stays with what it follows.
 fn by_font(text: &str, range: Range<usize>) -> Vec<(Option<&'static Font>, Range<usize>)> {
     let address = |font: Option<&Font>| font.map(std::ptr::from_ref);
     let mut stretches: Vec<(Option<&'static Font>, Range<usize>)> = Vec::new();
@@ -80,6 +80,9 @@ impl Shaped {
                 for (font, range) in stretches {
                     match font {
                         Some(font) => shaped.add_glyphs(font, text, range, leftwards),
+                        None if leftwards => {
+                            text[range].chars().rev().for_each(|c| shaped.add_bitmap(c))
+                        }
                         None => text[range].chars().for_each(|c| shaped.add_bitmap(c)),
                     }
                 }

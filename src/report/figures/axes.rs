@@ -7,6 +7,7 @@ use crate::report::query::{Entry, Group, value_label};
 
 /// A linear axis up to 1 cannot tell smaller rates from 0.
 const SMALLEST_ON_LINEAR: f64 = 0.02;
+const SHORTEST_TALL_BAR: f64 = 0.1;
 /// Counts that span this factor are spaced by their ratios.
 const WIDE_SPAN: u64 = 12;
 
@@ -53,23 +54,25 @@ impl KeyAxis {
     }
 }
 
-/// Whether a quarter of the positive rates would be lost at the foot of a linear axis.
-fn needs_logarithms(entries: &[Entry]) -> bool {
+/// Whether a quarter of the positive rates would be lost at the foot of a linear axis. Stacked bars
+/// need such an axis, and keep it while the tallest can be read.
+fn needs_logarithms(entries: &[Entry], is_stacked: bool) -> bool {
     let rates = entries.iter().map(|(_, group)| group.rate().unbiased);
     let positive: Vec<f64> = rates.filter(|&rate| rate > 0.0).collect();
     let small = positive.iter().filter(|&&rate| rate < SMALLEST_ON_LINEAR).count();
-    small > 0 && 4 * small >= positive.len()
+    let has_tall_bar = is_stacked && positive.iter().any(|&rate| rate >= SHORTEST_TALL_BAR);
+    small > 0 && 4 * small >= positive.len() && !has_tall_bar
 }
 
-/// `totals` are the entries whose rates must be readable.
-pub fn measure_axis(question: &FigureQuestion, totals: &[Entry]) -> Axis {
+/// `entries` are the points, or the totals of what `is_stacked`.
+pub fn measure_axis(question: &FigureQuestion, entries: &[Entry], is_stacked: bool) -> Axis {
     let (label, ticks) = match question.y {
         Measure::Failure => ("failure rate of first attempts", Ticks::Probability),
         Measure::Time => ("mean solve time (s)", Ticks::Round),
     };
     let log = match question.y_scale {
         Some(scale) => scale == Scale::Log,
-        None => question.y == Measure::Time || needs_logarithms(totals),
+        None => question.y == Measure::Time || needs_logarithms(entries, is_stacked),
     };
     Axis::new(question.y_label.as_deref().unwrap_or(label), log, ticks)
 }

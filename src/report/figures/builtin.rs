@@ -3,9 +3,9 @@
 use super::Figure;
 use super::distribution::distribution;
 use super::published::beside_published;
-use super::question::{plot, plot_beside_published};
+use super::question::{MOST_MAP_ROWS, plot, plot_beside_published};
 use super::sweep::{arranged, drawable};
-use crate::config::{FigureQuestion, Key, Measure, Value};
+use crate::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::error::Result;
 use crate::report::query::{Group, captions, value_label};
 use crate::search::Algorithm;
@@ -136,7 +136,7 @@ fn deaths(group: &Group, place: &str) -> Vec<Builtin> {
         let mut question = FigureQuestion::new(x, Measure::Failure);
         question.series = vec![Key::Reason];
         question.title = Some(format!("{word} first attempts fail{place}"));
-        question.x_scale = Some(crate::config::Scale::Linear);
+        question.x_scale = Some(Scale::Linear);
         question.panels = group.varying_settings().into_iter().filter(|&key| key != x).collect();
         for key in [Key::RootDatum, Key::Field] {
             let more = [&question.panels[..], &[key]].concat();
@@ -230,7 +230,7 @@ fn times_of_method(group: &Group, place: &str) -> Vec<Builtin> {
 
 fn maps(group: &Group) -> Vec<Builtin> {
     let data = group.values(Key::RootDatum).len();
-    if !(2..=super::question::MOST_MAP_ROWS).contains(&data) || !group.varies(Key::Field) {
+    if !(2..=MOST_MAP_ROWS).contains(&data) || !group.varies(Key::Field) {
         return Vec::new();
     }
     let draw = |(name, y): (&str, Measure)| {

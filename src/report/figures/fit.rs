@@ -30,7 +30,8 @@ pub fn add_fits(panel: &mut Panel, question: &FigureQuestion, with_published: bo
     for series in panel.series.chunks(if is_shared { usize::MAX } else { 1 }) {
         let large = (question.x == Key::Rank).then(|| law_through(series, SMALLEST_RANK)).flatten();
         let Some(law) = large.or_else(|| law_through(series, 1.0)) else { continue };
-        let exponent = format!("exponent {:.1} ± {:.1}", law.exponent, law.margin.max(0.05) + 1e-9);
+        let exponent =
+            format!("exponent {:.1} ± {:.1}", law.exponent, (law.margin * 10.0).ceil() / 10.0);
         let style = (!is_shared).then_some(series[0].style);
         panel.guides.push(Guide { style, ..guide(format!("fit: {exponent}"), &law, law.exponent) });
         if with_published {

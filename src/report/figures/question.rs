@@ -39,10 +39,8 @@ pub fn plot_beside_published(
         question.keys().into_iter().filter(|key| !key.is_of_attempts()).collect();
     let can_stack = cell_keys.len() < question.keys().len()
         && question.series.iter().all(|key| key.is_of_attempts());
-    let y = measure_axis(
-        question,
-        &if can_stack { group.entries(&cell_keys) } else { entries.clone() },
-    );
+    let totals = can_stack.then(|| group.entries(&cell_keys));
+    let y = measure_axis(question, totals.as_ref().unwrap_or(&entries), can_stack);
     let look = match x.axis.ticks {
         _ if can_stack && !y.log && !x.axis.log => Look::Bars,
         Ticks::Names(_) => Look::Points,

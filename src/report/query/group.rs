@@ -89,6 +89,10 @@ impl<'a> Group<'a> {
         self.cells.windows(2).any(|pair| key.of(pair[0].cell) != key.of(pair[1].cell))
     }
 
+    pub fn has_older_versions(&self) -> bool {
+        self.cells.iter().any(|m| m.cell.version != m.cell.current_version())
+    }
+
     /// Whether one algorithm has rows of two versions, which are never pooled.
     pub fn mixes_versions(&self) -> bool {
         self.split(Key::Algorithm).iter().any(|(_, group)| {
@@ -102,7 +106,7 @@ impl<'a> Group<'a> {
         let mixed = self.mixes_versions();
         let differs = |key: &Key| match key {
             Key::Algorithm => mixed || self.varies(*key),
-            Key::AlgorithmVersion => mixed,
+            Key::AlgorithmVersion => self.has_older_versions() && self.varies(*key),
             _ => self.varies(*key),
         };
         let settings =

@@ -21,11 +21,21 @@ const DEFINING: [(Key, &str); 8] = [
     (Key::Experiment, "experiments"),
 ];
 
-fn listed(key: Key, values: &[Value]) -> String {
-    let labels: Vec<String> = values.iter().map(|value| value_label(key, value)).collect();
-    match &labels[..] {
-        [first, .., last] if labels.len() > LONGEST_LIST => format!("{first}, …, {last}"),
-        _ => labels.join(", "),
+fn listed(group: &Group, key: Key) -> String {
+    let labels = |key: Key| -> Vec<String> {
+        group.values(key).iter().map(|value| value_label(key, value)).collect()
+    };
+    match &labels(key)[..] {
+        few if few.len() <= LONGEST_LIST => few.join(", "),
+        _ if key == Key::RootDatum => {
+            let ranks = labels(Key::Rank);
+            let span = match &ranks[..] {
+                [lowest, .., highest] => format!("ranks {lowest} to {highest}"),
+                _ => format!("rank {}", ranks.concat()),
+            };
+            format!("type {} at {span}", labels(Key::Family).join(", "))
+        }
+        many => format!("{}, …, {}", many[0], many[many.len() - 1]),
     }
 }
 
@@ -43,9 +53,9 @@ pub fn pooled(whole: &Group, entries: &[Entry]) -> Vec<String> {
         let values = whole.values(key);
         let is_in_all = entries.iter().all(|(_, group)| group.values(key).len() == values.len());
         match is_in_all {
-            true => format!("{} {plural} ({})", values.len(), listed(key, &values)),
+            true => format!("{} {plural} ({})", values.len(), listed(whole, key)),
             false if key == Key::Isogeny => plural.into(),
-            false => format!("{plural} (of the {}: {})", values.len(), listed(key, &values)),
+            false => format!("{plural} (among {}: {})", values.len(), listed(whole, key)),
         }
     };
     DEFINING.into_iter().filter(|&(key, _)| is_pooled(key)).map(describe).collect()
@@ -62,9 +72,7 @@ pub fn fixed(group: &Group, shown: &[Key], measure: Measure) -> String {
         Key::Isogeny => group.varies(Key::Rank) && group.cells[0].cell.simple().is_some(),
         Key::DisabledCases => group.values(*key) != [Value::Text(String::new())],
         Key::MaxAttempts => measure == Measure::Time,
-        Key::AlgorithmVersion => {
-            group.cells.iter().any(|m| m.cell.version != m.cell.current_version())
-        }
+        Key::AlgorithmVersion => group.has_older_versions(),
         _ => true,
     };
     use Key::*;

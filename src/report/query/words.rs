@@ -62,6 +62,14 @@ fn caption(key: Key, value: &Value) -> String {
 }
 
 pub fn captions(keys: &[Key], values: &[Value]) -> String {
-    let all = keys.iter().zip(values).map(|(&key, value)| caption(key, value));
-    all.collect::<Vec<String>>().join(", ")
+    let mut text = String::new();
+    for (index, (&key, value)) in keys.iter().zip(values).enumerate() {
+        text += match (keys[..index].last(), key) {
+            (None, _) => "",
+            (Some(Key::Algorithm), Key::AlgorithmVersion) => " ",
+            _ => ", ",
+        };
+        text += &caption(key, value);
+    }
+    text
 }

@@ -7,7 +7,7 @@ use crate::report::numbers::RAISED_DIGITS;
 use crate::roots::isogeny_suffix;
 
 /// What fits a page of the class `article`, in rows and in characters across.
-const MOST_ROWS: usize = 44;
+const MOST_ROWS: usize = 32;
 const MOST_ACROSS: usize = 88;
 
 const OPENING: &str = r"% Compile this file alone, or \input it into a document. It needs no package.
@@ -133,7 +133,7 @@ pub fn latex(tables: &[Table]) -> String {
                 writeln!(
                     out,
                     "\n\\par\\bigskip\\noindent\\begin{{minipage}}{{\\linewidth}}\n\
-                     \\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n\
+                     \\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\\def\\arraystretch{{1.25}}\n\
                      {heading}\\par\\medskip\n{tabular}\n\\end{{minipage}}\\par"
                 )
                 .ok();

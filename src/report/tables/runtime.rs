@@ -12,7 +12,10 @@ const FIELDS_ACROSS: usize = 5;
 
 pub fn runtime_tables(experiment: &Group) -> Vec<Table> {
     let mut keys = vec![Key::Experiment, Key::P, Key::Algorithm];
-    keys.extend(experiment.varying_settings().into_iter().filter(|&key| key != Key::Algorithm));
+    keys.extend(experiment.has_older_versions().then_some(Key::AlgorithmVersion));
+    keys.extend(
+        [Key::DisabledCases, Key::MaxTries].into_iter().filter(|&key| experiment.varies(key)),
+    );
     let mut tables = Vec::new();
     for (values, group) in experiment.entries(&keys) {
         for fields in group.split(Key::Field).chunks(FIELDS_ACROSS) {
@@ -45,7 +48,7 @@ fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
     let mut columns: Vec<Column> = Vec::new();
     for (field, cells) in fields {
         columns.push((field, "toral (ms)", our_time));
-        if cells.cells.iter().any(is_published) {
+        if cells.cells.iter().any(|m| !published_time(m).is_empty()) {
             columns.push((field, "published (s)", published_time));
         }
     }
