@@ -2,7 +2,7 @@
 # Regenerates results/published and plots/published: scripts/publish.sh [NAME ...]
 #
 # Runs are kept in target/published, so an interrupted call resumes. Remove that folder to measure
-# afresh, and keep the machine otherwise idle. All of it takes about 40 minutes on two Zen 5 cores.
+# afresh, and keep the machine otherwise idle. All of it takes about two hours on two Zen 3 cores.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,10 +10,10 @@ cd "$(dirname "$0")/.."
 declare -A figures=(
     [char2]='tables-p.-(runtime-rank|versus-paper)|fields-p.-runtime-degree'
     [char3]='tables-p.-(runtime-rank|versus-paper)|fields-p.-runtime-degree'
-    [full]='runtime-map|runtime-degree'
-    [growth]='simply-connected-p.-runtime-rank'
-    [failure]='single-(p.-)?failure|tries-p.-failure-tries|cases-p2-failure-reasons'
-    [compare]='char.-p.-(runtime-algorithms|runtime-distribution|failure-rank)'
+    [full]='all-runtime-map'
+    [growth]='exponents'
+    [failure]='rank|map|depth|field-size'
+    [compare]='char.-p.-runtime-(algorithms|distribution)'
     [reliability]='small-p.-runtime-distribution'
 )
 (($#)) || set -- "${!figures[@]}"
@@ -28,8 +28,11 @@ for name in "$@"; do
     if [[ $name == char? ]]; then
         cp target/published/results/"$name"/tables.{md,tex} "results/published/$name"
     fi
+    if [[ -d target/published/results/$name/tables ]]; then
+        cp -r "target/published/results/$name/tables" "results/published/$name"
+    fi
     for figure in target/published/plots/"$name"/*; do
-        if [[ ${figure##*/} =~ $pattern ]]; then
+        if [[ ${figure##*/} =~ ^($pattern)\.(pdf|png)$ ]]; then
             cp "$figure" "plots/published/$name"
         fi
     done

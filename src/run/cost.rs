@@ -23,6 +23,8 @@ impl Cost {
 
 /// What even the smallest trial costs.
 const OVERHEAD: f64 = 2e-5;
+/// A larger table outgrows the caches, and is slower than small products suggest.
+const LARGEST_CACHED_DIM: f64 = 200.0;
 
 /// Seconds for one multiplication inside a product, on a recent core with AVX-512.
 pub fn product_seconds(field: Field) -> f64 {
@@ -60,7 +62,8 @@ impl Cell {
     /// The cost where a multiplication inside a product takes `product` seconds.
     pub fn cost(&self, product: f64) -> Cost {
         let cost = self.arithmetic(product);
-        Cost { search: OVERHEAD + cost.search, ..cost }
+        let out_of_cache = (self.dim() as f64 / LARGEST_CACHED_DIM).sqrt().max(1.0);
+        Cost { build: cost.build * out_of_cache, search: OVERHEAD + cost.search * out_of_cache }
     }
 
     fn arithmetic(&self, product: f64) -> Cost {

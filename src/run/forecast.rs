@@ -18,15 +18,16 @@ use crate::rng::Rng;
 use crate::store::Results;
 
 const LONGEST_SAMPLING: f64 = 2.5;
-/// Dearer trials are left to the model.
-const DEAREST_SAMPLED: f64 = 0.25;
+/// Many cheap trials say more than a few dear ones, which are sampled only if there are no others.
+const CHEAP: f64 = 0.04;
+const DEAREST_SAMPLED: f64 = 1.0;
 /// A trial that takes longer counts as taking this long.
 const PATIENCE: Duration = Duration::from_millis(1500);
 /// With fewer trials, stored or sampled, a wider class of cells speaks for a cell.
 const FEWEST_TRIALS: usize = 5;
 const LONGEST_PRODUCT: f64 = 2e-3;
 /// To draw the figures of one experiment in one characteristic.
-const FIGURE_SECONDS: f64 = 0.5;
+const FIGURE_SECONDS: f64 = 0.6;
 
 struct Job<'a> {
     cell: &'a Cell,
@@ -78,7 +79,7 @@ fn time_product(field: Field) -> f64 {
         std::hint::black_box(matrix.times(&matrix));
         (cpu_time() - start).as_secs_f64()
     };
-    (0..2).map(once).fold(f64::MAX, f64::min).max(1e-7) / (size as f64).powi(3)
+    (0..3).map(once).fold(f64::MAX, f64::min).max(1e-7) / (size as f64).powi(3)
 }
 
 impl Job<'_> {
@@ -106,16 +107,16 @@ impl Job<'_> {
 
 /// Runs trials on as many threads as the run would, since threads slow each other down.
 fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
-    let cheap: Vec<&Job> =
-        jobs.iter().filter(|job| job.model.build + job.model.search < DEAREST_SAMPLED).collect();
-    let mut total = 0.0;
-    let ends: Vec<f64> = cheap
-        .iter()
-        .map(|job| {
-            total += job.weight();
-            total
-        })
-        .collect();
+    let price = |job: &Job| job.model.build + job.model.search;
+    let cheapest = jobs.iter().map(price).fold(f64::MAX, f64::min);
+    let limit = (2.0 * cheapest).clamp(CHEAP, DEAREST_SAMPLED);
+    let cheap: Vec<&Job> = jobs.iter().filter(|job| price(job) < limit).collect();
+    let running_total = |total: &mut f64, job: &&Job| {
+        *total += job.weight();
+        Some(*total)
+    };
+    let ends: Vec<f64> = cheap.iter().scan(0.0, running_total).collect();
+    let total = ends.last().copied().unwrap_or(0.0);
     let modelled: f64 = jobs.iter().map(|job| job.seconds(Cost::UNIT)).sum();
     let stop =
         Instant::now() + Duration::from_secs_f64((modelled / 10.0).clamp(0.05, LONGEST_SAMPLING));
@@ -137,15 +138,24 @@ fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
 }
 
 /// Measured over modelled time, each sample weighted against its chance to be drawn.
-fn factors(samples: &[&Sample]) -> Cost {
-    let ratio = |part: fn(Cost) -> f64| {
-        let sum = |cost: fn(&Sample) -> Cost| -> f64 {
-            samples.iter().map(|sample| part(cost(sample)) / sample.job.model.search.sqrt()).sum()
-        };
-        let modelled = sum(|sample| sample.job.model);
-        if modelled > 0.0 { sum(|sample| sample.measured) / modelled } else { 1.0 }
+fn factor(samples: &[&Sample], part: fn(Cost) -> f64) -> f64 {
+    let ratio_and_weight = |sample: &&Sample| {
+        let modelled = part(sample.job.model);
+        (modelled > 0.0)
+            .then(|| (part(sample.measured) / modelled, modelled / sample.job.model.search.sqrt()))
     };
-    Cost { build: ratio(|cost| cost.build), search: ratio(|cost| cost.search) }
+    let mut pairs: Vec<(f64, f64)> = samples.iter().filter_map(ratio_and_weight).collect();
+    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    // One unlucky trial must not set the forecast.
+    if pairs.len() >= FEWEST_TRIALS {
+        pairs[0].0 = pairs[1].0;
+    }
+    let total: f64 = pairs.iter().map(|(_, weight)| weight).sum();
+    if pairs.is_empty() {
+        1.0
+    } else {
+        pairs.iter().map(|(ratio, weight)| ratio * weight / total).sum()
+    }
 }
 
 /// The processor time of the jobs of one experiment, each corrected by the samples most like it.
@@ -159,12 +169,12 @@ fn corrected_seconds(jobs: &[Job], samples: &[Sample]) -> f64 {
             alike.retain(|sample| method(sample.job.cell) == *own);
             let mut closest = alike.clone();
             closest.retain(|sample| sample.job.cell.experiment.name == job.cell.experiment.name);
-            factors(
-                &[closest, alike]
-                    .into_iter()
-                    .find(|class| class.len() >= FEWEST_TRIALS)
-                    .unwrap_or(all),
-            )
+            let mut classes = [closest, alike].into_iter();
+            let class = classes.find(|class| class.len() >= FEWEST_TRIALS).unwrap_or(all);
+            Cost {
+                build: factor(&class, |cost| cost.build),
+                search: factor(&class, |cost| cost.search),
+            }
         });
         job.seconds(*factors)
     };

@@ -78,7 +78,11 @@ impl RowFile {
         self.check_length()?;
         if let Err(cause) = self.file.write_all(text.as_bytes()) {
             // If this fails too, the next run finds a torn line and mends it.
-            self.file.set_len(self.length).ok();
+            let is_whole = self.file.set_len(self.length).is_ok();
+            if is_whole && self.spare.is_some() && cause.kind() == io::ErrorKind::StorageFull {
+                self.give_up_spare(&cause);
+                return self.append(text);
+            }
             bail!(
                 "{}: {cause}. The stored rows are safe; run the config again to go on.",
                 self.folders.trials().display()

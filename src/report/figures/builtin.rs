@@ -12,6 +12,7 @@ use crate::search::Algorithm;
 
 /// Figures that show one method are drawn for so many methods.
 const MOST_METHODS: usize = 3;
+const MOST_PRIMES_APART: usize = 5;
 /// The paper draws times against the rank over fields of this degree.
 const PAPERS_DEGREE: u64 = 6;
 /// So many degrees make a curve like the paper's, which has 40.
@@ -68,7 +69,7 @@ fn is_sweep_over_primes(experiment: &Group) -> bool {
     match primes.len() {
         ..=1 => false,
         2 => lone == 2 && !experiment.varies(Key::Rank) && !experiment.varies(Key::MaxTries),
-        _ => lone > 0,
+        count => lone > 0 || count > MOST_PRIMES_APART,
     }
 }
 

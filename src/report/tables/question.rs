@@ -6,7 +6,7 @@ use super::{Table, Text, latex, markdown};
 use crate::config::{Column, Key, Measure, TableFormat, TableQuestion, Value};
 use crate::report::numbers::{grouped, percent, significant};
 use crate::report::query::{
-    Entry, Group, RATE_METHOD, entries_as_csv, fixed, pooled, rate_caveats, value_label,
+    Entry, Group, RATE_METHOD, captions, entries_as_csv, fixed, pooled, rate_caveats, value_label,
 };
 use crate::search::Case;
 use crate::store::Tally;
@@ -127,8 +127,8 @@ impl<'a> Answer<'a> {
         let mut header: Vec<String> = by.iter().map(|&key| short_label(key)).collect();
         for block in &blocks {
             header.extend(heads.iter().map(|head| match across.zip(block.as_ref()) {
-                Some((key, value)) if heads.len() == 1 => value_label(key, value),
-                Some((key, value)) => format!("{}\n{head}", value_label(key, value)),
+                Some((key, value)) if heads.len() == 1 => block_label(key, value),
+                Some((key, value)) => format!("{}\n{head}", block_label(key, value)),
                 None => head.clone(),
             }));
         }
@@ -196,6 +196,14 @@ fn short_label(key: Key) -> String {
         Key::DimH => "dim H".into(),
         Key::Shortfall => "Rank − dim H".into(),
         _ => capitalised(key.label()),
+    }
+}
+
+/// The head of the columns for one value. A bare number or letter would not say what it is.
+fn block_label(key: Key, value: &Value) -> String {
+    match key {
+        Key::Field | Key::RootDatum | Key::Experiment | Key::Reason => value_label(key, value),
+        _ => captions(&[key], std::slice::from_ref(value)),
     }
 }
 
