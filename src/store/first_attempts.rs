@@ -51,7 +51,7 @@ impl FirstAttempts {
     }
 
     /// A cell that stops at its N-th failure ends on a failure by design. The trials before that
-    /// one are in random order, so their shares are unbiased (Haldane's estimate).
+    /// one are in random order, so their shares are unbiased.
     pub fn without_last(&self) -> Self {
         let mut rest = self.clone();
         if let Some((_, end)) = rest.last.take().filter(|_| self.trials > 1) {

@@ -55,7 +55,7 @@ impl Rate {
     }
 }
 
-/// With equal trials, the exact interval on the total is conservative for the mean (Hoeffding, 1956).
+/// With equal trials, the exact interval on the total is conservative for the mean.
 fn interval(counts: &[Count]) -> (f64, f64) {
     if counts.iter().all(|count| count.1 == counts[0].1) {
         let total = counts.iter().fold((0, 0), |sum, count| (sum.0 + count.0, sum.1 + count.1));
@@ -67,8 +67,7 @@ fn interval(counts: &[Count]) -> (f64, f64) {
 
 /// The exact upper end is a quantile of the hits' share of a random total, in which each trial and
 /// one more hit have exponential masses. Here each mass has its trial's weight, and the extra hit
-/// the largest weight, as Fay and Feuer (1997) do for Poisson rates. A beta distribution with the
-/// same mean and variance stands in for that share.
+/// the largest weight. A beta distribution with the same mean and variance stands in for that share.
 fn upper_end(counts: &[Count]) -> f64 {
     if counts.iter().all(|&(hits, trials)| hits == trials) {
         return 1.0;
