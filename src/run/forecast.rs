@@ -3,6 +3,7 @@
 //! No formula knows how often attempts fail, or how fast the kernels are here. So matrix products
 //! are timed, and then a sample of trials, which says by what factor the cost model is off.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
@@ -18,6 +19,7 @@ use crate::rng::Rng;
 use crate::store::Results;
 
 const LONGEST_SAMPLING: f64 = 2.5;
+const MOST_SAMPLES: u64 = 5000;
 /// Many cheap trials say more than a few dear ones, which are sampled only if there are no others.
 const CHEAP: f64 = 0.04;
 const DEAREST_SAMPLED: f64 = 1.0;
@@ -58,9 +60,7 @@ pub fn forecast(results: &Results) -> f64 {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = results.manifest.threads.min(missing.iter().sum::<u64>().max(1) as usize);
     let samples = sample(&jobs, threads.min(cores));
-    for class in jobs.chunk_by(|a, b| a.cell.experiment.name == b.cell.experiment.name) {
-        seconds += corrected_seconds(class, &samples);
-    }
+    seconds += corrected_seconds(&jobs, &samples);
     let parts: HashSet<(&str, u64)> = results
         .cells
         .iter()
@@ -123,11 +123,10 @@ fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
     let drawn = AtomicU64::new(1);
     let next = || {
         let number = drawn.fetch_add(1, Ordering::Relaxed);
+        let has_time = Instant::now() < stop && number <= MOST_SAMPLES;
         // Multiples of the golden ratio are spread evenly, however few are taken.
         let place = (number as f64 * std::f64::consts::GOLDEN_RATIO).fract() * total;
-        let job = *cheap
-            .get(ends.partition_point(|&end| end < place))
-            .filter(|_| Instant::now() < stop)?;
+        let job = *cheap.get(ends.partition_point(|&end| end < place)).filter(|_| has_time)?;
         Some(Sample { job, measured: job.measure(number)? })
     };
     std::thread::scope(|scope| {
@@ -158,25 +157,35 @@ fn factor(samples: &[&Sample], part: fn(Cost) -> f64) -> f64 {
     }
 }
 
-/// The processor time of the jobs of one experiment, each corrected by the samples most like it.
+/// How many of the things that most affect the cost two cells share, the weightiest first.
+fn likeness(a: &Cell, b: &Cell) -> usize {
+    let shared = [
+        (a.field.characteristic() == 2) == (b.field.characteristic() == 2),
+        a.algorithm == b.algorithm,
+        (a.field.degree() == 1) == (b.field.degree() == 1),
+        a.experiment.name == b.experiment.name,
+        a.field == b.field,
+    ];
+    shared.into_iter().take_while(|&is_shared| is_shared).count()
+}
+
+/// The factors of the samples most like a cell.
+fn factors_for(cell: &Cell, samples: &[Sample]) -> Cost {
+    let likeness = |sample: &Sample| likeness(sample.job.cell, cell);
+    let mut class: Vec<&Sample> = samples.iter().collect();
+    class.sort_by_cached_key(|sample| Reverse(likeness(sample)));
+    let least = class.get(FEWEST_TRIALS - 1).map_or(0, |sample| likeness(sample));
+    class.retain(|sample| likeness(sample) >= least);
+    Cost { build: factor(&class, |cost| cost.build), search: factor(&class, |cost| cost.search) }
+}
+
+/// The processor time of the jobs.
 fn corrected_seconds(jobs: &[Job], samples: &[Sample]) -> f64 {
-    let method = |cell: &Cell| (cell.algorithm.to_string(), cell.field.characteristic() == 2);
-    let mut known: BTreeMap<(String, bool), Cost> = BTreeMap::new();
-    let mut corrected = |job: &Job| {
-        let factors = known.entry(method(job.cell)).or_insert_with_key(|own| {
-            let all: Vec<&Sample> = samples.iter().collect();
-            let mut alike = all.clone();
-            alike.retain(|sample| method(sample.job.cell) == *own);
-            let mut closest = alike.clone();
-            closest.retain(|sample| sample.job.cell.experiment.name == job.cell.experiment.name);
-            let mut classes = [closest, alike].into_iter();
-            let class = classes.find(|class| class.len() >= FEWEST_TRIALS).unwrap_or(all);
-            Cost {
-                build: factor(&class, |cost| cost.build),
-                search: factor(&class, |cost| cost.search),
-            }
-        });
-        job.seconds(*factors)
-    };
-    jobs.iter().map(&mut corrected).sum()
+    let mut known: BTreeMap<(&str, String, u64), Cost> = BTreeMap::new();
+    let mut seconds = 0.0;
+    for job @ Job { cell, .. } in jobs {
+        let class = (cell.experiment.name.as_str(), cell.algorithm.to_string(), cell.field.order());
+        seconds += job.seconds(*known.entry(class).or_insert_with(|| factors_for(cell, samples)));
+    }
+    seconds
 }

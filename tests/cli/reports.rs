@@ -88,3 +88,17 @@ fn names_stay_text() {
         sandbox.list("plots/c").iter().all(|file| file.starts_with("1-script-a-cells-input-x-p2-"))
     );
 }
+
+#[test]
+fn each_table_of_the_failure_study_is_the_published_one_that_it_links_to() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
+    let study = std::fs::read_to_string(docs.join("failure-study.md")).unwrap().replace('\r', "");
+    let paragraphs: Vec<&str> = study.split("\n\n").collect();
+    let tables = paragraphs.windows(2).filter(|pair| pair[0].starts_with('|'));
+    assert!(tables.clone().count() > 5);
+    for pair in tables {
+        let link = pair[1].split_once("](").unwrap().1.split_once(')').unwrap().0;
+        let published = std::fs::read_to_string(docs.join(link)).unwrap().replace('\r', "");
+        assert_eq!(published.split("\n\n").next(), Some(pair[0]), "{link}");
+    }
+}

@@ -32,15 +32,17 @@ pub fn add_fits(panel: &mut Panel, question: &FigureQuestion, with_published: bo
         let Some(law) = large.or_else(|| law_through(series, 1.0)) else { continue };
         let exponent =
             format!("exponent {:.1} ± {:.1}", law.exponent, (law.margin * 10.0).ceil() / 10.0);
+        let range = format!("{} {:.0} to {:.0}", question.x, law.ends.0, law.ends.1);
         let style = (!is_shared).then_some(series[0].style);
-        panel.guides.push(Guide { style, ..guide(format!("fit: {exponent}"), &law, law.exponent) });
+        panel.guides.push(Guide {
+            style,
+            ..guide(format!("fit: {exponent}, {range}"), &law, law.exponent)
+        });
         if with_published {
             let label = format!("published growth: rank{}", superscript(PUBLISHED_EXPONENT));
             panel.guides.push(guide(label, &law, PUBLISHED_EXPONENT));
         }
         let own_label = if is_shared { "" } else { &series[0].label };
-        let (from, to) = (law.ends.0.round(), law.ends.1.round());
-        let range = format!("{} {from} to {to}", question.x);
         let parts =
             [panel.title.as_str(), own_label, &range].into_iter().filter(|part| !part.is_empty());
         described.push(format!("{}: {exponent}", parts.collect::<Vec<&str>>().join(", ")));

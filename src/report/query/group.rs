@@ -119,13 +119,16 @@ impl<'a> Group<'a> {
         self.cells.iter().for_each(|&m| parts.entry(key.of(m.cell)).or_default().push(m));
         let part = |value: Value| match parts.remove(&Some(value.clone())) {
             Some(cells) => (value, self.with(cells)),
-            None => {
-                let mut narrower = self.clone();
-                narrower.only_deaths_with.push((key, value.clone()));
-                (value, narrower)
-            }
+            None => (value.clone(), self.narrowed(key, value)),
         };
         self.values(key).into_iter().map(part).collect()
+    }
+
+    /// The same cells, in which only the failures with this value of a key of attempts count.
+    pub fn narrowed(&self, key: Key, value: Value) -> Self {
+        let mut narrower = self.clone();
+        narrower.only_deaths_with.push((key, value));
+        narrower
     }
 
     /// An entry for each combination of values that occurs.

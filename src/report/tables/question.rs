@@ -85,12 +85,24 @@ impl<'a> Answer<'a> {
             let apart = [Key::Algorithm, Key::AlgorithmVersion];
             question.by.extend(apart.into_iter().filter(|key| !used.contains(key)));
         }
+        // A row with no failure of some kind has a rate of 0 in that column, and not a gap.
+        let kinds =
+            question.across.filter(|key| key.is_of_attempts()).map(|key| (key, group.values(key)));
         let mut entries = Vec::new();
         for (values, row) in group.entries(&question.by) {
-            if !question.failing || row.failed_first_attempts() > 0 {
-                let parts = row.entries(question.across.as_slice()).into_iter();
-                entries.extend(parts.map(|(last, part)| ([&values[..], &last].concat(), part)));
+            if question.failing && row.failed_first_attempts() == 0 {
+                continue;
             }
+            let parts = match &kinds {
+                Some((key, kinds)) => kinds
+                    .iter()
+                    .map(|kind| (vec![kind.clone()], row.narrowed(*key, kind.clone())))
+                    .collect(),
+                None => row.entries(question.across.as_slice()),
+            };
+            entries.extend(
+                parts.into_iter().map(|(last, part)| ([&values[..], &last].concat(), part)),
+            );
         }
         Self { question, group, entries }
     }
