@@ -47,9 +47,9 @@ fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
     type Column<'a> = (&'a Value, &'a str, fn(&Measured) -> String);
     let mut columns: Vec<Column> = Vec::new();
     for (field, cells) in fields {
-        columns.push((field, "toral (ms)", our_time));
+        columns.push((field, "toral\n(ms)", our_time));
         if cells.cells.iter().any(|m| !published_time(m).is_empty()) {
-            columns.push((field, "published (s)", published_time));
+            columns.push((field, "published\n(s)", published_time));
         }
     }
     let mut header = vec![Text::Plain("Root datum".into())];
