@@ -94,7 +94,8 @@ pub fn run(args: Args) -> Result<Status> {
     drop(meter);
     at_once.store(true, Ordering::SeqCst);
     if interrupted.load(Ordering::SeqCst) {
-        let summary = run.finish(&note, write_summary)?;
+        // The size of the file was just checked. Comparing every byte would delay the stop.
+        let summary = write_summary(&run.results, &run.folders)?;
         note(format!(
             "Interrupted with {} trials stored, which {} sums up. Run the same command to go on.",
             grouped(run.results.rows),
