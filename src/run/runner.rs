@@ -1,6 +1,5 @@
 //! Runs the missing trials of a config on a pool of threads.
 
-use std::fs::File;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -38,8 +37,7 @@ pub struct Run {
     pub results: Results,
     /// Memory for the trials that run at one time.
     budget: u64,
-    lock: Option<File>,
-    /// Once trials have run, this holds the lock.
+    /// It holds the folder's lock. A run that is only planned has none.
     file: Option<RowFile>,
 }
 
@@ -72,10 +70,10 @@ impl Run {
     pub fn open(config: Config, options: &Options, notify: &dyn Fn(String)) -> Result<Self> {
         let mut run = Self::unstarted(config, options)?;
         let folders = &run.folders;
-        run.lock = Some(folders.lock()?);
+        let mut lock = folders.lock()?;
         if options.fresh && folders.trials().exists() {
             notify(format!("Moved the stored results to {}.", folders.move_aside()?.display()));
-            run.lock = Some(folders.lock()?);
+            lock = folders.lock()?;
         }
         if options.recover {
             recover(folders, &run.results.manifest, notify)?;
@@ -111,6 +109,7 @@ impl Run {
             run.results.manifest.write(&folders.results)?;
         }
         run.results.torn = false;
+        run.file = Some(RowFile::open(folders, &run.results.manifest, lock)?);
         Ok(run)
     }
 
@@ -133,7 +132,7 @@ impl Run {
         }
         folders.probe()?;
         let budget = available.saturating_sub(BASE_MEMORY);
-        Ok(Self { folders, results, budget, lock: None, file: None })
+        Ok(Self { folders, results, budget, file: None })
     }
 
     /// The estimated peak memory of the missing trials.
@@ -167,7 +166,7 @@ impl Run {
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Self> {
         let threads = self.results.manifest.threads;
-        let file = RowFile::open(&self.folders, &self.results.manifest, self.lock.take())?;
+        let file = self.file.take().expect("only an opened run is executed");
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()

@@ -48,12 +48,12 @@ fn is_start_of(path: &Path, mut whole: impl Read) -> io::Result<bool> {
 }
 
 impl RowFile {
-    pub fn open(folders: &Folders, manifest: &Manifest, lock: Option<File>) -> Result<Self> {
+    pub fn open(folders: &Folders, manifest: &Manifest, lock: File) -> Result<Self> {
         let file = for_appending(&folders.trials())?;
         let mut rows = Self {
             folders: folders.clone(),
             manifest: manifest.clone(),
-            lock,
+            lock: Some(lock),
             length: file.metadata().in_file(&folders.trials())?.len(),
             file,
             spare: None,
