@@ -124,10 +124,10 @@ impl<'a> Writer<'a> {
             let Some(group) = self.selection(&named.name, &named.question.filters) else {
                 continue;
             };
-            let has_no_data = group.entries(&named.question.keys()).is_empty();
+            let has_no_data = || group.entries(&named.question.keys()).is_empty();
             match plot(&group, &named.question).at(format_args!("figure `{}`", named.name)) {
                 Ok(figure) => figures.push(self.figure(named.name.clone(), &figure, None)?),
-                Err(cause) if has_no_data => self.written.omissions.push(cause.to_string()),
+                Err(cause) if has_no_data() => self.written.omissions.push(cause.to_string()),
                 Err(cause) => self.fault = self.fault.take().or(Some(cause)),
             }
         }

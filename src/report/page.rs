@@ -167,10 +167,7 @@ fn cells(results: &Results) -> String {
             count(tally.trials),
             count(tally.failures()),
             count(tally.timeouts),
-            (
-                rate.unbiased,
-                if rate.timeouts == 1.0 { "–".into() } else { percent(rate.unbiased) + "%" },
-            ),
+            (rate.unbiased, rate.estimate().map_or("–".into(), |share| percent(share) + "%")),
             (rate.high, format!("{}–{}%", percent(rate.low), percent(rate.high))),
             time(tally.solve_mean()),
             time(median),

@@ -93,9 +93,7 @@ fn of_fields(group: &Group, place: &str) -> Vec<Builtin> {
     figures
         .push(Builtin::new("runtime-distribution", distribution(&cells, &series, &panels, title)));
     figures.extend(failure_rates(group, place));
-    if group.failed_first_attempts() > 0 {
-        figures.extend(deaths(group, place));
-    }
+    figures.extend(deaths(group, place));
     figures
 }
 
@@ -126,6 +124,9 @@ fn failure_rates(group: &Group, place: &str) -> Vec<Builtin> {
 /// Why first attempts fail, and how far they get.
 fn deaths(group: &Group, place: &str) -> Vec<Builtin> {
     let group = &drawable(group, Key::Reason);
+    if group.failed_first_attempts() == 0 {
+        return Vec::new();
+    }
     let data = group.values(Key::RootDatum).len();
     let by_algebra = if data <= 20 { Key::RootDatum } else { Key::Family };
     let settings = group.varying_settings().into_iter().filter(|&key| key != Key::AlgorithmVersion);
@@ -145,10 +146,9 @@ fn deaths(group: &Group, place: &str) -> Vec<Builtin> {
                 question.panels = more;
             }
         }
-        // The first attempts that fail may all lie outside the cells that can be drawn.
-        (group.failed_first_attempts() > 0).then(|| Builtin::new(name, plot(group, &question)))
+        Builtin::new(name, plot(group, &question))
     };
-    kinds.into_iter().filter_map(draw).collect()
+    kinds.map(draw).into()
 }
 
 /// Figures of each method on its own. The method enters the name only if there are several.

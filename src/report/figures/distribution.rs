@@ -1,13 +1,12 @@
 //! The distribution of solve times.
 
 use super::Figure;
-use super::notes::pooled_note;
 use super::points::SHORTEST_SECONDS;
 use crate::config::{Key, Measure, Value};
 use crate::error::Result;
 use crate::report::draw::{Axis, Chart, Look, Panel, Point, Series, Sheet, Style, Ticks};
 use crate::report::numbers::{rate_for_csv, seconds_for_csv};
-use crate::report::query::{Group, captions, csv_text, fixed};
+use crate::report::query::{Group, captions, csv_text, fixed, pooled_note};
 use crate::store::Tally;
 
 /// Steps are even in the bulk and geometric in the tail, and end at the slowest trial.

@@ -3,15 +3,10 @@
 use crate::config::{FigureQuestion, Measure};
 use crate::report::draw::{Look, Mark, Panel};
 use crate::report::numbers::significant;
-use crate::report::query::{Entry, Group, RATE_METHOD, fixed, pooled, rate_caveats};
+use crate::report::query::{Entry, Group, RATE_METHOD, fixed, pooled_note, rate_caveats};
 
 pub const TIME_METHOD: &str =
     "Times are CPU time, as a mean over cells; a bar runs from the fastest trial to the slowest.";
-
-pub fn pooled_note(group: &Group, entries: &[Entry]) -> Option<String> {
-    let pooled = pooled(group, entries);
-    (!pooled.is_empty()).then(|| format!("Pooled: {}.", pooled.join("; ")))
-}
 
 /// How to read the marks.
 fn method(question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String> {

@@ -23,8 +23,7 @@ pub fn time_point(group: &Group, x: f64) -> Point {
 pub fn failure_point(group: &Group, x: f64, can_show_zero: bool) -> Option<Point> {
     let rate = group.rate();
     let mark = if rate.timeouts > 0.0 { Mark::Hollow } else { Mark::Solid };
-    match rate.unbiased {
-        _ if rate.timeouts == 1.0 => None,
+    match rate.estimate()? {
         0.0 if !can_show_zero => Some(Point { mark: Mark::Bound, ..Point::at(x, rate.high) }),
         y => Some(Point { x, y, range: (rate.low, rate.high), mark }),
     }

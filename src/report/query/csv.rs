@@ -1,6 +1,7 @@
 //! The entries of a table, or the points of a figure, as CSV.
 
-use super::{Entry, Group, pooled};
+use super::pooling::pooled;
+use super::{Entry, Group};
 use crate::config::Key;
 use crate::report::numbers::{rate_for_csv, seconds_for_csv};
 use crate::search::Case;

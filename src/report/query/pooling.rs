@@ -61,6 +61,11 @@ pub fn pooled(whole: &Group, entries: &[Entry]) -> Vec<String> {
     DEFINING.into_iter().filter(|&(key, _)| is_pooled(key)).map(describe).collect()
 }
 
+pub fn pooled_note(group: &Group, entries: &[Entry]) -> Option<String> {
+    let pooled = pooled(group, entries);
+    (!pooled.is_empty()).then(|| format!("Pooled: {}.", pooled.join("; ")))
+}
+
 /// A sentence on what all the cells share, except for the keys that are `shown`.
 pub fn fixed(group: &Group, shown: &[Key], measure: Measure) -> String {
     let shows_field = [Key::Field, Key::Q].iter().any(|key| shown.contains(key));

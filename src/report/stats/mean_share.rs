@@ -42,9 +42,7 @@ impl Rate {
         let share = mean(&counts(all, |sample| sample.failed));
         let failed = counts(fair, |sample| sample.failed);
         let unbiased = mean(&failed);
-        let solved = counts(fair, |sample| sample.trials - sample.failed - sample.timeouts);
-        let unfinished: Vec<Count> =
-            solved.iter().map(|&(hits, trials)| (trials - hits, trials)).collect();
+        let unfinished = counts(fair, |sample| sample.failed + sample.timeouts);
         Self {
             share,
             unbiased,
@@ -52,6 +50,11 @@ impl Rate {
             high: interval(&unfinished).1.max(share),
             timeouts: mean(&counts(fair, |sample| sample.timeouts)),
         }
+    }
+
+    /// The rate to show. If every attempt timed out, nothing is known.
+    pub fn estimate(self) -> Option<f64> {
+        (self.timeouts != 1.0).then_some(self.unbiased)
     }
 }
 

@@ -6,7 +6,8 @@ use super::{Table, Text, latex, markdown};
 use crate::config::{Column, Key, Measure, TableFormat, TableQuestion, Value};
 use crate::report::numbers::{grouped, percent, significant};
 use crate::report::query::{
-    Entry, Group, RATE_METHOD, captions, entries_as_csv, fixed, pooled, rate_caveats, value_label,
+    Entry, Group, RATE_METHOD, captions, entries_as_csv, fixed, pooled_note, rate_caveats,
+    value_label,
 };
 use crate::search::Case;
 use crate::store::Tally;
@@ -25,6 +26,12 @@ pub fn key_text(key: Key, value: &Value, group: &Group) -> Text {
         Some(simple) if key == Key::RootDatum => Text::Datum(simple),
         _ => Text::Plain(value_label(key, value)),
     }
+}
+
+/// The mean solve time, with a star if it includes unsolved trials.
+pub fn milliseconds(group: &Group) -> String {
+    let star = if group.is_solved() { "" } else { "*" };
+    significant(group.mean(Tally::solve_mean) * 1e3, 3) + star
 }
 
 fn capitalised(text: &str) -> String {
@@ -56,19 +63,14 @@ fn numbers(column: Column, group: &Group) -> Vec<String> {
     let number = match column {
         Column::Cells => grouped(group.cells.len() as u64),
         Column::Trials => grouped(group.total(|tally| tally.trials)),
-        // No attempt ended, so nothing is known.
-        Column::Failure if group.rate().timeouts == 1.0 => "–".into(),
-        Column::Failure => percent(group.rate().unbiased),
+        Column::Failure => group.rate().estimate().map_or("–".into(), percent),
         Column::Interval => {
             let rate = group.rate();
             format!("{}–{}", percent(rate.low), percent(rate.high))
         }
         Column::Timeouts => percent(group.rate().timeouts),
         Column::Unsolved => grouped(group.total(Tally::unsolved)),
-        Column::Time => {
-            let star = if group.is_solved() { "" } else { "*" };
-            significant(group.mean(Tally::solve_mean) * 1e3, 3) + star
-        }
+        Column::Time => milliseconds(group),
         Column::Tries => {
             significant(group.mean(|tally| tally.tries as f64 / tally.trials as f64), 3)
         }
@@ -128,6 +130,12 @@ impl<'a> Answer<'a> {
         usual.iter().copied().filter(|&column| column != Timeouts || has_timeouts).collect()
     }
 
+    /// The entries of each row, which differ only in the key that goes across.
+    fn rows(&self) -> impl Iterator<Item = &[Entry<'a>]> {
+        let keys = self.question.by.len();
+        self.entries.chunk_by(move |a, b| a.0[..keys] == b.0[..keys])
+    }
+
     pub fn table(&self) -> Table {
         let TableQuestion { by, across, .. } = &self.question;
         let columns = self.columns();
@@ -158,11 +166,7 @@ impl<'a> Answer<'a> {
         Table {
             caption: self.caption(&columns, &heads),
             header: header.into_iter().map(Text::Plain).collect(),
-            rows: self
-                .entries
-                .chunk_by(|a, b| a.0[..by.len()] == b.0[..by.len()])
-                .map(row)
-                .collect(),
+            rows: self.rows().map(row).collect(),
             key_columns: by.len(),
         }
     }
@@ -181,10 +185,7 @@ impl<'a> Answer<'a> {
         }));
         let measure = if has_times { Measure::Time } else { Measure::Failure };
         sentences.push(fixed(&self.group, &question.keys(), measure));
-        let pooled = pooled(&self.group, &self.entries);
-        if !pooled.is_empty() {
-            sentences.push(format!("Pooled: {}.", pooled.join("; ")));
-        }
+        sentences.extend(pooled_note(&self.group, &self.entries));
         if has_rates {
             sentences.push(format!("The rate is {RATE_METHOD}."));
             sentences.extend(rate_caveats(&self.group));
@@ -193,9 +194,7 @@ impl<'a> Answer<'a> {
             sentences.push("A starred time includes trials that failed or timed out.".into());
         }
         if question.failing {
-            let failing =
-                self.entries.chunk_by(|a, b| a.0[..question.by.len()] == b.0[..question.by.len()]);
-            let left_out = self.group.entries(&question.by).len() - failing.count();
+            let left_out = self.group.entries(&question.by).len() - self.rows().count();
             sentences.push(format!("Rows left out because no first attempt failed: {left_out}."));
         }
         sentences.join(" ")

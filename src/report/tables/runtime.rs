@@ -1,9 +1,8 @@
 //! Runtime tables in the shape of the paper's: a row for each root datum, a column for each field.
 
-use super::question::key_text;
+use super::question::{key_text, milliseconds};
 use super::{Table, Text};
 use crate::config::{Key, Value};
-use crate::report::numbers::significant;
 use crate::report::paper_times::{PAPER_HARDWARE, paper_seconds};
 use crate::report::query::{Group, Measured, captions, value_label};
 
@@ -30,8 +29,7 @@ fn is_published(measured: &Measured) -> bool {
 }
 
 fn our_time(measured: &Measured) -> String {
-    let star = if measured.tally.unsolved() > 0 { "*" } else { "" };
-    significant(measured.tally.solve_mean() * 1e3, 3) + star
+    milliseconds(&Group::from(*measured))
 }
 
 /// The time of a search that gave up is no match for that of a solution.
