@@ -36,7 +36,7 @@ pub fn file_of(path: &Path) -> Option<&Path> {
     Some(path).filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout"))
 }
 
-/// Catches a mistyped path before the work.
+/// Catches a mistyped path before the work, and one that holds stored rows.
 pub fn check_path(path: &Path) -> Result<()> {
     if path.is_dir() {
         bail!("{} is a folder; -o needs the name of a file", path.display());
@@ -44,7 +44,16 @@ pub fn check_path(path: &Path) -> Result<()> {
     if let Some(folder) = path.parent().filter(|folder| !Path::new(".").join(folder).is_dir()) {
         bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
     }
+    if is_stored(path) {
+        bail!("writing {} would overwrite stored results", path.display());
+    }
     Ok(())
+}
+
+fn is_stored(path: &Path) -> bool {
+    let Ok(target) = path.canonicalize() else { return false };
+    let stored = ["run.json", "trials.csv"].map(|name| target.with_file_name(name));
+    stored.contains(&target) && stored.iter().all(|file| file.exists())
 }
 
 /// Writes to the file, or to standard output if there is none.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::output::{check_path, note, print, write_to};
-use super::report::{check_not_stored, read_with_warnings};
+use super::report::read_with_warnings;
 use super::table::KEYS;
 use crate::config::FigureQuestion;
 use crate::error::{Result, bail};
@@ -39,7 +39,6 @@ pub fn run(args: Args) -> Result<Status> {
         bail!("-o {} must end in .pdf, .svg, .png or .csv", path.display());
     };
     check_path(path)?;
-    check_not_stored(path)?;
     let results = read_with_warnings(&args.results)?;
     let figure = plot(&Group::select(&results, &args.question.filters)?, &args.question)?;
     let bytes = figure.encode(format)?;

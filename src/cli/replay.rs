@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::Status;
 use super::output::{Destination, format_parser, note, print};
-use super::report::check_not_stored;
 use crate::config::Cell;
 use crate::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
@@ -96,7 +95,6 @@ fn destinations(args: &Args) -> Result<[Option<Destination>; 2]> {
     let both = [&args.algebra, &args.torus].map(|path| path.as_ref().map(destination));
     for destination in both.iter().flatten() {
         destination.check(None)?;
-        destination.file().map(check_not_stored).transpose()?;
     }
     Ok(both)
 }

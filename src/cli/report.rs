@@ -41,16 +41,6 @@ pub fn read_with_warnings(folder: &Path) -> Result<Results> {
     Ok(results)
 }
 
-/// Nothing that is made from stored rows may take their place.
-pub fn check_not_stored(path: &Path) -> Result<()> {
-    let Ok(target) = path.canonicalize() else { return Ok(()) };
-    let stored = ["run.json", "trials.csv"].map(|name| target.with_file_name(name));
-    if stored.contains(&target) && stored.iter().all(|file| file.exists()) {
-        bail!("writing {} would overwrite stored results", path.display());
-    }
-    Ok(())
-}
-
 /// `stored` is the folder of the rows.
 pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> Result<Status> {
     let written = write_all(results, folders, stored)?;

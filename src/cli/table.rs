@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::Status;
 use super::output::{check_path, file_of, write_to};
-use super::report::{check_not_stored, read_with_warnings};
+use super::report::read_with_warnings;
 use crate::config::{TableFormat, TableQuestion};
 use crate::error::Result;
 use crate::report::{Answer, Group};
@@ -44,7 +44,6 @@ pub fn run(args: Args) -> Result<Status> {
     let file = args.output.as_deref().and_then(file_of);
     if let Some(path) = file {
         check_path(path)?;
-        check_not_stored(path)?;
     }
     let by_ending = || TableFormat::from_str(file?.extension()?.to_str()?, true).ok();
     let format = args.format.or_else(by_ending).unwrap_or(TableFormat::Csv);

@@ -48,6 +48,21 @@ fn rows_come_back_whatever_another_program_does_to_the_file() {
 }
 
 #[test]
+fn no_command_writes_over_stored_results() {
+    let sandbox = Sandbox::with("root_data = 'A1sc'; fields = 3; trials = 2");
+    sandbox.run("c.toml");
+    sandbox.run("algebra A1sc --field 3 -o a.json");
+    for command in
+        ["algebra A1sc --field 3 -o", "solve a.json -o", "replay results/c --row 1 --torus"]
+    {
+        for file in [TRIALS, MANIFEST] {
+            sandbox.refuses(&format!("{command} {file}"), "would overwrite stored results");
+        }
+    }
+    assert_eq!(sandbox.rows(".").len(), 2);
+}
+
+#[test]
 fn a_row_that_contradicts_itself_is_reported_and_run_again() {
     let sandbox = Sandbox::with("root_data = 'C4ad'; fields = 2; trials = 12; max_attempts = 1");
     let verified = sandbox.run("c.toml").out.split(", ").nth(1).unwrap().to_owned();
