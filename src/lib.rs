@@ -30,6 +30,7 @@ mod lie;
 #[allow(missing_docs, reason = "only `internals` exposes it")]
 mod linalg;
 mod memory;
+mod recognise;
 mod report;
 mod rng;
 mod roots;

@@ -10,7 +10,7 @@ use crate::search::{CaseSet, candidate};
 
 /// The paper's rows for a root datum. A dash stands where it leaves a blank.
 fn printed_rows(datum: &RootDatum) -> Vec<String> {
-    let (name, n, l) = (datum.to_string(), datum.rank(), datum.dim());
+    let (name, n, l) = (datum.to_string(), datum.rank(0), datum.dim(0));
     let (pairs, below) = (n * (n - 1) / 2, l - 1);
     let isogeny = datum.as_simple().map(isogeny_suffix).unwrap_or_default();
     let rows = match (&name[..1], n, isogeny.as_str()) {
@@ -86,7 +86,7 @@ fn agrees(printed: &str, computed: &str) -> bool {
 
 /// The right form of a row that is known to be misprinted, and the reason.
 fn correction(datum: &RootDatum, printed: &str) -> Option<(String, &'static str)> {
-    let (name, l) = (datum.to_string(), datum.dim());
+    let (name, l) = (datum.to_string(), datum.dim(0));
     if name == "A1ad" {
         return Some((printed.replace("2 (C)", "0 (C)"), "[I,I] is 0, as case (C) needs"));
     }

@@ -55,8 +55,8 @@ impl Claim {
 
 /// The Chevalley algebra of a simple root datum, and the basis of its standard torus.
 fn standard(datum: &RootDatum, field: &str) -> Result<(Table, Matrix)> {
-    let (table, dim) = (chevalley(datum, field.parse()?), datum.dim());
-    let torus = Matrix::identity(table.field(), dim).row_range(dim - datum.rank()..dim);
+    let (table, dim) = (chevalley(datum, field.parse()?), datum.dim(0));
+    let torus = Matrix::identity(table.field(), dim).row_range(dim - datum.rank(0)..dim);
     Ok((table, torus))
 }
 

@@ -28,7 +28,7 @@ pub fn rank_lemma() -> Result<Vec<Claim>> {
             let basis = cartan.pull_back(&Matrix::identity(table.field(), cartan.dim()));
             algebra.centraliser(&mut Probes::of(basis), rng).dim()
         })?;
-        Ok(Claim::compare(datum, format!("{:?}", [datum.rank(); 4]), format!("{dims:?}")))
+        Ok(Claim::compare(datum, format!("{:?}", [datum.rank(0); 4]), format!("{dims:?}")))
     };
     RootDatum::up_to_rank(8).iter().map(claim).collect()
 }
@@ -75,7 +75,7 @@ pub fn regular_elements() -> Result<Vec<Claim>> {
     let claim = |datum: &RootDatum| {
         let counts = over_fields(datum, ["2", "2^6", "3", "3^6"], |table| {
             let elements = Matrix::random(table.field(), SAMPLES, table.dim(), rng);
-            table.ads(&elements).filter(|ad| ad.null_component().dim() == datum.rank()).count()
+            table.ads(&elements).filter(|ad| ad.null_component().dim() == datum.rank(0)).count()
         })?;
         let has_none = datum.as_simple().is_some_and(|simple| {
             simple.isogeny == Isogeny::SimplyConnected

@@ -162,14 +162,14 @@ impl Cell {
 
     pub fn dim(&self) -> usize {
         match &self.source {
-            Source::Datum(datum) => datum.dim(),
+            Source::Datum(datum) => datum.dim(self.field.characteristic()),
             Source::File(file) => file.dim,
         }
     }
 
     pub fn rank(&self) -> usize {
         match &self.source {
-            Source::Datum(datum) => datum.rank(),
+            Source::Datum(datum) => datum.rank(self.field.characteristic()),
             Source::File(file) => file.rank,
         }
     }

@@ -1,49 +1,62 @@
 //! Chevalley Lie algebras, with the paper's conventions CBZ1 to CBZ4.
 
 use super::table::{Table, Term};
-use crate::field::Field;
-use crate::roots::{Component, Lattice, RootDatum, RootSystem, Simple, structure_constants};
+use crate::field::{Elem, Field};
+use crate::roots::{Component, Lattice, RootDatum, RootSystem, structure_constants};
 
 /// The algebra of a root datum, as a sparse table.
 ///
 /// Each component contributes its positive roots by height, their negatives, then a basis of Y.
 pub fn chevalley(datum: &RootDatum, field: Field) -> Table {
-    let mut terms: Vec<Vec<Term>> = vec![Vec::new(); datum.dim()];
+    let p = field.characteristic();
+    let mut terms: Vec<Vec<Term>> = vec![Vec::new(); datum.dim(p)];
     let mut offset = 0;
-    for component in datum.components() {
-        offset += match *component {
-            Component::Torus(rank) => rank,
-            Component::Simple(simple) => {
-                integer_products(simple, |i, j, k, c| {
-                    let (i, j, column, value) =
-                        (offset + i, offset + j, (offset + k) as u32, field.integer(c));
-                    if !value.is_zero() {
-                        terms[i].push(Term { row: j as u32, column, value });
-                        terms[j].push(Term { row: i as u32, column, value: field.neg(value) });
-                    }
-                });
-                simple.dim()
-            }
-        };
+    for &component in datum.components() {
+        chevalley_constants(component, field, |place, value| {
+            let [i, j, k] = place.map(|index| offset + index);
+            let column = k as u32;
+            terms[i].push(Term { row: j as u32, column, value });
+            terms[j].push(Term { row: i as u32, column, value: field.neg(value) });
+        });
+        offset += component.dim(p);
     }
     Table::sparse(field, terms)
 }
 
-/// Calls `product(i, j, k, c)` for the coefficient c of b_k in [b_i, b_j], once for each pair {i, j}.
-fn integer_products(simple: Simple, mut product: impl FnMut(usize, usize, usize, i64)) {
-    let system = RootSystem::new(simple.family, simple.rank);
-    let (lattice, constants) =
-        (Lattice::new(&system, simple.isogeny), structure_constants(&system));
+/// Visits each non-zero coefficient of b_k in [b_i, b_j] as `([i, j, k], value)`, for one order of
+/// each pair {i, j}. Where one of the two lies in the torus, it is b_j.
+pub fn chevalley_constants(
+    component: Component,
+    field: Field,
+    mut visit: impl FnMut([usize; 3], Elem),
+) {
+    integer_products(component, field.characteristic(), |i, j, k, c| {
+        let value = field.integer(c);
+        if !value.is_zero() {
+            visit([i, j, k], value);
+        }
+    });
+}
+
+fn integer_products(
+    component: Component,
+    p: u64,
+    mut product: impl FnMut(usize, usize, usize, i64),
+) {
+    let Some((family, rank)) = component.system() else { return };
+    let system = RootSystem::new(family, rank);
+    let lattice = Lattice::new(&system, component, p);
+    let torus_dim = component.rank(p);
     let y = |i: usize| system.count() + i;
     // CBZ1, [y_i, y_j] = 0, needs no entry.
-    for (a, constants) in constants.iter().enumerate() {
+    for (a, constants) in structure_constants(&system).iter().enumerate() {
         // CBZ2: [X_a, y_i] = <a, y_i> X_a.
-        (0..simple.rank)
+        (0..torus_dim)
             .for_each(|i| product(a, y(i), a, lattice.root_on_y(system.coefficients(a), i)));
         if a < system.negative(a) {
             // CBZ3: [X_-a, X_a] is the sum of the <e_i, coroot of a> y_i.
             let coroot = system.coroot(a);
-            (0..simple.rank).for_each(|i| {
+            (0..torus_dim).for_each(|i| {
                 product(system.negative(a), a, y(i), lattice.e_on_coroot(i, &coroot))
             });
         }

@@ -19,10 +19,10 @@ mod tests;
 mod weights;
 
 pub use cartan::{cartan_subalgebra, reductive_rank};
-pub use chevalley::chevalley;
+pub use chevalley::{chevalley, chevalley_constants};
 pub use jacobi::jacobi_violation;
 pub use probes::{Probes, Progress};
-pub use rank::is_rank;
+pub use rank::{is_rank, is_restricted};
 pub use subquotient::Subquotient;
 pub use table::{Table, Term};
 pub use weights::{WeightSpace, describe_dimensions, weight_spaces};

@@ -28,7 +28,7 @@ pub fn is_rank(table: &Table, torus: &Matrix, spaces: &[WeightSpace]) -> bool {
 }
 
 /// ad(x)^p modulo the inner derivations is semilinear in x, so random elements decide it.
-fn is_restricted(algebra: &mut Subquotient, rng: &mut Rng) -> bool {
+pub fn is_restricted(algebra: &mut Subquotient, rng: &mut Rng) -> bool {
     let field = algebra.field();
     (0..field.confirmations()).all(|_| {
         let ad = algebra.random_ad(rng);

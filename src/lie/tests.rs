@@ -32,7 +32,7 @@ fn invariants_match_the_reference_computed_in_gap() {
     assert_eq!(rows.len(), 2 * 76);
     for row in rows {
         let (name, p) = (row.split(',').next().unwrap(), row.split(',').nth(1).unwrap());
-        let (sparse, rank) = (algebra(name, p), name.parse::<RootDatum>().unwrap().rank());
+        let (sparse, rank) = (algebra(name, p), name.parse::<RootDatum>().unwrap().rank(0));
         let (field, dim) = (sparse.field(), sparse.dim());
         let spaces =
             weight_spaces(&sparse, &Matrix::identity(field, dim).row_range(dim - rank..dim));

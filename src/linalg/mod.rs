@@ -9,6 +9,7 @@ mod krylov;
 mod layout;
 mod matrix;
 mod poly_roots;
+mod primary;
 mod product;
 mod subspace;
 #[cfg(test)]

@@ -1,4 +1,8 @@
-//! Root data: direct sums of irreducible ones and central tori.
+//! Root data: direct sums of irreducible ones, general linear ones and central tori.
+//!
+//! The simple subquotients of their algebras are named and built alongside them.
+
+use super::lattice::central_relations;
 
 /// The largest dimension of an algebra. Its dense table has 2^30 entries.
 pub const MAX_DIM: usize = 1024;
@@ -28,6 +32,23 @@ impl Family {
             Self::F => 4..=4,
             Self::G => 2..=2,
         }
+    }
+
+    /// The number of roots at a rank.
+    pub fn root_count(self, rank: usize) -> usize {
+        match self {
+            Self::A => rank * (rank + 1),
+            Self::B | Self::C => 2 * rank * rank,
+            Self::D => 2 * rank * (rank - 1),
+            Self::E => [72, 126, 240][rank - 6],
+            Self::F => 48,
+            Self::G => 12,
+        }
+    }
+
+    /// Whether the simple subquotient at a rank has a name. Those of B, C, F and G are among these.
+    pub fn has_subquotient(self, rank: usize) -> bool {
+        matches!((self, rank), (Self::A, 2..) | (Self::D, _) | (Self::E, 6 | 7))
     }
 
     /// The isogeny types at a rank, in the paper's order.
@@ -75,22 +96,48 @@ impl Simple {
     }
 
     pub fn dim(self) -> usize {
-        let n = self.rank;
-        match self.family {
-            Family::A => n * (n + 2),
-            Family::B | Family::C => n * (2 * n + 1),
-            Family::D => n * (2 * n - 1),
-            Family::E => [78, 133, 248][n - 6],
-            Family::F => 52,
-            Family::G => 14,
-        }
+        self.family.root_count(self.rank) + self.rank
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Component {
     Simple(Simple),
+    /// The simply connected algebra of this family and rank, modulo its centre.
+    Subquotient(Family, usize),
+    /// The general linear algebra of matrices of this size.
+    General(usize),
     Torus(usize),
+}
+
+impl Component {
+    /// The family and rank of the root system.
+    pub fn system(self) -> Option<(Family, usize)> {
+        match self {
+            Self::Simple(Simple { family, rank, .. }) | Self::Subquotient(family, rank) => {
+                Some((family, rank))
+            }
+            Self::General(size) => Some((Family::A, size - 1)),
+            Self::Torus(_) => None,
+        }
+    }
+
+    pub fn root_count(self) -> usize {
+        self.system().map_or(0, |(family, rank)| family.root_count(rank))
+    }
+
+    /// The dimension of the torus in characteristic `p`, which may be 0.
+    pub fn rank(self, p: u64) -> usize {
+        match self {
+            Self::Simple(simple) => simple.rank,
+            Self::Subquotient(family, rank) => rank - central_relations(family, rank, p).len(),
+            Self::General(rank) | Self::Torus(rank) => rank,
+        }
+    }
+
+    pub fn dim(self, p: u64) -> usize {
+        self.root_count() + self.rank(p)
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]
@@ -99,7 +146,7 @@ pub struct RootDatum {
 }
 
 impl RootDatum {
-    pub(super) fn new(components: Vec<Component>) -> Self {
+    pub fn new(components: Vec<Component>) -> Self {
         Self { components }
     }
 
@@ -123,20 +170,13 @@ impl RootDatum {
         }
     }
 
-    fn total(&self, of_simple: impl Fn(Simple) -> usize) -> usize {
-        let size = |component: &Component| match *component {
-            Component::Simple(simple) => of_simple(simple),
-            Component::Torus(rank) => rank,
-        };
-        self.components.iter().map(size).sum()
+    /// The dimension of the torus in characteristic `p`. Only that of a subquotient depends on it.
+    pub fn rank(&self, p: u64) -> usize {
+        self.components.iter().map(|component| component.rank(p)).sum()
     }
 
-    pub fn rank(&self) -> usize {
-        self.total(|simple| simple.rank)
-    }
-
-    pub fn dim(&self) -> usize {
-        self.total(Simple::dim)
+    pub fn dim(&self, p: u64) -> usize {
+        self.components.iter().map(|component| component.dim(p)).sum()
     }
 }
 

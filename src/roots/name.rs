@@ -77,7 +77,32 @@ pub fn isogeny_types(family: Family, rank: usize) -> std::result::Result<Vec<Sim
     }
 }
 
+/// What follows the root system in the name of its simple subquotient.
+const SUBQUOTIENT: &str = "simple";
+
+fn general_linear(size: usize) -> std::result::Result<Component, Misnamed> {
+    match size {
+        0 | 1 => Err(Misnamed::Unknown("the general linear algebras start at GL2".into())),
+        ..=LARGEST_RANK_SHOWN => Ok(Component::General(size)),
+        _ => Err(Misnamed::TooLarge(None)),
+    }
+}
+
+fn subquotient(family: Family, rank: usize) -> std::result::Result<Component, Misnamed> {
+    if family.has_subquotient(rank) {
+        return Ok(Component::Subquotient(family, rank));
+    }
+    Err(Misnamed::Unknown(
+        "the simple subquotients are A2simple, A3simple, ..., D4simple, D5simple, ..., E6simple and \
+         E7simple; those of the other types are among them"
+            .into(),
+    ))
+}
+
 fn component(name: &str) -> std::result::Result<Component, Misnamed> {
+    if let Some(('l', Some(size), "")) = name.strip_prefix('g').and_then(parts) {
+        return general_linear(size);
+    }
     let (family, rank, wanted) =
         match parts(name).map(|(letter, rank, rest)| (letter, family(letter), rank, rest)) {
             Some(('t', _, Some(rank @ 1..=MAX_DIM), "")) => return Ok(Component::Torus(rank)),
@@ -87,11 +112,14 @@ fn component(name: &str) -> std::result::Result<Component, Misnamed> {
             Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
             _ => {
                 return Err(Misnamed::Unknown(
-                    "write a name such as A5ad, A5(2), D6(n-1), E8 or A3sc+T1".into(),
+                    "write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple or A3sc+T1".into(),
                 ));
             }
         };
     let types = isogeny_types(family, rank)?;
+    if wanted == SUBQUOTIENT {
+        return subquotient(family, rank);
+    }
     match types.iter().find(|&&simple| has_isogeny(simple, wanted)) {
         Some(&simple) => Ok(Component::Simple(simple)),
         None => Err(Misnamed::Unknown(format!(
@@ -122,7 +150,7 @@ impl FromStr for RootDatum {
     fn from_str(text: &str) -> Result<Self> {
         let components: std::result::Result<_, _> =
             compact(text).split('+').map(component).collect();
-        let within_limit = |datum: Self| match datum.dim() {
+        let within_limit = |datum: Self| match datum.dim(0) {
             ..=MAX_DIM => Ok(datum),
             dim => Err(Misnamed::TooLarge(Some(dim))),
         };
@@ -136,13 +164,20 @@ impl fmt::Display for Simple {
     }
 }
 
+impl fmt::Display for Component {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Simple(simple) => simple.fmt(out),
+            Self::Subquotient(family, rank) => write!(out, "{family:?}{rank}{SUBQUOTIENT}"),
+            Self::General(size) => write!(out, "GL{size}"),
+            Self::Torus(rank) => write!(out, "T{rank}"),
+        }
+    }
+}
+
 impl fmt::Display for RootDatum {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |component: &Component| match component {
-            Component::Simple(simple) => simple.to_string(),
-            Component::Torus(rank) => format!("T{rank}"),
-        };
-        out.pad(&self.components().iter().map(name).collect::<Vec<_>>().join("+"))
+        out.pad(&self.components().iter().map(Component::to_string).collect::<Vec<_>>().join("+"))
     }
 }
 
@@ -156,6 +191,7 @@ mod tests {
             ("A_5^SC", "A5sc"),
             (" d6 (N-1)", "D6(n-1)"),
             ("e8sc", "E8"),
+            ("gl_3 + D4 Simple", "GL3+D4simple"),
             ("A_{5}^{(2)} + t1", "A5(2)+T1"),
         ] {
             assert_eq!(text.parse::<RootDatum>().unwrap().to_string(), name);
@@ -170,6 +206,11 @@ mod tests {
             "A32sc",
             "T0",
             "H3",
+            "GL1",
+            "GL33",
+            "GL",
+            "A1simple",
+            "B3simple",
             "A1ad+",
             "é",
             "A99999999999999999999999",

@@ -18,7 +18,8 @@ use algorithm::Version;
 pub use limits::Limits;
 pub use observer::{Case, CaseSet, Failure, Observer, Step};
 pub use paper::candidate;
-pub use restarts::{Found, search};
+pub use restarts::{Found, Setback, search, search_and};
+pub use state::Search;
 
 /// Each line defines a constant of [`Algorithm`]. It may begin with `mod file;`, so that one line
 /// adds an algorithm.

@@ -68,10 +68,16 @@ pub enum Failure {
     Rejected,
     /// The answer is split toral, and the verifier could not tell whether it is maximal.
     Undecided,
+    /// The torus is verified, but neither it nor the tori that replaced it led to root lines.
+    NoRootLines,
+    /// Root lines were found, and no name fits them.
+    NoMatch,
+    /// The torus is verified, and no root lines were found for it over the field.
+    Twisted,
 }
 
 impl Failure {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self::TriesUsedUp,
         Self::AbelianNotSplit,
         Self::MExhausted,
@@ -79,6 +85,9 @@ impl Failure {
         Self::Timeout,
         Self::Rejected,
         Self::Undecided,
+        Self::NoRootLines,
+        Self::NoMatch,
+        Self::Twisted,
     ];
 
     pub fn name(self) -> &'static str {
@@ -90,6 +99,9 @@ impl Failure {
             Self::Timeout => "timeout",
             Self::Rejected => "rejected",
             Self::Undecided => "undecided",
+            Self::NoRootLines => "no-root-lines",
+            Self::NoMatch => "no-match",
+            Self::Twisted => "twisted",
         }
     }
 }
@@ -139,6 +151,19 @@ pub enum Step {
     Twist {
         dim: usize,
     },
+    /// The weight spaces of H are cut as far as they go.
+    Lines {
+        found: usize,
+        wanted: usize,
+    },
+    /// A new H is sought in the degree zero of the integer gradings.
+    Untwist {
+        dim: usize,
+    },
+    /// The root lines are compared with those of the root data.
+    Match {
+        accepted: bool,
+    },
     End {
         failure: Option<Failure>,
         torus_dim: usize,
@@ -184,6 +209,13 @@ impl fmt::Display for Step {
                     out,
                     "  dead end; again with twisted pins, in a subalgebra of dimension {dim}"
                 )
+            }
+            Self::Lines { found, wanted } => write!(out, "  {found} of {wanted} root lines"),
+            Self::Untwist { dim } => {
+                write!(out, "  untwist: a new H in a subalgebra of dimension {dim}")
+            }
+            Self::Match { accepted } => {
+                write!(out, "  match the lines with roots: {}", verdict(accepted))
             }
             Self::End { failure, torus_dim } => write!(
                 out,

@@ -30,6 +30,16 @@ pub struct Found {
     pub verify_time: Duration,
 }
 
+/// Why an attempt failed after its torus was verified.
+pub struct Setback {
+    pub failure: Failure,
+    /// Whether no further attempt is wanted.
+    pub is_final: bool,
+}
+
+/// The part of an attempt that follows its verified torus.
+type Sequel<'a> = &'a mut dyn FnMut(&mut Search, &Matrix) -> Result<(), Setback>;
+
 /// Runs attempts until one gives a verified answer or a limit is met.
 pub fn search(
     table: &Table,
@@ -37,6 +47,18 @@ pub fn search(
     limits: Limits,
     seed: u64,
     observer: &mut dyn Observer,
+) -> Found {
+    search_and(table, algorithm, limits, seed, observer, &mut |_, _| Ok(()))
+}
+
+/// [`search`], where an attempt succeeds only if `sequel` does too.
+pub fn search_and(
+    table: &Table,
+    algorithm: Algorithm,
+    limits: Limits,
+    seed: u64,
+    observer: &mut dyn Observer,
+    sequel: Sequel,
 ) -> Found {
     let mut search = Search::new(table, limits, Rng::new(seed, "search"), observer);
     let nothing = || Matrix::zeros(table.field(), 0, table.dim());
@@ -48,7 +70,7 @@ pub fn search(
         verify_time: Duration::ZERO,
     };
     let last_moment = limits.time.map(|limit| limit.saturating_add(limit / GRACE_DIVISOR));
-    if within(last_moment, || restart(&mut search, algorithm, &mut found)).is_none() {
+    if within(last_moment, || restart(&mut search, algorithm, sequel, &mut found)).is_none() {
         found.failure = Some(Failure::Timeout);
         found.ended_on = nothing();
         search.report(Step::End { failure: found.failure, torus_dim: 0 });
@@ -56,7 +78,7 @@ pub fn search(
     found
 }
 
-fn restart(search: &mut Search, algorithm: Algorithm, found: &mut Found) {
+fn restart(search: &mut Search, algorithm: Algorithm, sequel: Sequel, found: &mut Found) {
     loop {
         search.attempt += 1;
         found.attempts = search.attempt;
@@ -66,13 +88,16 @@ fn restart(search: &mut Search, algorithm: Algorithm, found: &mut Found) {
         let start = cpu_time();
         let (failure, is_split_toral) = judge(search, &attempt);
         found.verify_time = cpu_time() - start;
-        found.failure = failure;
-        search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
         if failure.is_none() || (is_split_toral && attempt.torus.rows() > found.torus.rows()) {
             found.torus = attempt.torus.clone();
         }
+        let setback = failure.is_none().then(|| sequel(search, &attempt.torus).err()).flatten();
+        let failure = setback.as_ref().map_or(failure, |setback| Some(setback.failure));
+        found.failure = failure;
+        search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
         found.ended_on = attempt.torus;
-        let is_last = found.attempts >= search.limits.max_attempts;
+        let is_last = found.attempts >= search.limits.max_attempts
+            || setback.is_some_and(|setback| setback.is_final);
         if is_last || matches!(failure, None | Some(Failure::Timeout)) {
             return;
         }

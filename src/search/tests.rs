@@ -32,7 +32,7 @@ fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
                 let found = run(&table, algorithm, Limits::default(), 1);
                 assert_eq!(
                     (found.failure, verify(&table, &found.torus).is_ok(), found.torus.rows()),
-                    (None, true, datum.rank()),
+                    (None, true, datum.rank(0)),
                     "{algorithm} on {datum} over {field}"
                 );
             }
@@ -165,7 +165,7 @@ fn the_walk_solves_twisted_forms_in_characteristic_2_with_hardly_a_restart() {
     let names = "A2sc A2ad A3sc A3(2) A3ad A4sc A5sc A5(2) A5(3) A5ad A7(2) A7(4) A7ad A9ad A11(3) \
                  D5sc D5(1) D5ad D7sc D7ad E6sc E6ad";
     for name in names.split_whitespace() {
-        let rank = name.parse::<RootDatum>().unwrap().rank();
+        let rank = name.parse::<RootDatum>().unwrap().rank(0);
         for field in ["2", "4", "2^5"] {
             let table = families::twisted_by_minus_one(name, field.parse().unwrap());
             let attempts = walk_attempts(&table, rank, 10, name);

@@ -4,6 +4,8 @@
 //! holds no other semisimple element. docs/algorithms.md says when that can be decided.
 
 mod centraliser;
+mod generators;
+mod isomorphism;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -12,6 +14,7 @@ mod witness;
 use crate::lie::Table;
 use crate::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
+pub use isomorphism::{Mismatch, verify_isomorphism};
 use witness::Hunt;
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.

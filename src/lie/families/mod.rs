@@ -75,8 +75,8 @@ fn ads(table: &Table) -> Vec<Matrix> {
 /// The positive root spaces and the torus of a simple root datum.
 pub fn borel(name: &str, field: Field) -> Table {
     let datum: RootDatum = name.parse().unwrap();
-    let roots = datum.dim() - datum.rank();
-    let rows: Vec<usize> = (0..roots / 2).chain(roots..datum.dim()).collect();
-    let space = Matrix::identity(field, datum.dim()).select_rows(&rows).into_span();
+    let roots = datum.dim(0) - datum.rank(0);
+    let rows: Vec<usize> = (0..roots / 2).chain(roots..datum.dim(0)).collect();
+    let space = Matrix::identity(field, datum.dim(0)).select_rows(&rows).into_span();
     subalgebra(&chevalley(&datum, field), &space)
 }

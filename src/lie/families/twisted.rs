@@ -13,7 +13,7 @@ use crate::roots::RootDatum;
 pub fn twisted_by_minus_one(name: &str, field: Field) -> Table {
     assert_eq!(field.characteristic(), 2);
     let datum: RootDatum = name.parse().unwrap();
-    let (dim, positive) = (datum.dim(), (datum.dim() - datum.rank()) / 2);
+    let (dim, positive) = (datum.dim(0), (datum.dim(0) - datum.rank(0)) / 2);
     let quadratic = Field::new(2, 2 * field.degree()).unwrap();
     let omega = quadratic.generator();
     let mut basis = Matrix::identity(quadratic, dim);

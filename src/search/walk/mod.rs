@@ -60,6 +60,18 @@ pub fn attempt(search: &mut Search) -> Attempt {
     Attempt { torus: walk.s.into_basis(), failure }
 }
 
+impl Search<'_> {
+    /// One walk for a split maximal toral subalgebra inside the subalgebra `c`. It is not verified.
+    pub fn torus_inside(&mut self, c: &Subspace) -> Option<Matrix> {
+        let max_tries = std::mem::replace(&mut self.limits.max_tries, PATIENCE);
+        let pin = (self.table.field().characteristic() == 2).then_some(Pin::Split);
+        let mut walk = Walk::new(self, c.clone(), pin);
+        let failure = walk.run(self);
+        self.limits.max_tries = max_tries;
+        Some(walk.s.into_basis()).filter(|torus| failure.is_none() && c.contains(torus))
+    }
+}
+
 impl Walk {
     fn new(search: &mut Search, c: Subspace, pin: Option<Pin>) -> Self {
         Self {

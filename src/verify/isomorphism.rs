@@ -1,0 +1,53 @@
+//! The certificate for an isomorphism, and so for a Chevalley basis.
+//!
+//! By the Jacobi identity, the x with f[x, y] = [fx, fy] for all y form a subalgebra. So a linear
+//! map f is a homomorphism if that holds on a generating set.
+
+use super::generators::generators;
+use crate::lie::Table;
+use crate::linalg::Matrix;
+
+/// Why some vectors are not the images of a basis under an isomorphism. Vectors count from 1.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Mismatch {
+    /// The vectors, or one of the two algebras, have another field or dimension.
+    #[error("it belongs to an algebra of another field or dimension")]
+    OtherAlgebra,
+    /// There are this many vectors, where the dimension is the second number.
+    #[error("not a basis: the number of vectors is {0}, and the dimension is {1}")]
+    Count(usize, usize),
+    /// The vectors are linearly dependent.
+    #[error("not a basis: the vectors are linearly dependent")]
+    Dependent,
+    /// The bracket of these two vectors is not the one in the other table.
+    #[error("wrong product: the bracket of basis vectors {0} and {1} is not the one in the table")]
+    Product(usize, usize),
+}
+
+/// Checks that `to` has the table of `from` on the rows of `images`.
+pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(), Mismatch> {
+    let shape = (to.field(), to.dim());
+    if (from.field(), from.dim()) != shape || (images.field(), images.columns()) != shape {
+        return Err(Mismatch::OtherAlgebra);
+    }
+    if images.rows() != to.dim() {
+        return Err(Mismatch::Count(images.rows(), to.dim()));
+    }
+    if images.independent_rows().len() < to.dim() {
+        return Err(Mismatch::Dependent);
+    }
+    // The first basis vector whose product with one of `elements` is not kept.
+    let first_wrong = |elements: &Matrix| {
+        let their_images = elements.times(images);
+        from.ads(elements).zip(to.ads(&their_images)).find_map(|(own, other)| {
+            let mut difference = own.times(images);
+            difference.subtract(&images.times(&other));
+            difference.first_nonzero_row()
+        })
+    };
+    let Some(i) = first_wrong(&generators(from)) else { return Ok(()) };
+    let basis_vector = Matrix::identity(to.field(), to.dim()).row(i);
+    let j = first_wrong(&basis_vector).expect("a generator is a sum of basis vectors");
+    Err(Mismatch::Product(i.min(j) + 1, i.max(j) + 1))
+}
