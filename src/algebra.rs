@@ -54,7 +54,8 @@ impl From<Loaded> for Algebra {
 }
 
 impl Algebra {
-    /// The algebra of a root datum such as `E8`, `A5(2)` or `A2ad+G2`, on its Chevalley basis.
+    /// The algebra of a root datum such as `E8`, `A5(2)`, `GL3` or `A2ad+G2`, on its Chevalley basis.
+    /// A name such as `A3simple` gives a simple subquotient.
     pub fn chevalley(root_datum: &str, field: Field) -> Result<Self> {
         Ok(Self {
             table: chevalley(&root_datum.parse()?, field),
@@ -207,7 +208,7 @@ impl NotFound {
     }
 }
 
-fn codes(coordinates: &Coordinates, rows: &Matrix) -> Vec<Vec<u64>> {
+pub fn codes(coordinates: &Coordinates, rows: &Matrix) -> Vec<Vec<u64>> {
     let of_row = |row: usize| rows.entries_of_row(row).map(|a| coordinates.code(a)).collect();
     (0..rows.rows()).map(of_row).collect()
 }

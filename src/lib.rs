@@ -1,6 +1,7 @@
-//! Split maximal toral subalgebras of Lie algebras over finite fields.
+//! Names, Chevalley bases and split maximal toral subalgebras of Lie algebras over finite fields.
 //!
-//! Build or load an [`Algebra`], search it with a seed, and get a verified [`Torus`]:
+//! Build or load an [`Algebra`], search it with a seed, and get a verified [`Torus`] or
+//! [`ChevalleyBasis`]:
 //!
 //! ```
 //! use toral::{Algebra, Algorithm};
@@ -9,6 +10,7 @@
 //! let torus = algebra.search(Algorithm::default(), 1).expect("F4 is split");
 //! assert_eq!(torus.dim(), 4);
 //! assert_eq!(algebra.verify(&torus), Ok(()));
+//! assert_eq!(algebra.recognise(1).expect("F4 has a name").root_datum(), "F4");
 //! # Ok::<(), toral::Error>(())
 //! ```
 //!
@@ -31,6 +33,7 @@ mod lie;
 mod linalg;
 mod memory;
 mod recognise;
+mod recognition;
 mod report;
 mod rng;
 mod roots;
@@ -38,6 +41,7 @@ mod run;
 mod search;
 mod store;
 mod study;
+mod unmatched;
 mod verify;
 
 pub use algebra::{Algebra, NotFound, Torus, WeightSpace};
@@ -46,6 +50,8 @@ pub use cli::run_cli;
 pub use error::Error;
 pub use field::Field;
 pub use formats::Format;
+pub use recognition::{ChevalleyBasis, Isomorphism};
 pub use search::Algorithm;
 pub use study::{RunSummary, run_config};
-pub use verify::Rejection;
+pub use unmatched::Unmatched;
+pub use verify::{Mismatch, Rejection};

@@ -72,7 +72,8 @@ impl<'a> Answer<'a> {
         let spaces = self.weights.as_ref().or(computed.as_ref().and_then(Option::as_ref));
         let has_rank =
             |spaces: &Vec<WeightSpace>| within(self.time, || is_rank(table, torus, spaces));
-        let mut lines = vec![self.field_line(&notation), format!("dimension: {}", table.dim())];
+        let mut lines =
+            vec![field_line(self.algebra, &notation), format!("dimension: {}", table.dim())];
         if self.is_verified() && spaces.and_then(has_rank) == Some(true) {
             lines.push(format!("rank: {}", torus.rows()));
         }
@@ -96,17 +97,6 @@ impl<'a> Answer<'a> {
         lines.join("\n")
     }
 
-    fn field_line(&self, notation: &Notation) -> String {
-        let (field, modulus) = (self.algebra.field(), self.algebra.coordinates.modulus());
-        if field.degree() == 1 {
-            return format!("field: {field}");
-        }
-        let root = &notation.root;
-        format!(
-            "field: {field}, with {root} a root of the polynomial {modulus:?} (constant term first)"
-        )
-    }
-
     fn verdict_lines(&self, notation: &Notation) -> String {
         match &self.verdict {
             Verdict::Maximal => "verified: yes, split maximal toral".into(),
@@ -124,6 +114,17 @@ impl<'a> Answer<'a> {
             }
         }
     }
+}
+
+pub fn field_line(algebra: &Algebra, notation: &Notation) -> String {
+    let (field, modulus) = (algebra.field(), algebra.coordinates.modulus());
+    if field.degree() == 1 {
+        return format!("field: {field}");
+    }
+    let root = &notation.root;
+    format!(
+        "field: {field}, with {root} a root of the polynomial {modulus:?} (constant term first)"
+    )
 }
 
 /// A line to follow a refusal, if that has a witness.

@@ -4,11 +4,13 @@ mod algebra;
 mod answer;
 mod init;
 mod input;
+mod isomorphism;
 mod merge;
 mod output;
 mod paper;
 mod plot;
 mod progress;
+mod recognise;
 mod replay;
 mod report;
 mod run;
@@ -32,13 +34,14 @@ Examples:
   toral quick.toml                         run it; results/quick/report.html shows the outcome
   toral table results/quick --by field     ask the rows your own question; so does toral plot
   toral algebra E8 --field 2^6 -o e8.json  write E8 on a random basis
+  toral recognise e8.json -o basis.json    name it, and find a Chevalley basis
   toral solve e8.json -o torus.json        find a split maximal toral subalgebra
-  toral verify e8.json torus.json          check it
+  toral verify e8.json torus.json          check either answer
 
 Exit status: 0 done, 1 nothing found or not verified, 2 bad input or an I/O error, 130 interrupted.
 TORAL_KERNEL=portable, avx2 or avx512 chooses the kernels. Results do not depend on it.";
 
-/// Split maximal toral subalgebras of Lie algebras over finite fields: a solver and an experiment harness
+/// Names, Chevalley bases and split maximal toral subalgebras of Lie algebras over finite fields: a solver and an experiment harness
 #[derive(Parser)]
 #[command(name = "toral", version, after_help = EXAMPLES)]
 #[command(args_conflicts_with_subcommands = true, arg_required_else_help = true)]
@@ -59,6 +62,9 @@ enum Command {
     Replay(replay::Args),
     Algebra(algebra::Args),
     Solve(solve::Args),
+    #[command(visible_alias = "recognize")]
+    Recognise(recognise::Args),
+    Isomorphism(isomorphism::Args),
     Verify(verify::Args),
     /// Recompute the paper's checkable statements, and print them beside its values
     Paper,
@@ -97,7 +103,9 @@ fn parse() -> Result<Cli> {
     let is_word = word.bytes().all(|byte| byte.is_ascii_alphabetic());
     if is_word && !Path::new(&first).exists() {
         let cli = Cli::command();
-        let commands = cli.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+        let aliases = cli.get_subcommands().flat_map(clap::Command::get_all_aliases);
+        let commands =
+            cli.get_subcommands().map(clap::Command::get_name).chain(aliases).chain(["help"]);
         let lower = word.to_lowercase();
         let command = nearest(&lower, commands).unwrap_or_default();
         if command != word && strsim::jaro_winkler(command, &lower) >= LEAST_SIMILARITY {
@@ -120,6 +128,8 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::Algebra(args)) => algebra::run(args),
         Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Recognise(args)) => recognise::run(args),
+        Some(Command::Isomorphism(args)) => isomorphism::run(args),
         Some(Command::Verify(args)) => verify::run(args),
         Some(Command::Paper) => paper::run(),
         Some(Command::Init(args)) => init::run(args),

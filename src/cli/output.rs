@@ -7,9 +7,11 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::Status;
 use crate::error::{Locate, Result, bail};
 use crate::formats::Format;
 use crate::store::replace_file;
+use crate::{Algebra, Unmatched};
 
 pub fn note(message: String) {
     writeln!(io::stderr(), "{message}").ok();
@@ -88,6 +90,25 @@ pub struct Destination {
 impl Destination {
     pub fn file(&self) -> Option<&Path> {
         self.output.as_deref().and_then(file_of)
+    }
+
+    /// Whether the answer is wanted in words, for a reader.
+    pub fn is_readable(&self) -> bool {
+        self.output.is_none() && self.format.is_none()
+    }
+
+    /// Says why there is no answer. Nothing but an answer goes where a program expects one.
+    pub fn report(&self, algebra: &Algebra, unmatched: &Unmatched) -> Result<Status> {
+        let field = format!("field: {}", algebra.field());
+        let lines = [field.as_str(), unmatched.invariants(), &format!("verdict: {unmatched}.")];
+        let report =
+            lines.into_iter().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n");
+        if self.is_readable() || self.file().is_some() {
+            print(report)?;
+        } else {
+            note(report);
+        }
+        Ok(Status::Negative)
     }
 
     /// Catches a mistyped path before the work, and one that would overwrite the input.

@@ -69,8 +69,7 @@ pub fn run(args: Args) -> Result<Status> {
     if args.weights {
         answer.add_weight_spaces();
     }
-    let is_readable = args.destination.output.is_none() && args.destination.format.is_none();
-    let description = is_readable.then(|| answer.describe());
+    let description = args.destination.is_readable().then(|| answer.describe());
     drop(spinner);
     match description {
         Some(description) => print(description)?,

@@ -64,6 +64,7 @@ impl Observer for Spinner {
             Step::Torus { dim, split_dim } => {
                 format!(": a torus of dimension {dim}, {split_dim} of it split")
             }
+            Step::Lines { found, wanted } => format!(": {found} of {wanted} root lines"),
             _ => return,
         };
         self.bar.set_message(format!("attempt {}{detail}", self.attempt));

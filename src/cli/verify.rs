@@ -1,36 +1,83 @@
 //! `toral verify`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::answer::witness_line;
 use super::output::{note, print};
 use super::{Status, input};
-use crate::error::{Locate, Result};
-use crate::formats::{Notation, parse_torus, stated_field, text};
-use crate::verify::verify;
-use crate::{Field, Rejection};
+use crate::error::{Locate, Result, bail};
+use crate::formats::{Meaning, Notation, parse_torus, stated_field, stated_meaning, text};
+use crate::lie::chevalley;
+use crate::linalg::Matrix;
+use crate::roots::RootDatum;
+use crate::verify::{verify, verify_isomorphism};
+use crate::{Algebra, Field, Mismatch, Rejection};
 
-/// Check that a subspace is a split maximal toral subalgebra, and say which property fails
+/// Check a torus, a Chevalley basis or an isomorphism, and say which property fails
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  toral verify algebra.json torus.json")]
+#[command(override_usage = "toral verify [OPTIONS] <ALGEBRA> <ANSWER>
+       toral verify [OPTIONS] <A> <B> <ISOMORPHISM>")]
+#[command(after_help = "Examples:
+  toral verify algebra.json torus.json
+  toral verify algebra.json basis.json
+  toral verify a.json b.json map.json")]
 pub struct Args {
     /// A JSON, GAP, Magma or Sage table, or - for standard input
     algebra: PathBuf,
-    /// A basis, as `solve -o` writes it
-    torus: PathBuf,
-    /// Read both over this field [default: the one that the torus file names, or else the algebra's]
+    /// What `solve -o` or `recognise -o` wrote, or the algebra B of an isomorphism
+    answer: PathBuf,
+    /// What `isomorphism -o` wrote
+    isomorphism: Option<PathBuf>,
+    /// Read all over this field [default: the one that the answer names, or else the algebra's]
     #[arg(long, value_name = "Q")]
     field: Option<Field>,
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    let (name, basis) = (text::name_of(&args.torus), text::read(&args.torus, text::LARGEST_TABLE)?);
-    let field = args.field.or(stated_field(&basis).at(&name)?);
+    let path = args.isomorphism.as_ref().unwrap_or(&args.answer);
+    let (name, answer) = (text::name_of(path), text::read(path, text::LARGEST_TABLE)?);
+    let field = args.field.or(stated_field(&answer).at(&name)?);
+    let meaning = stated_meaning(&answer).at(&name)?;
+    if args.isomorphism.is_some() {
+        let paths = [&args.algebra, &args.answer].map(PathBuf::as_path);
+        let [a, b] = input::pair(input::texts(paths)?, paths, field, note)?;
+        let verdict = verify_isomorphism(&a.table, &b.table, &vectors(&answer, path, &b)?);
+        return say(verdict, &format!("an isomorphism over {}", b.field()));
+    }
+    if matches!(meaning, Meaning::Isomorphism) {
+        bail!("{name} is an isomorphism; give both of its algebras, as in `toral verify A B FILE`");
+    }
     let table = text::read(&args.algebra, text::LARGEST_TABLE)?;
     let algebra = input::algebra(table, &args.algebra, field, note)?;
-    let (torus, warnings) = parse_torus(&basis, &algebra.coordinates, algebra.dim()).at(&name)?;
-    input::warn(&args.torus, &warnings, note);
-    let Err(refusal) = verify(&algebra.table, &torus) else {
+    let vectors = vectors(&answer, path, &algebra)?;
+    match meaning {
+        Meaning::ChevalleyBasis(datum) => check_basis(&algebra, &datum, &vectors),
+        _ => check_torus(&algebra, &vectors),
+    }
+}
+
+fn vectors(answer: &[u8], path: &Path, algebra: &Algebra) -> Result<Matrix> {
+    let (vectors, warnings) =
+        parse_torus(answer, &algebra.coordinates, algebra.dim()).at(text::name_of(path))?;
+    input::warn(path, &warnings, note);
+    Ok(vectors)
+}
+
+fn say(verdict: std::result::Result<(), Mismatch>, claim: &str) -> Result<Status> {
+    match verdict {
+        Ok(()) => print(format_args!("verified: {claim}")).map(|()| Status::Done),
+        Err(why) => print(format_args!("rejected as {claim}: {why}")).map(|()| Status::Negative),
+    }
+}
+
+fn check_basis(algebra: &Algebra, datum: &RootDatum, basis: &Matrix) -> Result<Status> {
+    let field = algebra.field();
+    let verdict = verify_isomorphism(&chevalley(datum, field), &algebra.table, basis);
+    say(verdict, &format!("a Chevalley basis of {datum} over {field}"))
+}
+
+fn check_torus(algebra: &Algebra, torus: &Matrix) -> Result<Status> {
+    let Err(refusal) = verify(&algebra.table, torus) else {
         let (dim, field) = (torus.rows(), algebra.field());
         print(format_args!(
             "verified: a split maximal toral subalgebra of dimension {dim} over {field}"

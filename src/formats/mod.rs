@@ -1,10 +1,11 @@
-//! Algebra and torus files in JSON, GAP, Magma and Sage syntax.
+//! Algebra and answer files in JSON, GAP, Magma and Sage syntax.
 
 mod builder;
 mod coordinates;
 mod gap;
 mod json;
 mod magma;
+mod meaning;
 mod notation;
 mod products;
 mod read;
@@ -19,6 +20,8 @@ mod warnings;
 mod write;
 
 pub use coordinates::Coordinates;
+pub use meaning::{ISOMORPHISM, KIND, Meaning, ROOT_DATUM, stated_meaning};
 pub use notation::Notation;
 pub use read::{Loaded, parse_algebra, parse_torus, stated_field};
-pub use write::{Format, write_algebra, write_torus};
+pub use subfields::{common_field, over_extension};
+pub use write::{Format, write_algebra, write_basis, write_torus};

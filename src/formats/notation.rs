@@ -72,7 +72,7 @@ impl<'a> Notation<'a> {
     }
 
     /// A name that is no identifier is written as an index, as Sage does.
-    fn basis_vector(&self, index: usize) -> String {
+    pub fn basis_vector(&self, index: usize) -> String {
         let Some(names) = &self.coordinates.names else { return format!("b{}", index + 1) };
         let name = &names[index];
         if name.parse::<i64>().is_ok() {

@@ -20,7 +20,7 @@ pub struct Loaded {
 }
 
 /// A Sage dictionary opens with `{` too, and then with a pair.
-fn is_json(text: &[u8]) -> bool {
+pub(super) fn is_json(text: &[u8]) -> bool {
     text.trim_ascii_start().starts_with(b"{") && !Scanner::at(text, 0).eat_all(b"{(")
 }
 

@@ -2,9 +2,10 @@
 
 use super::Coordinates;
 use super::builder::Builder;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::field::{Elem, Field};
 use crate::lie::Table;
+use crate::memory;
 
 /// The smallest field that holds both, which have one characteristic.
 pub fn common_field(a: Field, b: Field) -> Result<Field> {
@@ -40,4 +41,14 @@ pub fn moved(table: Table, common: Field, target: Field) -> Result<Table> {
         builder.add(place.map(|index| index as i128 + 1), to.element(from.code(value).into())?)
     })?;
     Ok(builder.finish())
+}
+
+/// The same table over a field that holds its own, if there is memory for it.
+pub fn over_extension(table: &Table, target: Field) -> Result<Table> {
+    let field = table.field();
+    if table.is_dense() && Table::dense_bytes(target, table.dim()) > memory::available() {
+        bail!("the table over {target} does not fit in memory");
+    }
+    let inside = Coordinates::new(field, None, target)?;
+    Ok(table.map(target, |a| inside.element(field.code(a).into()).expect("it lies in the field")))
 }

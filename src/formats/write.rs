@@ -1,12 +1,13 @@
-//! Chooses the syntax that writes an algebra or a torus.
+//! Chooses the syntax that writes an algebra or an answer.
 
 use std::io::{self, Write};
 
+use super::meaning::Fact;
 use super::{Coordinates, gap, json, magma};
 use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
 
-/// The syntax of an algebra or torus file.
+/// The syntax of an algebra or answer file.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum Format {
@@ -53,5 +54,20 @@ pub fn write_torus(
         Format::Json => json::write_torus(out, basis, weights, coordinates),
         Format::Gap => gap::write_torus(out, basis, weights, coordinates),
         Format::Magma => magma::write_torus(out, basis, weights, coordinates),
+    }
+}
+
+/// A Chevalley basis or an isomorphism, with the facts that go with it.
+pub fn write_basis(
+    out: &mut dyn Write,
+    basis: &Matrix,
+    facts: &[Fact],
+    coordinates: &Coordinates,
+    format: Format,
+) -> io::Result<()> {
+    match format {
+        Format::Json => json::write_basis(out, basis, facts, coordinates),
+        Format::Gap => gap::write_basis(out, basis, facts, coordinates),
+        Format::Magma => magma::write_basis(out, basis, facts, coordinates),
     }
 }

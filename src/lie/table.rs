@@ -57,6 +57,27 @@ impl Table {
         self.dim
     }
 
+    pub fn is_dense(&self) -> bool {
+        matches!(self.storage, Storage::Dense(_))
+    }
+
+    /// The table over `target` with each constant replaced by its image under an embedding.
+    pub fn map(&self, target: Field, image: impl Fn(Elem) -> Elem) -> Self {
+        match &self.storage {
+            Storage::Dense(products) => {
+                let entry = |row: usize, column: usize| image(products.get(row, column));
+                Self::dense(Matrix::from_fn(target, products.rows(), self.dim, entry))
+            }
+            Storage::Sparse(terms) => {
+                let moved = |term: &Term| Term { value: image(term.value), ..*term };
+                Self::sparse(
+                    target,
+                    terms.iter().map(|ad| ad.iter().map(moved).collect()).collect(),
+                )
+            }
+        }
+    }
+
     /// Visits each non-zero coefficient of b_k in [b_i, b_j] with i < j, as `([i, j, k], value)`.
     pub fn try_for_each_constant<E>(
         &self,
@@ -91,7 +112,7 @@ impl Table {
     pub fn ads<'a>(&'a self, elements: &'a Matrix) -> impl Iterator<Item = Matrix> + 'a {
         let fitting =
             BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
-        let least = if matches!(self.storage, Storage::Dense(_)) { LEAST_BATCH } else { 1 };
+        let least = if self.is_dense() { LEAST_BATCH } else { 1 };
         elements
             .row_batches(fitting.max(least) as usize)
             .flat_map(|batch| self.stacked_ads(&batch).into_blocks(batch.rows()))

@@ -24,12 +24,13 @@ pub struct Aliases {
     pub is_cut_short: bool,
 }
 
-/// The other names with the algebra of `datum`, a name in the order that recognition gives.
+/// The other names with the algebra of `datum`. Each has its components in one fixed order.
 pub fn aliases(datum: &RootDatum, field: Field) -> Aliases {
     let p = field.characteristic();
     let prime_field = Field::new(p, 1).expect("a supported field has a supported prime field");
     let with_roots = datum.components().iter().filter(|component| component.root_count() > 0);
-    let components: Vec<Component> = with_roots.copied().collect();
+    let mut components: Vec<Component> = with_roots.copied().collect();
+    components.sort();
     let classes: Vec<(Vec<Component>, usize)> = components
         .chunk_by(|a, b| a == b)
         .map(|equal| (class_of(equal[0], prime_field), equal.len()))
@@ -49,8 +50,9 @@ pub fn aliases(datum: &RootDatum, field: Field) -> Aliases {
         };
         sums = sums.into_iter().take(MOST_ALIASES + 2).flat_map(longer).collect();
     }
+    let own = sum_of(components, datum.rank(p), p);
     let names = sums.into_iter().filter_map(|(chosen, _)| sum_of(chosen, datum.rank(p), p));
-    let mut names: Vec<RootDatum> = names.filter(|name| name != datum).collect();
+    let mut names: Vec<RootDatum> = names.filter(|name| Some(name) != own.as_ref()).collect();
     let is_cut_short = names.len() > MOST_ALIASES;
     names.truncate(MOST_ALIASES);
     Aliases { names, is_cut_short }

@@ -32,6 +32,8 @@ pub struct Recognition {
     pub named: Option<Named>,
     /// The last root lines that were found, whether or not a name fits them.
     pub lines: Option<RootLines>,
+    /// The dimension of the last torus that the verifier accepted.
+    pub torus_dim: Option<usize>,
 }
 
 /// Looks for a name and a Chevalley basis. It sees only the field and the table.
@@ -46,14 +48,16 @@ pub fn recognise(
     let keep_torus = persistence == Persistence::FirstTorus;
     let mut progress = Progress { named: None, lines: None, verify_time: Duration::ZERO };
     let mut tori = 0;
+    let mut torus_dim = None;
     let mut go_on = |search: &mut Search, torus: &Matrix| {
         tori += 1;
+        torus_dim = Some(torus.rows());
         let is_final = keep_torus || persistence == Persistence::Tori(tori);
         progress.attempt(search, torus, keep_torus).map_err(|failure| Setback { failure, is_final })
     };
     let found = search_and(table, algorithm, limits, seed, observer, &mut go_on);
     let Progress { named, lines, verify_time } = progress;
-    Recognition { found: Found { verify_time, ..found }, named, lines }
+    Recognition { found: Found { verify_time, ..found }, named, lines, torus_dim }
 }
 
 struct Progress {

@@ -106,7 +106,8 @@ impl Frame {
     /// The lines of each direct summand. Lines that commute with all others go by their weight.
     pub fn summands(&self) -> Vec<Vec<usize>> {
         let classes = self.weight_classes();
-        let is_lone: Vec<bool> = (0..self.size()).map(|a| self.neighbours(a).count() == 0).collect();
+        let is_lone: Vec<bool> =
+            (0..self.size()).map(|a| self.neighbours(a).count() == 0).collect();
         let mut is_placed = vec![false; self.size()];
         let mut summands = Vec::new();
         while let Some(first) = is_placed.iter().position(|&is_placed| !is_placed) {

@@ -5,9 +5,13 @@
 mod aliases;
 mod attempts;
 mod blocks;
+mod collision;
+mod comparison;
 mod constants;
 mod cut;
+mod evidence;
 mod frame;
+mod inquiry;
 mod lines;
 mod matching;
 mod monomials;
@@ -21,4 +25,6 @@ mod weights;
 
 pub use aliases::{Aliases, MOST_ALIASES, aliases};
 pub use attempts::{Persistence, recognise};
+pub use comparison::{Apart, isomorphism};
+pub use inquiry::{Extension, Unidentified, evidence_of, identify, over_extensions};
 pub use naming::Named;

@@ -93,7 +93,8 @@ impl Solutions {
             coefficients.push(Elem::ONE);
             roots(&Poly::new(field, coefficients)).pop()
         };
-        let bound: Vec<Elem> = self.relations.iter().enumerate().map(root).collect::<Option<_>>()?;
+        let bound: Vec<Elem> =
+            self.relations.iter().enumerate().map(root).collect::<Option<_>>()?;
         let value = |unknown: &Monomial| {
             let factors = bound.iter().zip(&unknown.exponents);
             factors.fold(unknown.unit, |unit, (&base, &e)| field.mul(unit, power(field, base, e)))
@@ -110,7 +111,8 @@ impl Solutions {
     /// now has its parameter to itself.
     fn clear_pivot(&mut self, pivot: usize) -> Option<bool> {
         let width = self.relations[pivot].exponents.len();
-        let places = (pivot..self.relations.len()).flat_map(|i| (pivot..width).map(move |j| (i, j)));
+        let places =
+            (pivot..self.relations.len()).flat_map(|i| (pivot..width).map(move |j| (i, j)));
         let size = |&(i, j): &(usize, usize)| self.relations[i].exponents[j].abs();
         let (row, column) = places.filter(|place| size(place) > 0).min_by_key(size)?;
         self.relations.swap(pivot, row);

@@ -80,7 +80,10 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
         let mut components = candidates(summand.lines.len(), summand.least_torus_dim, p);
         components.retain(|component| uses(component) <= spare);
         components.sort_by_key(|component| {
-            (matches!(component, Component::Subquotient(..)), uses(component) != usize::from(is_single))
+            (
+                matches!(component, Component::Subquotient(..)),
+                uses(component) != usize::from(is_single),
+            )
         });
         let fitting = components.into_iter().find_map(|own| Some((own, summand.fit(own, rng)?)))?;
         spare -= uses(&fitting.0);

@@ -124,7 +124,8 @@ impl Fit {
         for (row, (&line, &scalar)) in self.lines.iter().zip(&self.scalars).enumerate() {
             basis.add_row_multiple(row, scalar, &found.basis, line);
         }
-        basis.append(&self.torus_map(model, &found.frame)?.times(&found.basis.row_range(size..dim)));
+        basis
+            .append(&self.torus_map(model, &found.frame)?.times(&found.basis.row_range(size..dim)));
         Some(basis)
     }
 
@@ -136,8 +137,8 @@ impl Fit {
         let weights = found.weights.select_columns(&self.lines);
         // Coroots go to coroots, and the rest of the centre to the rest of the centre.
         let independent = model.coroots.independent_rows();
-        let [mut sources, mut images] =
-            [(&model.coroots, &model.weights), (&coroots, &weights)].map(|(coroots, weights)| {
+        let [mut sources, mut images] = [(&model.coroots, &model.weights), (&coroots, &weights)]
+            .map(|(coroots, weights)| {
                 let mut rows = coroots.select_rows(&independent);
                 extend(&mut rows, weights.kernel().basis());
                 rows
@@ -147,7 +148,8 @@ impl Fit {
         let others = extend(&mut sources, &Matrix::identity(field, dim));
         images.append(&weights.solver().solve(&others.times(&model.weights)));
         let map = sources.inverse()?.times(&images);
-        let keeps_all = model.coroots.times(&map) == coroots && map.times(&weights) == model.weights;
+        let keeps_all =
+            model.coroots.times(&map) == coroots && map.times(&weights) == model.weights;
         (keeps_all && map.independent_rows().len() == dim).then_some(map)
     }
 }

@@ -20,7 +20,9 @@ use crate::rng::Rng;
 use crate::search::{Search, Step};
 
 /// So many rounds in a row may bring no new grading.
-const MOST_STALLS: u32 = 6;
+const MOST_STALLS: u32 = 16;
+/// The same while H stays as it is, so that only other near-derivations can help.
+const MOST_STALLS_ON_ONE_TORUS: u32 = 4;
 
 /// What a search for root lines may do, and may assume.
 #[derive(Clone, Copy)]
@@ -37,10 +39,12 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
     let mut graded = vec![Homogeneous { label: Label::default(), space: whole }];
     let mut torus = TorusBasis::new(table, torus, &mut search.rng);
     let mut stalls = 0;
-    while stalls < MOST_STALLS {
+    let mut stalls_on_torus = 0;
+    while stalls < MOST_STALLS && stalls_on_torus < MOST_STALLS_ON_ONE_TORUS {
         let mut blocks = Blocks::new(&torus, torus.cut(graded.clone(), &mut search.rng)?)?;
         let is_first = graded.len() == 1;
-        if (rules.only_named && is_first && !may_be_roots(&blocks)) || !NearDerivations::fit(&blocks)
+        if (rules.only_named && is_first && !may_be_roots(&blocks))
+            || !NearDerivations::fit(&blocks)
         {
             return None;
         }
@@ -51,11 +55,14 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
             return RootLines::new(&blocks, &constants);
         }
         let finer = integer_grading(&blocks, &constants)?;
-        stalls = if finer.len() > graded.len() { 0 } else { stalls + 1 };
+        let is_new = finer.len() > graded.len();
+        stalls = if is_new { 0 } else { stalls + 1 };
+        stalls_on_torus = if is_new { 0 } else { stalls_on_torus + 1 };
         graded = finer;
         let levi = &graded.iter().find(|piece| piece.label.is_zero())?.space;
         if !rules.keep_torus && levi.dim() > blocks.spaces[0].rows.len() {
             search.report(Step::Untwist { dim: levi.dim() });
+            stalls_on_torus = 0;
             if let Some(new) = search.torus_inside(levi) {
                 torus = TorusBasis::new(table, &new, &mut search.rng);
             }
@@ -68,7 +75,8 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
 fn may_be_roots(blocks: &Blocks) -> bool {
     let zero = blocks.spaces[0].rows.len() - blocks.torus_dim;
     let mut others = blocks.spaces[1..].iter().map(|space| space.rows.len());
-    let most = 2 * blocks.torus_dim.max(2);
+    // D4simple has three spaces of dimension 8, with a torus of dimension 2.
+    let most = (2 * blocks.torus_dim).max(8);
     match blocks.basis.field().characteristic() {
         2 => others.chain([zero]).all(|dim| dim.is_multiple_of(2) && dim <= most),
         3 => zero == 0 && others.all(|dim| matches!(dim, 1 | 3)),

@@ -118,7 +118,11 @@ impl TorusBasis {
                 let shifted = action.minus_scalar(field.integer(rng.below(p) as i64));
                 let mut spaces = Vec::new();
                 for (_, part) in by_values(&shifted.pow((p - 1) / 2), signs())? {
-                    spaces.extend(self.eigenspaces(space.part(&part), &part.restrict(action), rng)?);
+                    spaces.extend(self.eigenspaces(
+                        space.part(&part),
+                        &part.restrict(action),
+                        rng,
+                    )?);
                 }
                 return Some(spaces);
             }

@@ -2,6 +2,7 @@
 
 mod constants;
 mod datum;
+mod labels;
 mod lattice;
 mod name;
 mod system;

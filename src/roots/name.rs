@@ -103,19 +103,20 @@ fn component(name: &str) -> std::result::Result<Component, Misnamed> {
     if let Some(('l', Some(size), "")) = name.strip_prefix('g').and_then(parts) {
         return general_linear(size);
     }
-    let (family, rank, wanted) =
-        match parts(name).map(|(letter, rank, rest)| (letter, family(letter), rank, rest)) {
-            Some(('t', _, Some(rank @ 1..=MAX_DIM), "")) => return Ok(Component::Torus(rank)),
-            Some(('t', _, Some(rank @ 1..), "")) => {
-                return Err(Misnamed::TooLarge((rank <= LARGEST_RANK_SHOWN).then_some(rank)));
-            }
-            Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
-            _ => {
-                return Err(Misnamed::Unknown(
-                    "write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple or A3sc+T1".into(),
-                ));
-            }
-        };
+    let (family, rank, wanted) = match parts(name)
+        .map(|(letter, rank, rest)| (letter, family(letter), rank, rest))
+    {
+        Some(('t', _, Some(rank @ 1..=MAX_DIM), "")) => return Ok(Component::Torus(rank)),
+        Some(('t', _, Some(rank @ 1..), "")) => {
+            return Err(Misnamed::TooLarge((rank <= LARGEST_RANK_SHOWN).then_some(rank)));
+        }
+        Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
+        _ => {
+            return Err(Misnamed::Unknown(
+                "write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple or A3sc+T1".into(),
+            ));
+        }
+    };
     let types = isogeny_types(family, rank)?;
     if wanted == SUBQUOTIENT {
         return subquotient(family, rank);

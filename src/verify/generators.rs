@@ -5,21 +5,20 @@ use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
 
 /// So many adjoint matrices are kept to enlarge the span. Fewer can only ask for more generators.
-const MOST_OPERATORS: usize = 12;
+const MOST_OPERATORS: usize = 16;
 
-/// Random elements that generate the algebra. They are few, unless it is far from perfect.
+/// Random elements that generate a subalgebra. They are few, unless it is far from perfect.
 ///
 /// The span of their repeated brackets is computed until it is everything, so chance decides only how
 /// many they are.
-pub fn generators(table: &Table) -> Matrix {
-    let (field, dim) = (table.field(), table.dim());
+pub fn generators(table: &Table, subalgebra: &Subspace) -> Matrix {
     let rng = &mut Rng::new(0, "generators");
-    let mut generators = Matrix::zeros(field, 0, dim);
+    let mut generators = subalgebra.basis().row_range(0..0);
     let mut operators: Vec<Matrix> = Vec::new();
-    let mut span = Subspace::zero(field, dim);
-    while !span.is_whole() {
-        let count = (generators.rows() / 2).max(2).min(dim - span.dim());
-        let batch = Matrix::random(field, count, dim, rng);
+    let mut span = Subspace::zero(table.field(), table.dim());
+    while span.dim() < subalgebra.dim() {
+        let count = (generators.rows() / 2).max(2).min(subalgebra.dim() - span.dim());
+        let batch = subalgebra.basis().random_combinations(count, rng);
         generators.append(&batch);
         let mut images = batch.clone();
         let useful = batch.row_range(0..count.min(MOST_OPERATORS - operators.len()));
@@ -30,9 +29,18 @@ pub fn generators(table: &Table) -> Matrix {
         while images.rows() > 0 {
             let new = span.extend(images);
             images = new.row_range(0..0);
-            if !span.is_whole() {
+            if span.dim() < subalgebra.dim() {
                 operators.iter().for_each(|ad| images.append(&new.times(ad)));
             }
+        }
+        // A large centre is the usual cause of many generators, and central ones cost nothing later.
+        if useful.rows() > 0 && operators.len() == MOST_OPERATORS {
+            let centre = operators.iter().fold(subalgebra.clone(), |space, ad| space.kernel_of(ad));
+            let mut both = span.basis().clone();
+            both.append(centre.basis());
+            let new = both.select_rows(&both.independent_rows()[span.dim()..]);
+            generators.append(&new);
+            span.extend(new);
         }
     }
     generators

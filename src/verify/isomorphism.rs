@@ -5,7 +5,7 @@
 
 use super::generators::generators;
 use crate::lie::Table;
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Subspace};
 
 /// Why some vectors are not the images of a basis under an isomorphism. Vectors count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -40,13 +40,16 @@ pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(
     // The first basis vector whose product with one of `elements` is not kept.
     let first_wrong = |elements: &Matrix| {
         let their_images = elements.times(images);
-        from.ads(elements).zip(to.ads(&their_images)).find_map(|(own, other)| {
+        let pairs = from.ads(elements).zip(to.ads(&their_images));
+        pairs.filter(|(own, other)| !own.is_zero() || !other.is_zero()).find_map(|(own, other)| {
             let mut difference = own.times(images);
             difference.subtract(&images.times(&other));
             difference.first_nonzero_row()
         })
     };
-    let Some(i) = first_wrong(&generators(from)) else { return Ok(()) };
+    let Some(i) = first_wrong(&generators(from, &Subspace::whole(to.field(), to.dim()))) else {
+        return Ok(());
+    };
     let basis_vector = Matrix::identity(to.field(), to.dim()).row(i);
     let j = first_wrong(&basis_vector).expect("a generator is a sum of basis vectors");
     Err(Mismatch::Product(i.min(j) + 1, i.max(j) + 1))

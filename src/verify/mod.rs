@@ -5,6 +5,7 @@
 
 mod centraliser;
 mod generators;
+mod invariants;
 mod isomorphism;
 mod split;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod witness;
 use crate::lie::Table;
 use crate::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
+pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_isomorphism};
 use witness::Hunt;
 

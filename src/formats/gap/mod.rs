@@ -6,4 +6,4 @@ mod write;
 
 pub use entries::{edited_table, entries, refuse_edits};
 pub use read::{constructor, table};
-pub use write::{write_algebra, write_torus};
+pub use write::{write_algebra, write_basis, write_torus};

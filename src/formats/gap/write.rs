@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::field::{Elem, Field};
 use crate::formats::Coordinates;
+use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
 use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
@@ -64,4 +65,16 @@ pub fn write_torus(
         |weight: String, basis: String| format!("rec(weight := {weight}, basis := {basis})");
     let weights = list_of_weights(spaces, element, entry);
     writeln!(out, "return rec(basis := {basis},\nweights := {weights});")
+}
+
+pub fn write_basis(
+    out: &mut dyn Write,
+    basis: &Matrix,
+    facts: &[Fact],
+    coordinates: &Coordinates,
+) -> io::Result<()> {
+    write_header(out, coordinates)?;
+    write!(out, "return rec(basis := {}", list_of_rows(basis, |a| element(basis.field(), a)))?;
+    facts.iter().try_for_each(|(key, value)| write!(out, ",\n{key} := {}", written(value)))?;
+    writeln!(out, ");")
 }

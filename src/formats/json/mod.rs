@@ -4,5 +4,5 @@ mod object;
 mod read;
 mod write;
 
-pub use read::{parse_algebra, parse_torus, stated_field};
-pub use write::{write_algebra, write_torus};
+pub use read::{parse_algebra, parse_torus, stated_field, stated_text};
+pub use write::{write_algebra, write_basis, write_torus};

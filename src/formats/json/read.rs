@@ -12,7 +12,19 @@ use crate::lie::Table;
 use crate::linalg::Matrix;
 
 const ALGEBRA_KEYS: &[&str] = &["field", "dim", "products"];
-const TORUS_KEYS: &[&str] = &["field", "dim", "names", "basis", "weights"];
+const ANSWER_KEYS: &[&str] = &[
+    "field",
+    "dim",
+    "names",
+    "basis",
+    "weights",
+    "root_datum",
+    "isomorphic_to",
+    "isomorphic_to_more",
+    "cartan_matrix",
+    "roots",
+    "kind",
+];
 const FIELD_KEYS: &[&str] = &["p", "k", "modulus"];
 
 const OSCAR: &str = "this is a file of OSCAR, which toral does not read; write the structure constants \
@@ -42,6 +54,18 @@ pub fn stated_field(text: &[u8]) -> Result<Field> {
     Ok(field(&Object::parse(text)?)?.0)
 }
 
+/// The string that an answer file gives for `key`, if it has that key.
+pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
+    let object = Object::parse(text)?;
+    if !object.has(key) {
+        return Ok(None);
+    }
+    match serde_json::from_str(object.get(key)?) {
+        Ok(value) => Ok(Some(value)),
+        Err(_) => Err(object.scanner(key)?.fault(format_args!("\"{key}\" must be a string"))),
+    }
+}
+
 pub fn parse_torus(
     text: &[u8],
     algebra: &Coordinates,
@@ -68,7 +92,7 @@ pub fn parse_torus(
         element(&own, code, start.up_to(scanner), &mut vanished)
             .map_err(|cause| scanner.fault(cause))
     })?;
-    let mut warnings = unknown_keys(&object, TORUS_KEYS)?;
+    let mut warnings = unknown_keys(&object, ANSWER_KEYS)?;
     warnings.extend(vanished.warning(field));
     Ok((basis, warnings))
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::field::Elem;
 use crate::formats::Coordinates;
+use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, quoted_names};
 use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
@@ -13,6 +14,15 @@ fn write_header(out: &mut dyn Write, coordinates: &Coordinates, dim: usize) -> i
     let modulus = coordinates.modulus();
     writeln!(out, "{{\"field\": {{\"p\": {p}, \"k\": {k}, \"modulus\": {modulus:?}}},")?;
     writeln!(out, " \"dim\": {dim},")
+}
+
+fn write_answer_header(
+    out: &mut dyn Write,
+    coordinates: &Coordinates,
+    dim: usize,
+) -> io::Result<()> {
+    write_header(out, coordinates, dim)?;
+    quoted_names(coordinates).map_or(Ok(()), |names| writeln!(out, " \"names\": {names},"))
 }
 
 pub fn write_algebra(
@@ -36,10 +46,7 @@ pub fn write_torus(
     weights: Option<&[WeightSpace]>,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
-    write_header(out, coordinates, basis.columns())?;
-    if let Some(names) = quoted_names(coordinates) {
-        writeln!(out, " \"names\": {names},")?;
-    }
+    write_answer_header(out, coordinates, basis.columns())?;
     let element = |a: Elem| coordinates.code(a).to_string();
     write!(out, " \"basis\": {}", list_of_rows(basis, element))?;
     if let Some(spaces) = weights {
@@ -48,4 +55,15 @@ pub fn write_torus(
         write!(out, ",\n \"weights\": {}", list_of_weights(spaces, element, entry))?;
     }
     writeln!(out, "}}")
+}
+
+pub fn write_basis(
+    out: &mut dyn Write,
+    basis: &Matrix,
+    facts: &[Fact],
+    coordinates: &Coordinates,
+) -> io::Result<()> {
+    write_answer_header(out, coordinates, basis.columns())?;
+    facts.iter().try_for_each(|(key, value)| writeln!(out, " \"{key}\": {},", written(value)))?;
+    writeln!(out, " \"basis\": {}}}", list_of_rows(basis, |a| coordinates.code(a).to_string()))
 }

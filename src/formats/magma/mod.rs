@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub use read::{constructor, tuples};
-pub use write::{write_algebra, write_torus};
+pub use write::{write_algebra, write_basis, write_torus};

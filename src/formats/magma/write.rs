@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::field::Elem;
 use crate::formats::Coordinates;
+use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
 use crate::lie::{Table, WeightSpace};
 use crate::linalg::Matrix;
@@ -70,4 +71,15 @@ pub fn write_torus(
         let entry = |weight: String, basis: String| format!("<{weight}, {basis}>");
         writeln!(out, "W := {};", list_of_weights(spaces, element, entry))
     })
+}
+
+pub fn write_basis(
+    out: &mut dyn Write,
+    basis: &Matrix,
+    facts: &[Fact],
+    coordinates: &Coordinates,
+) -> io::Result<()> {
+    write_header(out, coordinates)?;
+    facts.iter().try_for_each(|(key, value)| writeln!(out, "{key} := {};", written(value)))?;
+    writeln!(out, "B := {};", list_of_rows(basis, |a| element(coordinates, a)))
 }

@@ -29,6 +29,6 @@ pub use rings::Ring;
 pub use scalars::Scalars;
 pub use source::Source;
 pub use statement::Statement;
-pub use torus::{parse_torus, stated_field};
+pub use torus::{parse_torus, stated_field, stated_text};
 
 pub const DEEPEST_NESTING: usize = 64;

@@ -6,15 +6,38 @@ use super::source::{no_list, refuse_json};
 use super::{Scalars, Script};
 use crate::error::Result;
 use crate::field::Field;
-use crate::formats::Coordinates;
 use crate::formats::coordinates::require_subfield;
 use crate::formats::read::vectors;
-use crate::formats::scanner::Scanner;
+use crate::formats::scanner::{Scanner, shown};
+use crate::formats::{Coordinates, KIND, ROOT_DATUM};
 use crate::linalg::Matrix;
 
 /// The field that a torus file names, if it names one.
 pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
     Ok(Script::parse(text)?.stated_field()?.map(|named| named.field))
+}
+
+/// The string that an answer file gives for `key`, in the record that it returns or under that name.
+pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
+    let script = Script::parse(text)?;
+    let value = match script.returned {
+        Some(returned) => record_entry(returned, key)?,
+        None => script.names.lookup(key.as_bytes(), text.len())?.map(|binding| binding.value),
+    };
+    value.map(|mut value| Ok(String::from_utf8_lossy(value.string()?).into())).transpose()
+}
+
+/// The value of `key`, if `value` is a record that has it.
+fn record_entry<'a>(mut value: Scanner<'a>, key: &str) -> Result<Option<Scanner<'a>>> {
+    let mut has_more = value.eat_call("rec");
+    while has_more {
+        if value.eat_word(key) && value.eat_all(b":=") {
+            return Ok(Some(value));
+        }
+        value.skip_item()?;
+        has_more = value.eat(b',');
+    }
+    Ok(None)
 }
 
 pub fn parse_torus(
@@ -40,21 +63,26 @@ pub fn parse_torus(
     Ok((basis, scalars.vanished.warning(field).into_iter().collect()))
 }
 
-/// What the file returns, or its `H`, or its one list; and whether that is the `basis` of a record.
+/// What the file returns, or its `H` or `B`, or its one list; and whether that is the `basis` of a record.
 fn basis_in<'a>(script: &Script<'a>, end: usize) -> Result<(Scanner<'a>, bool)> {
-    if let Some(mut value) = script.returned {
-        let is_record = value.eat_call("rec");
-        if is_record && !(value.eat_word("basis") && value.eat_all(b":=")) {
-            return Err(value.expected("`basis :=`"));
-        }
-        return Ok((value, is_record));
+    if let Some(value) = script.returned {
+        let mut inside = value;
+        return match record_entry(value, "basis")? {
+            Some(basis) => Ok((basis, true)),
+            None if inside.eat_call("rec") => Err(inside.expected("`basis :=`")),
+            None => Ok((value, false)),
+        };
     }
-    let list = match (script.names.lookup(b"H", end)?, &script.lists[..]) {
+    let states = |key: &str| script.names.lookup(key.as_bytes(), end).map(|value| value.is_some());
+    let name = if states(ROOT_DATUM)? || states(KIND)? { b"B" } else { b"H" };
+    let list = match (script.names.lookup(name, end)?, &script.lists[..]) {
         (Some(binding), _) => binding.value,
         (None, [list]) => list.value,
         (None, []) => return Err(no_list(script)),
         (None, [_, second, ..]) => {
-            return Err(second.value.fault("this is a second list; call the basis H"));
+            return Err(second
+                .value
+                .fault(format_args!("this is a second list; call the basis {}", shown(name))));
         }
     };
     match script.last_unknown.filter(|statement| statement.position() > list.position()) {

@@ -1,0 +1,71 @@
+//! `toral isomorphism`.
+
+use std::path::PathBuf;
+
+use super::answer::field_line;
+use super::output::{Destination, print};
+use super::spinner::Spinner;
+use super::{Status, input};
+use crate::error::Result;
+use crate::formats::Notation;
+use crate::{Algebra, Field, Isomorphism};
+
+/// Find a verified isomorphism between the algebras of two tables
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  toral isomorphism mine.g theirs.json
+  toral isomorphism a.json b.json --field 9 -o map.json")]
+pub struct Args {
+    /// The algebra whose basis is mapped, or - for standard input
+    a: PathBuf,
+    /// The algebra in which the images lie
+    b: PathBuf,
+    /// Read both over this field [default: the files' own, or the smallest that holds them]
+    #[arg(long, value_name = "Q")]
+    field: Option<Field>,
+    /// The same seed gives the same answer
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    args.destination.check(Some(&args.a))?;
+    args.destination.check(Some(&args.b))?;
+    let texts = input::texts([&args.a, &args.b])?;
+    let mut spinner = Spinner::new("reading the tables");
+    let [a, b] = input::pair(texts, [&args.a, &args.b], args.field, |line| spinner.note(line))?;
+    let answer = a.isomorphism_observed(&b, args.seed, &mut spinner);
+    drop(spinner);
+    let map = match answer {
+        Ok(map) => map,
+        Err(unmatched) => return args.destination.report(&b, &unmatched),
+    };
+    if args.destination.is_readable() {
+        return print(describe(&a, &b, &map)).map(|()| Status::Done);
+    }
+    args.destination.write(|out, format| map.write(out, format))?;
+    if let Some(path) = args.destination.file() {
+        print(format_args!(
+            "Wrote {}: a verified isomorphism over {}.",
+            path.display(),
+            b.field()
+        ))?;
+    }
+    Ok(Status::Done)
+}
+
+fn describe(a: &Algebra, b: &Algebra, map: &Isomorphism) -> String {
+    let [from, to] = [a, b].map(|algebra| Notation::new(&algebra.coordinates));
+    let mut lines = vec![
+        field_line(b, &to),
+        format!("dimension: {}", b.dim()),
+        "the basis vectors of A, and their images in B:".into(),
+    ];
+    let image =
+        |row: usize| format!("  {} -> {}", from.basis_vector(row), to.vector(&map.images, row));
+    lines.extend((0..a.dim()).map(image));
+    lines.push("verified: yes, an isomorphism".into());
+    lines.join("\n")
+}

@@ -1,0 +1,54 @@
+//! What the vectors of an answer file are meant to be.
+
+use super::read::is_json;
+use super::{json, script};
+use crate::error::{Locate, Result, bail, excerpt};
+use crate::roots::RootDatum;
+
+/// The key that makes a file a Chevalley basis.
+pub const ROOT_DATUM: &str = "root_datum";
+/// The key, and its value, that make a file an isomorphism.
+pub const KIND: &str = "kind";
+pub const ISOMORPHISM: &str = "isomorphism";
+
+/// A key of an answer file beside its vectors. The value holds only strings, integers, booleans and
+/// lists, which JSON, GAP and Magma write alike.
+pub type Fact = (&'static str, serde_json::Value);
+
+pub enum Meaning {
+    Torus,
+    ChevalleyBasis(RootDatum),
+    Isomorphism,
+}
+
+pub fn stated_meaning(text: &[u8]) -> Result<Meaning> {
+    let stated = |key: &str| {
+        if is_json(text) { json::stated_text(text, key) } else { script::stated_text(text, key) }
+    };
+    let is_isomorphism =
+        stated(KIND)?.is_some_and(|kind| kind.trim().eq_ignore_ascii_case(ISOMORPHISM));
+    match stated(ROOT_DATUM)? {
+        Some(name) if is_isomorphism => {
+            bail!("it claims to be both an isomorphism and a basis of `{}`", excerpt(&name))
+        }
+        Some(name) => name.parse().map(Meaning::ChevalleyBasis).at(ROOT_DATUM),
+        None if is_isomorphism => Ok(Meaning::Isomorphism),
+        None => Ok(Meaning::Torus),
+    }
+}
+
+/// A value with each of its inner lists on a line.
+pub fn written(value: &serde_json::Value) -> String {
+    let in_line = |value: &serde_json::Value| match value.as_array() {
+        Some(items) => {
+            format!("[{}]", items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+        }
+        None => value.to_string(),
+    };
+    match value.as_array().filter(|rows| rows.iter().any(serde_json::Value::is_array)) {
+        Some(rows) => {
+            format!("[\n  {}]", rows.iter().map(in_line).collect::<Vec<_>>().join(",\n  "))
+        }
+        None => in_line(value),
+    }
+}
