@@ -8,7 +8,7 @@ use super::Status;
 use super::output::print;
 use crate::error::{Locate, Result, bail, excerpt};
 
-const SHIPPED: [(&str, &str); 9] = [
+const SHIPPED: [(&str, &str); 12] = [
     ("quick.toml", include_str!("../../configs/quick.toml")),
     ("char2.toml", include_str!("../../configs/char2.toml")),
     ("char3.toml", include_str!("../../configs/char3.toml")),
@@ -17,6 +17,9 @@ const SHIPPED: [(&str, &str); 9] = [
     ("failure.toml", include_str!("../../configs/failure.toml")),
     ("compare.toml", include_str!("../../configs/compare.toml")),
     ("reliability.toml", include_str!("../../configs/reliability.toml")),
+    ("recognise.toml", include_str!("../../configs/recognise.toml")),
+    ("recognise-full.toml", include_str!("../../configs/recognise-full.toml")),
+    ("twist.toml", include_str!("../../configs/twist.toml")),
     ("slurm.sh", include_str!("../../scripts/slurm.sh")),
 ];
 
@@ -26,7 +29,7 @@ const SHIPPED: [(&str, &str); 9] = [
     after_help = "Examples:\n  toral init\n  toral init char2 -o mine.toml\n  toral init slurm"
 )]
 pub struct Args {
-    /// quick, char2, char3, full, growth, failure, compare, reliability or slurm
+    /// quick, char2, char3, full, growth, failure, compare, reliability, recognise, recognise-full, twist or slurm
     #[arg(default_value = "quick")]
     name: String,
     /// The file to write, or - for standard output [default: the shipped file's name]

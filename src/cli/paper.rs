@@ -26,6 +26,7 @@ pub fn run() -> Result<Status> {
             let verdict = match claim.verdict {
                 Verdict::Agrees => "agrees",
                 Verdict::Misprint(reason) => &format!("misprint in the paper: {reason}"),
+                Verdict::Refuted(reason) => &format!("counterexample to the paper: {reason}"),
                 Verdict::Differs => "DIFFERS",
                 Verdict::Measured => "",
             };
@@ -40,6 +41,9 @@ pub fn run() -> Result<Status> {
         count(|verdict| *verdict == Verdict::Differs),
     );
     let misprints = count(|verdict| matches!(verdict, Verdict::Misprint(_)));
-    print(format_args!("agree: {agree}, misprinted: {misprints}, differ: {differ}"))?;
+    let refuted = count(|verdict| matches!(verdict, Verdict::Refuted(_)));
+    print(format_args!(
+        "agree: {agree}, misprinted: {misprints}, differ: {differ}, refuted: {refuted}"
+    ))?;
     Ok(if differ == 0 { Status::Done } else { Status::Negative })
 }

@@ -70,6 +70,7 @@ pub fn run(args: Args) -> Result<Status> {
         printed = printed.clone().and_then(|()| say(&step));
     });
     printed?;
+    runner.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
     say(&format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
     if cut_short.is_none() && cell.version == cell.current_version() {
         warn_of_difference(again, &stored);

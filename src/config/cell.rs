@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::resolved::{Config, Experiment, Source};
+use super::resolved::{Config, Experiment, Source, Task};
 use super::versions::Versions;
 use crate::error::{Result, bail};
 use crate::field::Field;
@@ -99,7 +99,7 @@ impl Config {
                         disabled_cases,
                         stream: 0,
                     };
-                    cell.stream = hash(&format!("{}\n{}", self.seed, cell.key_without_version()));
+                    cell.stream = hash(&format!("{}\n{}", self.seed, cell.key_for_seeds()));
                     cells.extend(versions.iter().map(|&version| Cell {
                         version,
                         superseded: version < highest,
@@ -131,10 +131,15 @@ impl Cell {
         self.key_fields().join("\n").to_ascii_lowercase()
     }
 
-    /// Seeds come from this, so that all versions meet the same algebras.
-    fn key_without_version(&self) -> String {
+    /// It lacks the version, so that all versions meet the same algebras. It has the task, which no
+    /// column holds, so that a row's seed tells that too.
+    fn key_for_seeds(&self) -> String {
         let [fields @ .., _] = self.key_fields();
-        fields.join("\n").to_ascii_lowercase()
+        let key = fields.join("\n").to_ascii_lowercase();
+        match self.experiment.task {
+            Task::Torus => key,
+            task => format!("{key}\n{}", task.name()),
+        }
     }
 
     /// The version of the algorithm that this program runs on the cell.
@@ -191,12 +196,16 @@ impl Cell {
         }
     }
 
-    /// The algorithm, with the settings that its experiment sweeps over.
+    /// The algorithm, with the settings that its experiment sweeps over and any other task than a torus.
     pub fn variant(&self) -> String {
-        match self.experiment.max_tries.len() {
-            1 => self.method(),
-            _ => format!("{}, max_tries {}", self.method(), self.max_tries),
+        let mut variant = self.method();
+        if self.experiment.max_tries.len() > 1 {
+            variant += &format!(", max_tries {}", self.max_tries);
         }
+        if !self.experiment.task.is_torus() {
+            variant += &format!(", task {}", self.experiment.task.name());
+        }
+        variant
     }
 
     /// The algorithm and its disabled cases.

@@ -23,6 +23,7 @@ const MOST_TRIES: u32 = 1_000_000_000;
 const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table"];
 const EXPERIMENT_KEYS: &[&str] = &[
     "name",
+    "task",
     "root_data",
     "algebra_files",
     "max_rank",
@@ -139,6 +140,7 @@ fn experiment(
     let defaults = Limits::default();
     let mut experiment = Experiment {
         name,
+        task: settings.optional("task", Setting::choice)?.unwrap_or_default(),
         root_data,
         algorithms: algorithms.unwrap_or(vec![Algorithm::PAPER]),
         trials: settings.require("trials")?.count(1..=MOST_TRIALS)?,

@@ -32,9 +32,10 @@ pub enum Key {
     Reason,
     DimH,
     Shortfall,
+    Task,
 }
 
-const NAMES: [(Key, &str); 19] = [
+const NAMES: [(Key, &str); 20] = [
     (Key::Experiment, "experiment"),
     (Key::RootDatum, "root_datum"),
     (Key::P, "p"),
@@ -54,6 +55,7 @@ const NAMES: [(Key, &str); 19] = [
     (Key::Reason, "reason"),
     (Key::DimH, "dim_h"),
     (Key::Shortfall, "shortfall"),
+    (Key::Task, "task"),
 ];
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -95,6 +97,7 @@ impl Key {
         let text = |text: String| Some(Value::Text(text));
         match self {
             Self::Experiment => text(cell.experiment.name.clone()),
+            Self::Task => text(cell.experiment.task.name().into()),
             Self::RootDatum => text(cell.algebra.clone()),
             Self::P => number(cell.field.characteristic()),
             Self::K => number(cell.field.degree() as u64),

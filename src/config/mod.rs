@@ -22,6 +22,6 @@ pub use key::{Death, Key, Value};
 pub use length::Length;
 pub use name::check_name;
 pub use question::{Column, FigureQuestion, Measure, Scale, TableFormat, TableQuestion};
-pub use resolved::{Basis, Config, Source};
+pub use resolved::{Basis, Config, Source, Task};
 pub use shard::Shard;
 pub use versions::Versions;

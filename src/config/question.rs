@@ -96,6 +96,7 @@ pub enum Column {
     Tries,
     Reached,
     Accepted,
+    Twisted,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, ValueEnum)]

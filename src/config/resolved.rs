@@ -32,6 +32,8 @@ pub struct Config {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Experiment {
     pub name: String,
+    #[serde(default, skip_serializing_if = "Task::is_torus")]
+    pub task: Task,
     #[serde(with = "by_name")]
     pub root_data: Vec<RootDatum>,
     pub algebra_files: Vec<AlgebraFile>,
@@ -93,6 +95,34 @@ impl Basis {
             Self::Chevalley => "chevalley",
             Self::Given => "given",
         }
+    }
+}
+
+/// What a trial must find.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Task {
+    /// A split maximal toral subalgebra.
+    #[default]
+    Torus,
+    /// A name and a Chevalley basis.
+    #[value(alias = "recognize")]
+    Recognise,
+    /// A Chevalley basis for the very H that the algorithm returns, which a twisted H lacks.
+    Twist,
+}
+
+impl Task {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Torus => "torus",
+            Self::Recognise => "recognise",
+            Self::Twist => "twist",
+        }
+    }
+
+    pub fn is_torus(&self) -> bool {
+        *self == Self::Torus
     }
 }
 

@@ -3,8 +3,6 @@
 use std::fmt;
 
 use super::frame::Frame;
-use super::monomials::{Equation, Solutions};
-use crate::field::Elem;
 use crate::lie::{Subquotient, Table, describe_dimensions, is_restricted};
 use crate::rng::Rng;
 use crate::verify::{Invariants, MOST_TERMS};
@@ -99,22 +97,12 @@ pub struct Valencies {
 
 impl Valencies {
     pub fn of(frame: &Frame) -> Option<Self> {
-        let products = frame.products.iter().map(|product| product.place);
-        let equations: Vec<Equation> = products
-            .map(|at| Equation::new(&at[..2], &at[2..], Elem::ONE))
-            .chain(frame.pairs.iter().map(|pair| Equation::new(pair, &[], Elem::ONE)))
-            .collect();
-        let scalings = Solutions::of(frame.field(), frame.size(), &equations)?;
-        let mut degrees: Vec<&[i64]> = scalings.free_exponents().collect();
-        degrees.sort_unstable();
-        degrees.dedup();
-        degrees.retain(|degree| degree.iter().any(|&d| d != 0));
         let classes = frame.weight_classes();
         let neighbours = |a: usize| frame.neighbours(a).count();
         let acting: Vec<usize> =
             (0..frame.size()).filter(|&a| classes[a] != 0 || neighbours(a) > 0).collect();
         let alike = |a: usize| acting.iter().filter(|&&b| classes[a] == classes[b]).count();
-        (degrees.len() == frame.size() && !acting.is_empty()).then(|| Self {
+        (frame.has_distinct_degrees() && !acting.is_empty()).then(|| Self {
             neighbours: acting.iter().map(|&a| neighbours(a)).collect(),
             alike: acting.iter().map(|&a| alike(a)).collect(),
         })

@@ -1,6 +1,9 @@
 //! An algebra that is a torus H plus lines, where any two lines multiply into a line or into H.
 
+use std::collections::BTreeSet;
+
 use super::constants::Constant;
+use super::monomials::{Equation, Solutions};
 use crate::field::{Elem, Field};
 use crate::linalg::Matrix;
 
@@ -95,6 +98,19 @@ impl Frame {
         distinct.sort_unstable();
         distinct.dedup();
         weights.iter().map(|own| distinct.partition_point(|&other| other < own)).collect()
+    }
+
+    /// Whether gradings by integers tell each line from H and from all other lines, as roots do.
+    pub fn has_distinct_degrees(&self) -> bool {
+        let products = self.products.iter().map(|product| product.place);
+        let equations: Vec<Equation> = products
+            .map(|at| Equation::new(&at[..2], &at[2..], Elem::ONE))
+            .chain(self.pairs.iter().map(|pair| Equation::new(pair, &[], Elem::ONE)))
+            .collect();
+        Solutions::of(self.field(), self.size(), &equations).is_some_and(|scalings| {
+            let degrees = scalings.free_exponents().filter(|own| own.iter().any(|&d| d != 0));
+            degrees.collect::<BTreeSet<&[i64]>>().len() == self.size()
+        })
     }
 
     /// The least dimension of a torus with these coroots and weights. The rest of H splits off.

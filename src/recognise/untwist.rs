@@ -22,14 +22,14 @@ use crate::search::{Search, Step};
 /// So many rounds in a row may bring no new grading.
 const MOST_STALLS: u32 = 16;
 /// The same while H stays as it is, so that only other near-derivations can help.
-const MOST_STALLS_ON_ONE_TORUS: u32 = 4;
+const MOST_STALLS_ON_ONE_TORUS: u32 = 6;
 
 /// What a search for root lines may do, and may assume.
 #[derive(Clone, Copy)]
 pub struct Rules {
     /// Whether H must stay as it is.
     pub keep_torus: bool,
-    /// Whether weight spaces that no algebra with a name has end the search.
+    /// Whether only such weight spaces and lines count as an algebra with a name has.
     pub only_named: bool,
 }
 
@@ -51,8 +51,12 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
         let constants = cut_finest(table, &mut blocks, &mut search.rng)?;
         let lines = blocks.blocks[1..].iter().filter(|block| block.len() == 1).count();
         search.report(Step::Lines { found: lines, wanted: table.dim() - blocks.torus_dim });
-        if blocks.are_lines() {
-            return RootLines::new(&blocks, &constants);
+        // Maps that were not split can leave lines that are no root lines.
+        if blocks.are_lines()
+            && let Some(found) = RootLines::new(&blocks, &constants)
+            && (!rules.only_named || found.frame.has_distinct_degrees())
+        {
+            return Some(found);
         }
         let finer = integer_grading(&blocks, &constants)?;
         let is_new = finer.len() > graded.len();

@@ -68,7 +68,8 @@ fn columns() -> Vec<Column> {
         })
     };
     // Newer columns come last, so that released columns keep their places.
-    let (own_reasons, verifier_reasons) = Failure::ALL.split_at(Failure::Rejected as usize);
+    let (torus_reasons, recognition_reasons) = Failure::ALL.split_at(Failure::NoRootLines as usize);
+    let (own_reasons, verifier_reasons) = torus_reasons.split_at(Failure::Rejected as usize);
     columns.extend(own_reasons.iter().map(attempts));
     let letter = |case: Case| case.letter().to_ascii_lowercase();
     columns.extend(Case::ALL.map(|case| {
@@ -86,7 +87,9 @@ fn columns() -> Vec<Column> {
         column("failure_ci_low", |row| rate(row.first_attempts.low)),
         column("failure_ci_high", |row| rate(row.first_attempts.high)),
         column("unbiased_failure_rate", |row| rate(row.first_attempts.unbiased)),
+        column("task", |row| row.cell.experiment.task.name()),
     ]);
+    columns.extend(recognition_reasons.iter().map(attempts));
     columns
 }
 

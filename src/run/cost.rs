@@ -77,7 +77,16 @@ impl Cell {
             1.0
         };
         let passes = if self.algorithm == Algorithm::WALK { 30.0 } else { 45.0 * restarts };
-        Cost { build, search: passes * (self.rank() as f64).sqrt() * pass }
+        let recognition =
+            if self.experiment.task.is_torus() { 0.0 } else { self.recognition(pass) };
+        Cost { build, search: passes * (self.rank() as f64).sqrt() * pass + recognition }
+    }
+
+    /// From the torus to the basis: further passes, and work on single entries.
+    fn recognition(&self, pass: f64) -> f64 {
+        let d = self.dim() as f64;
+        let per_entry = if self.field.characteristic() == 2 { 1e-6 } else { 2e-7 };
+        20.0 * (self.rank() as f64).sqrt() * pass + d * d * per_entry
     }
 
     /// The table, the smaller tables of subquotients, and the matrices in flight.
@@ -85,7 +94,16 @@ impl Cell {
         let table = Table::dense_bytes(self.field, self.dim());
         let tables =
             if self.experiment.basis == Basis::Random { 8 * table / 5 } else { 3 * table / 5 };
-        tables + 160 * (table / self.dim().max(1) as u64)
+        tables + 160 * (table / self.dim().max(1) as u64) + self.near_derivation_memory()
+    }
+
+    /// In characteristic 2, recognition solves a system in up to about 16 rank^2 unknowns.
+    fn near_derivation_memory(&self) -> u64 {
+        if self.experiment.task.is_torus() || self.field.characteristic() != 2 {
+            return 0;
+        }
+        let unknowns = (16 * self.rank().min(22).pow(2)).max(1);
+        5 * Table::dense_bytes(self.field, unknowns) / unknowns as u64
     }
 }
 

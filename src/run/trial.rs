@@ -4,12 +4,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use crate::clock::cpu_time;
-use crate::config::{Basis, Cell, Source};
+use crate::config::{Basis, Cell, Source, Task};
 use crate::error::{Result, bail};
 use crate::lie::{Table, chevalley};
 use crate::linalg::{Matrix, warm_up};
+use crate::recognise::{Persistence, recognise};
 use crate::rng::Rng;
-use crate::search::{Observer, Step, search};
+use crate::roots::RootDatum;
+use crate::search::{Found, Observer, Step, search};
 use crate::store::{Outcome, Trial};
 
 /// Runs trials of one cell, and keeps the tables that consecutive trials share.
@@ -20,6 +22,8 @@ pub struct CellRunner {
     random: Option<(u64, Table)>,
     /// The H that the latest trial ended on.
     pub ended_on: Matrix,
+    /// The name that it found, if that was its task.
+    pub name: Option<RootDatum>,
 }
 
 impl CellRunner {
@@ -33,7 +37,7 @@ impl CellRunner {
             },
         };
         let ended_on = Matrix::zeros(cell.field, 0, original.dim());
-        Ok(Self { cell: cell.clone(), original, random: None, ended_on })
+        Ok(Self { cell: cell.clone(), original, random: None, ended_on, name: None })
     }
 
     /// The table that the latest trial searched.
@@ -67,14 +71,33 @@ impl CellRunner {
             &self.original
         };
         trial.nanoseconds[0] = lap();
-        let found = search(table, cell.algorithm, cell.limits(), trial.seed, &mut |step: Step| {
+        let (found, name) = solve(cell, table, trial.seed, &mut |step: Step| {
             trial.observe(step);
             trace(step);
         });
         trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
-        trial.nanoseconds[1] = lap().saturating_sub(trial.nanoseconds[2]);
+        let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
+        trial.nanoseconds[1] = lap().saturating_sub(left_out);
         trial.torus_dim = found.torus.rows() as u64;
         trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
         self.ended_on = found.ended_on;
+        self.name = name;
     }
+}
+
+/// Does the cell's task. Of the cell, the search sees only the algorithm and the limits.
+fn solve(
+    cell: &Cell,
+    table: &Table,
+    seed: u64,
+    observer: &mut dyn Observer,
+) -> (Found, Option<RootDatum>) {
+    let (algorithm, limits) = (cell.algorithm, cell.limits());
+    let persistence = match cell.experiment.task {
+        Task::Torus => return (search(table, algorithm, limits, seed, observer), None),
+        Task::Recognise => Persistence::ToTheLimits,
+        Task::Twist => Persistence::FirstTorus,
+    };
+    let recognition = recognise(table, algorithm, limits, persistence, seed, observer);
+    (recognition.found, recognition.named.map(|named| named.datum))
 }

@@ -10,7 +10,8 @@ use crate::error::{Error, Locate, Result, bail};
 use crate::formats::{parse_algebra, text};
 use crate::linalg::Isa;
 
-/// The format of a folder with two versions of one algorithm, which a reader of format 1 would pool.
+/// The format of a folder that a reader of format 1 would misread: one with two versions of an
+/// algorithm, or with another task than a torus.
 const MIXED_FORMAT: u64 = 2;
 /// The version of what all algorithms share: seeds, random bases and the meaning of columns.
 pub const TRIAL_VERSION: u64 = 2;
@@ -66,8 +67,9 @@ fn processor() -> String {
 
 impl Manifest {
     pub fn new(config: Config, shard: Option<Shard>, threads: usize) -> Self {
+        let only_tori = config.experiments.iter().all(|experiment| experiment.task.is_torus());
         Self {
-            format_version: 1,
+            format_version: if only_tori { 1 } else { MIXED_FORMAT },
             program_version: env!("CARGO_PKG_VERSION").into(),
             trial_version: TRIAL_VERSION,
             algorithm_versions: Versions::current(&config),

@@ -40,7 +40,7 @@ fn rows_that_fit(folders: &Folders, manifest: Manifest) -> Result<(Results, bool
     while let Some(cell) = reader.next_row().at("the rows are not those of this config")? {
         if reader.trial.seed != results.cells[cell].seed(reader.trial.number) {
             bail!(
-                "the rows are not those of this config: row {} of {} comes from another `seed`",
+                "the rows are not those of this config: row {} of {} comes from another `seed` or `task`",
                 reader.rows,
                 folders.trials().display()
             );

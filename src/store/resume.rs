@@ -84,7 +84,10 @@ fn changed_setting(stored: &Cell, new: &Cell) -> Option<String> {
     // Going on to a later failure only adds rows. Stopping at an earlier one would need fewer.
     let stops_earlier = now.stop_after_failures.unwrap_or(u64::MAX)
         < before.stop_after_failures.unwrap_or(u64::MAX);
-    changed("`max_attempts`", before.max_attempts, now.max_attempts, |n| n.to_string())
+    changed("`task`", before.task, now.task, |task| task.name().into())
+        .or_else(|| {
+            changed("`max_attempts`", before.max_attempts, now.max_attempts, |n| n.to_string())
+        })
         .or_else(|| changed("`basis`", before.basis, now.basis, |basis| basis.name().into()))
         .or_else(|| {
             changed("`trials_per_basis`", before.trials_per_basis, now.trials_per_basis, |n| {

@@ -105,6 +105,11 @@ impl Tally {
         self.trials - self.successes
     }
 
+    /// Trials that ended on a twisted H.
+    pub fn twisted(&self) -> u64 {
+        self.reasons[Failure::Twisted as usize]
+    }
+
     pub fn failures(&self) -> u64 {
         self.unsolved() - self.timeouts
     }

@@ -188,6 +188,7 @@ fn the_paper_command_reports_agreement_and_the_misprint() {
     assert!(
         out.contains("misprint in the paper: [I,I] is 0")
             && out.contains("x^16 (x+1)^4 (x^2+x+1)^8")
-            && out.contains("differ: 0")
+            && out.contains("counterexample to the paper")
+            && out.contains("differ: 0, refuted: 1")
     );
 }

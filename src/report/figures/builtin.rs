@@ -184,7 +184,9 @@ fn has_papers_degree(group: &Group) -> bool {
 /// The paper has figures against the rank and against the degree, for p = 3 and then for p = 2.
 fn number_in_paper(group: &Group, x: Key) -> Option<u32> {
     let cell = group.cells[0].cell;
-    let is_papers = cell.algorithm == Algorithm::PAPER && cell.disabled_cases == Default::default();
+    let is_papers = cell.algorithm == Algorithm::PAPER
+        && cell.disabled_cases == Default::default()
+        && cell.experiment.task.is_torus();
     let first = match group.values(Key::P)[..] {
         [Value::Number(3)] if is_papers => 1,
         [Value::Number(2)] if is_papers => 3,

@@ -166,7 +166,8 @@ impl Painter<'_> {
         match self.question.series[..] {
             [Key::Family] => "ABCDEFG".find(&name).unwrap_or(7),
             [Key::Reason] => {
-                Failure::ALL.iter().position(|reason| reason.name() == name).unwrap_or(7)
+                let place = Failure::ALL.iter().position(|reason| reason.name() == name);
+                place.unwrap_or(Failure::ALL.len())
             }
             _ => self.all_series.iter().position(|other| other == values).unwrap_or(0),
         }

@@ -74,7 +74,7 @@ pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
         header
             .extend(Case::ALL.map(|case| format!("{verb}_{}", case.letter().to_ascii_lowercase())));
     }
-    header.push("pooled".into());
+    header.extend(["twisted_rate", "pooled"].map(String::from));
     let row = |entry @ (values, group): &Entry| {
         let mut row: Vec<String> = values.iter().map(ToString::to_string).collect();
         row.extend(measures(group));
@@ -84,6 +84,7 @@ pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
         row.extend(
             Case::ALL.map(|case| group.total(|tally| tally.accepted[case as usize]).to_string()),
         );
+        row.push(group.twisted_share().map(rate_for_csv).unwrap_or_default());
         row.push(pooled(group, std::slice::from_ref(entry)).join("; "));
         row
     };

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use crate::config::{
-    Cell, Death, Filter, Key, Value, admit_cell, admit_death, check_selection, values_of,
+    Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, check_selection, values_of,
 };
 use crate::error::{Result, bail};
 use crate::report::stats::{Rate, Sample};
@@ -89,6 +89,18 @@ impl<'a> Group<'a> {
         self.cells.windows(2).any(|pair| key.of(pair[0].cell) != key.of(pair[1].cell))
     }
 
+    pub fn seeks_only_tori(&self) -> bool {
+        self.cells.iter().all(|m| m.cell.experiment.task.is_torus())
+    }
+
+    /// Of the verified tori, the share that is twisted, as a mean over the cells that test any.
+    pub fn twisted_share(&self) -> Option<f64> {
+        let tested = |tally: &Tally| tally.twisted() + tally.successes;
+        let cells = self.filter(|m| m.cell.experiment.task == Task::Twist && tested(m.tally) > 0);
+        let share = |tally: &Tally| tally.twisted() as f64 / tested(tally) as f64;
+        (!cells.cells.is_empty()).then(|| cells.mean(share))
+    }
+
     pub fn has_older_versions(&self) -> bool {
         self.cells.iter().any(|m| m.cell.version != m.cell.current_version())
     }
@@ -109,8 +121,14 @@ impl<'a> Group<'a> {
             Key::AlgorithmVersion => self.has_older_versions() && self.varies(*key),
             _ => self.varies(*key),
         };
-        let settings =
-            [Key::Algorithm, Key::AlgorithmVersion, Key::DisabledCases, Key::MaxTries, Key::Basis];
+        let settings = [
+            Key::Task,
+            Key::Algorithm,
+            Key::AlgorithmVersion,
+            Key::DisabledCases,
+            Key::MaxTries,
+            Key::Basis,
+        ];
         settings.into_iter().filter(differs).collect()
     }
 

@@ -10,9 +10,10 @@ pub const RATE_METHOD: &str = "the share of first attempts that fail, as a mean 
 const LONGEST_LIST: usize = 8;
 
 /// The keys that tell cells apart, with their plurals.
-const DEFINING: [(Key, &str); 8] = [
+const DEFINING: [(Key, &str); 9] = [
     (Key::RootDatum, "root data"),
     (Key::Field, "fields"),
+    (Key::Task, "tasks"),
     (Key::Algorithm, "algorithms"),
     (Key::MaxTries, "try limits"),
     (Key::DisabledCases, "sets of disabled cases"),
@@ -76,12 +77,13 @@ pub fn fixed(group: &Group, shown: &[Key], measure: Measure) -> String {
         Key::Family => group.varies(Key::RootDatum),
         Key::Isogeny => group.varies(Key::Rank) && group.cells[0].cell.simple().is_some(),
         Key::DisabledCases => group.values(*key) != [Value::Text(String::new())],
+        Key::Task => !group.seeks_only_tori(),
         Key::MaxAttempts => measure == Measure::Time,
         Key::AlgorithmVersion => group.has_older_versions(),
         _ => true,
     };
     use Key::*;
-    let order = [Algorithm, AlgorithmVersion, DisabledCases, MaxTries, MaxAttempts, Basis];
+    let order = [Task, Algorithm, AlgorithmVersion, DisabledCases, MaxTries, MaxAttempts, Basis];
     let keys: Vec<Key> =
         order.into_iter().chain([RootDatum, Family, Isogeny, Field, P]).filter(wanted).collect();
     let values: Vec<Value> = keys.iter().flat_map(|&key| group.values(key)).collect();

@@ -8,6 +8,7 @@ impl Key {
     pub fn label(self) -> &'static str {
         match self {
             Self::Experiment => "experiment",
+            Self::Task => "task",
             Self::RootDatum => "root datum",
             Self::P => "characteristic p",
             Self::K => "field degree k",

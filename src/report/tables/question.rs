@@ -15,6 +15,8 @@ use crate::store::Tally;
 /// More fields than this are pooled in the built-in table of root data.
 const MOST_FIELDS_ACROSS: usize = 8;
 
+const TWISTED_METHOD: &str = "The twisted share is that of the verified tori for which no root lines were found over the field, as a mean over cells.";
+
 pub struct Answer<'a> {
     question: TableQuestion,
     group: Group<'a>,
@@ -50,6 +52,7 @@ fn headings(column: Column) -> Vec<String> {
         Column::Unsolved => "Unsolved\ntrials",
         Column::Time => "Mean\ntime (ms)",
         Column::Tries => "Tries\na trial",
+        Column::Twisted => "Twisted\nH (%)",
         Column::Reached => return for_cases("Reached"),
         Column::Accepted => return for_cases("Accepted"),
     };
@@ -74,6 +77,7 @@ fn numbers(column: Column, group: &Group) -> Vec<String> {
         Column::Tries => {
             significant(group.mean(|tally| tally.tries as f64 / tally.trials as f64), 3)
         }
+        Column::Twisted => group.twisted_share().map_or("–".into(), percent),
         Column::Reached => return for_cases(|tally| tally.reached),
         Column::Accepted => return for_cases(|tally| tally.accepted),
     };
@@ -189,6 +193,9 @@ impl<'a> Answer<'a> {
         if has_rates {
             sentences.push(format!("The rate is {RATE_METHOD}."));
             sentences.extend(rate_caveats(&self.group));
+        }
+        if columns.contains(&Column::Twisted) {
+            sentences.push(TWISTED_METHOD.into());
         }
         if has_times && !self.group.is_solved() {
             sentences.push("A starred time includes trials that failed or timed out.".into());

@@ -11,6 +11,7 @@ const FIELDS_ACROSS: usize = 5;
 
 pub fn runtime_tables(experiment: &Group) -> Vec<Table> {
     let mut keys = vec![Key::Experiment, Key::P, Key::Algorithm];
+    keys.extend((!experiment.seeks_only_tori()).then_some(Key::Task));
     keys.extend(experiment.has_older_versions().then_some(Key::AlgorithmVersion));
     keys.extend(
         [Key::DisabledCases, Key::MaxTries].into_iter().filter(|&key| experiment.varies(key)),
