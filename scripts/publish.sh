@@ -15,6 +15,9 @@ declare -A figures=(
     [failure]='rank|map|depth|field-size'
     [compare]='char.-p.-runtime-(algorithms|distribution)'
     [reliability]='small-p.-runtime-distribution'
+    [recognise]='tables-runtime-map'
+    [recognise-full]='exponents'
+    [twist]='none'
 )
 (($#)) || set -- "${!figures[@]}"
 

@@ -6,6 +6,7 @@ use crate::recognise::{Apart, Extension, Unidentified, aliases, evidence_of, ove
 use crate::roots::RootDatum;
 use crate::search::Observer;
 
+const PAST_LIMIT: &str = ", as its weight spaces are past the limit for cutting them into lines";
 const NO_PROOF: &str = "this is no proof that none exists";
 
 /// The end of a search that found no Chevalley basis, or no isomorphism.
@@ -43,11 +44,12 @@ impl Unmatched {
 
     pub(crate) fn without_name(
         table: &Table,
-        Unidentified { evidence, proof, torus_dim }: &Unidentified,
+        known: &Unidentified,
         wanted: Option<&RootDatum>,
         seed: u64,
         observer: &mut dyn Observer,
     ) -> Self {
+        let Unidentified { evidence, proof, torus_dim, is_past_limit } = known;
         let field = table.field();
         let torus = torus_dim.map_or("not found".into(), |dim| format!("one of dimension {dim}"));
         let invariants = format!("{evidence}\nsplit maximal toral subalgebra: {torus}");
@@ -58,9 +60,10 @@ impl Unmatched {
             let difference = evidence.difference(&evidence_of(wanted, field))?;
             Some(format!("it is not {wanted}; {difference}"))
         };
-        let missing = format!("a Chevalley basis was not found over {field}; {NO_PROOF}");
+        let cause = if *is_past_limit { PAST_LIMIT } else { "" };
+        let missing = format!("a Chevalley basis was not found over {field}{cause}; {NO_PROOF}");
         let mut unmatched = Self::new(excluded.or_else(|| differs(wanted?)), missing, invariants);
-        if proof.is_none() {
+        if !known.is_hopeless() {
             let extensions = over_extensions(table, seed, observer);
             extensions.into_iter().for_each(|extension| unmatched.add(field, extension));
         }

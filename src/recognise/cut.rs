@@ -13,8 +13,16 @@ const OTHER_DRAWS: usize = 6;
 /// Once a cut is made, so many draws in a row may add nothing to it.
 const FURTHER_DRAWS: usize = 4;
 
-/// For each block its pieces, in its own coordinates. Nothing means that no draw cut any.
-pub fn cut(blocks: &Blocks, constants: &[Constant], rng: &mut Rng) -> Option<Vec<Vec<Subspace>>> {
+pub enum Cut {
+    /// For each block its pieces, in its own coordinates.
+    Pieces(Vec<Vec<Subspace>>),
+    /// No draw cut any block.
+    Missed,
+    /// There is no near-derivation to draw. So no larger field would cut these blocks either.
+    Impossible,
+}
+
+pub fn cut(blocks: &Blocks, constants: &[Constant], rng: &mut Rng) -> Cut {
     let mut system = NearDerivations::new(blocks, constants);
     while !system.check(&system.draw(rng), rng) {}
     let field = blocks.basis.field();
@@ -37,7 +45,13 @@ pub fn cut(blocks: &Blocks, constants: &[Constant], rng: &mut Rng) -> Option<Vec
             _ => idle += 1,
         }
     }
-    (count(&pieces) > pieces.len()).then_some(pieces)
+    if count(&pieces) > pieces.len() {
+        Cut::Pieces(pieces)
+    } else if system.is_zero() {
+        Cut::Impossible
+    } else {
+        Cut::Missed
+    }
 }
 
 /// The primary components of a map on each piece, if it keeps them all.

@@ -28,13 +28,18 @@ impl Evidence {
 
     /// A property of every algebra with a name in characteristic `p` that this one lacks.
     pub fn excludes_names(&self, p: u64) -> Option<&'static str> {
-        let Invariants { derived_series, lower_central_series, .. } = &self.invariants;
+        let Invariants { centre, derived_series, lower_central_series } = &self.invariants;
+        // The nilpotent ones are sums of a torus and, in characteristic 2, copies of A1sc.
+        let is_other_nilpotent =
+            matches!(lower_central_series[..], [dim, derived, 0] if dim != centre + 2 * derived);
         if self.is_unrestricted {
             Some("those are restricted, and it has an x for which ad(x)^p is no inner derivation")
         } else if p > 2 && derived_series.len() > 2 {
             Some("in odd characteristic their derived algebras are perfect, unlike its own")
         } else if lower_central_series.len() > 3 {
             Some("their lower central series stop by the third term, unlike its own")
+        } else if is_other_nilpotent {
+            Some("it is nilpotent, and its dimensions are not those of a sum of A1sc and a torus")
         } else {
             None
         }

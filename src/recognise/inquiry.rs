@@ -9,7 +9,7 @@ use crate::formats::over_extension;
 use crate::lie::{Table, chevalley};
 use crate::rng::Rng;
 use crate::roots::RootDatum;
-use crate::search::{Algorithm, Limits, Observer};
+use crate::search::{Algorithm, Limits, Observer, Step};
 use crate::verify::verify_isomorphism;
 
 /// Attempts before invariants are computed. Nearly every algebra with a name needs only one.
@@ -33,6 +33,8 @@ pub struct Unidentified {
     pub proof: Option<&'static str>,
     /// The dimension of a split maximal toral subalgebra, if one was found.
     pub torus_dim: Option<usize>,
+    /// Whether its weight spaces were too large to be cut.
+    pub is_past_limit: bool,
 }
 
 /// What a search over a larger field gave.
@@ -54,25 +56,39 @@ pub fn identify(
     seed: u64,
     observer: &mut dyn Observer,
 ) -> Result<Identified, Box<Unidentified>> {
-    let first = attempts(table, FIRST_ATTEMPTS, seed, observer);
-    let (torus_dim, frame) = match first {
-        Recognition { named: Some(named), lines: Some(lines), .. } => {
-            return Ok(Identified { named, lines });
-        }
-        Recognition { torus_dim, lines, .. } => (torus_dim, lines.map(|lines| lines.frame)),
+    let mut is_past_limit = false;
+    let first = attempts(table, FIRST_ATTEMPTS, seed, &mut |step: Step| {
+        is_past_limit |= matches!(step, Step::TooLarge);
+        observer.observe(step);
+    });
+    let Recognition { torus_dim, lines, .. } = match identified(first) {
+        Ok(identified) => return Ok(identified),
+        Err(first) => *first,
     };
-    let evidence = Evidence::of(table, frame.as_ref());
+    let evidence = Evidence::of(table, lines.as_ref().map(|lines| &lines.frame));
     let proof = evidence.excludes_names(table.field().characteristic());
-    if proof.is_some() {
-        return Err(Unidentified { evidence, proof, torus_dim }.into());
+    let known = Unidentified { evidence, proof, torus_dim, is_past_limit };
+    if known.is_hopeless() {
+        return Err(known.into());
     }
-    match attempts(table, LATER_ATTEMPTS, Rng::new(seed, "later attempts").word(), observer) {
+    let later = attempts(table, LATER_ATTEMPTS, Rng::new(seed, "later attempts").word(), observer);
+    identified(later)
+        .map_err(|later| Unidentified { torus_dim: torus_dim.or(later.torus_dim), ..known }.into())
+}
+
+fn identified(recognition: Recognition) -> Result<Identified, Box<Recognition>> {
+    match recognition {
         Recognition { named: Some(named), lines: Some(lines), .. } => {
             Ok(Identified { named, lines })
         }
-        later => {
-            Err(Unidentified { evidence, proof, torus_dim: torus_dim.or(later.torus_dim) }.into())
-        }
+        failed => Err(failed.into()),
+    }
+}
+
+impl Unidentified {
+    /// Whether no further search can find a name, over this field or a larger one.
+    pub fn is_hopeless(&self) -> bool {
+        self.proof.is_some() || self.is_past_limit
     }
 }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::blocks::{Blocks, owners};
 use super::constants::{Constant, Sources, constants};
-use super::cut::cut;
+use super::cut::{Cut, cut};
 use super::lines::RootLines;
 use super::monomials::{Equation, Solutions};
 use super::near_derivations::NearDerivations;
@@ -43,9 +43,11 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
     while stalls < MOST_STALLS && stalls_on_torus < MOST_STALLS_ON_ONE_TORUS {
         let mut blocks = Blocks::new(&torus, torus.cut(graded.clone(), &mut search.rng)?)?;
         let is_first = graded.len() == 1;
-        if (rules.only_named && is_first && !may_be_roots(&blocks))
-            || !NearDerivations::fit(&blocks)
-        {
+        if rules.only_named && is_first && !may_be_roots(&blocks) {
+            return None;
+        }
+        if !NearDerivations::fit(&blocks) {
+            search.report(Step::TooLarge);
             return None;
         }
         let constants = cut_finest(table, &mut blocks, &mut search.rng)?;
@@ -97,8 +99,9 @@ fn cut_finest(table: &Table, blocks: &mut Blocks, rng: &mut Rng) -> Option<Vec<C
             return Some(constants);
         }
         match cut(blocks, &constants, rng) {
-            Some(pieces) => blocks.refine(&pieces),
-            None => return Some(constants),
+            Cut::Pieces(pieces) => blocks.refine(&pieces),
+            Cut::Missed => return Some(constants),
+            Cut::Impossible => return None,
         }
     }
 }

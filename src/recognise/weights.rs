@@ -42,11 +42,12 @@ pub struct TorusBasis {
 impl TorusBasis {
     pub fn new(table: &Table, torus: &Matrix, rng: &mut Rng) -> Self {
         let probes = Matrix::probes(table.field(), table.dim(), rng);
-        let mut images = probes.row_range(0..0);
-        let mut acting: Vec<(usize, Matrix)> = Vec::new();
-        for (row, ad) in table.ads(torus).enumerate() {
-            images.append(&probes.times(&ad));
-            acting.extend((!ad.is_zero()).then_some((row, ad)));
+        let mut acting: Vec<(usize, Matrix)> =
+            table.ads(torus).enumerate().filter(|(_, ad)| !ad.is_zero()).collect();
+        let mut images = Matrix::zeros(table.field(), torus.rows() * probes.rows(), table.dim());
+        for (row, ad) in &acting {
+            let own = probes.times(ad);
+            (0..own.rows()).for_each(|i| images.set_row(row * own.rows() + i, &own, i));
         }
         let images = images.flattened(probes.rows());
         let independent = images.independent_rows();

@@ -156,6 +156,8 @@ pub enum Step {
         found: usize,
         wanted: usize,
     },
+    /// The weight spaces are too large to be cut.
+    TooLarge,
     /// A new H is sought in the degree zero of the integer gradings.
     Untwist {
         dim: usize,
@@ -211,6 +213,7 @@ impl fmt::Display for Step {
                 )
             }
             Self::Lines { found, wanted } => write!(out, "  {found} of {wanted} root lines"),
+            Self::TooLarge => write!(out, "  the weight spaces are past the limit for cutting"),
             Self::Untwist { dim } => {
                 write!(out, "  untwist: a new H in a subalgebra of dimension {dim}")
             }

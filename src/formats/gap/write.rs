@@ -75,6 +75,7 @@ pub fn write_basis(
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
     write!(out, "return rec(basis := {}", list_of_rows(basis, |a| element(basis.field(), a)))?;
+    write!(out, ",\nfield := GF({}, {})", basis.field().characteristic(), basis.field().degree())?;
     facts.iter().try_for_each(|(key, value)| write!(out, ",\n{key} := {}", written(value)))?;
     writeln!(out, ");")
 }

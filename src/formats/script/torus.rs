@@ -14,7 +14,12 @@ use crate::linalg::Matrix;
 
 /// The field that a torus file names, if it names one.
 pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
-    Ok(Script::parse(text)?.stated_field()?.map(|named| named.field))
+    let script = Script::parse(text)?;
+    let named = match script.returned.map(|value| record_entry(value, "field")).transpose()? {
+        Some(Some(mut value)) => script.ring(&mut value)?.finite().cloned(),
+        _ => script.stated_field()?,
+    };
+    Ok(named.map(|named| named.field))
 }
 
 /// The string that an answer file gives for `key`, in the record that it returns or under that name.

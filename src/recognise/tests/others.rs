@@ -44,6 +44,7 @@ fn a_name_is_excluded_only_by_an_invariant() {
         (borel("B2ad", field("5")), "perfect"),
         (derived(&borel("A4ad", field("2"))), "lower central"),
         (filiform, "restricted"),
+        (with_products("2", 5, &[(0, 1, 4, 1), (2, 3, 4, 1)]), "it is nilpotent"),
     ] {
         let proof = unidentified(&table).proof;
         assert!(proof.is_some_and(|proof| proof.contains(reason)), "{reason}: {proof:?}");
@@ -102,7 +103,7 @@ fn algebras_are_called_different_only_with_a_proof() {
         (algebra("A2sc", "3"), algebra("A2ad", "3"), Some("centre: 1 against 0")),
         (algebra("B3sc", "7"), algebra("C3sc", "7"), Some("fails to commute")),
         (algebra("D6(1)", "2"), algebra("D6(n)", "2"), Some("share the weight")),
-        (borel("B3ad", field("5")), borel("C3ad", field("5")), Some("fails to commute")),
+        (borel("B3ad", field("5")), borel("C3ad", field("5")), Some("6 > 1 > 0 against")),
         (algebra("A2sc", "2"), unitary, None),
     ] {
         let apart = isomorphism(&scrambled(&a, 1), &b, 1, &mut |_| {}).err().unwrap();

@@ -34,13 +34,14 @@ impl Commuting {
     fn new(table: &Table, basis: Matrix, probes: Matrix) -> Self {
         let (mut ads, mut images, mut powers) =
             (Vec::new(), probes.row_range(0..0), probes.row_range(0..0));
+        let zero = Matrix::zeros(table.field(), probes.rows(), table.dim());
         for ad in table.ads(&basis) {
-            let image = probes.times(&ad);
+            let ad = Some(ad).filter(|ad| !ad.is_zero());
+            let act = |rows: &Matrix| ad.as_ref().map_or_else(|| zero.clone(), |ad| rows.times(ad));
+            let image = act(&probes);
             images.append(&image);
-            powers.append(
-                &(1..table.field().characteristic()).fold(image, |power, _| power.times(&ad)),
-            );
-            ads.push(Some(ad).filter(|ad| !ad.is_zero()));
+            powers.append(&(1..table.field().characteristic()).fold(image, |power, _| act(&power)));
+            ads.push(ad);
         }
         let [images, powers] = [images, powers].map(|rows| rows.flattened(probes.rows()));
         Self { basis, ads, probes, images, powers }
