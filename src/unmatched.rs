@@ -128,7 +128,7 @@ fn with_aliases(datum: &RootDatum, field: Field) -> String {
     let shown: Vec<String> = others.iter().take(SHOWN).map(RootDatum::to_string).collect();
     match others.len() {
         0 => datum.to_string(),
-        ..=SHOWN => format!("{datum} (also {})", shown.join(", ")),
+        1..=SHOWN => format!("{datum} (also {})", shown.join(", ")),
         _ => format!("{datum} (also {}, ...)", shown.join(", ")),
     }
 }

@@ -1,4 +1,4 @@
-//! Any text is refused, or is an algebra that survives every format and a search.
+//! Any text is refused, or is an algebra that survives every format, a search and recognition.
 //! The first byte picks the field that is asked for.
 #![no_main]
 
@@ -16,6 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         ["", "2", "3", "2^6", "9", "5"][usize::from(choice) % 6].parse().ok();
     if let Some(algebra) = field.map(|field| Algebra::chevalley("A1sc", field).unwrap()) {
         algebra.parse_torus(text).map(|torus| algebra.verify(&torus)).ok();
+        algebra.parse_basis(text).map(|basis| algebra.verify_basis(&basis)).ok();
     }
     let Some(algebra) = Algebra::parse(text, field).ok().filter(|algebra| algebra.dim() <= 8)
     else {
@@ -32,5 +33,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         for algorithm in [Algorithm::default(), "paper".parse().unwrap()] {
             algebra.search(algorithm, 1).ok();
         }
+        // No invariant may tell an algebra from itself.
+        let copy = algebra.on_random_basis(1);
+        assert!(!algebra.isomorphism(&copy, 1).is_err_and(|why| why.is_proved()));
+        assert_eq!(algebra.recognise(1).is_ok(), copy.recognise(2).is_ok());
     }
 });

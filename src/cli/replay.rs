@@ -11,7 +11,7 @@ use crate::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::run::CellRunner;
 use crate::search::Failure;
-use crate::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::store::{Manifest, Outcome, RECOGNITION_VERSION, RowReader, TRIAL_VERSION, Trial};
 
 /// Rerun a stored trial, and print each step of its search
 #[derive(clap::Args)]
@@ -121,6 +121,14 @@ fn warn_of_versions(manifest: &Manifest, cell: &Cell) {
             cell.algorithm,
             cell.version,
             cell.current_version()
+        ));
+    } else if !cell.experiment.task.is_torus()
+        && manifest.recognition_version != RECOGNITION_VERSION
+    {
+        note(format!(
+            "warning: the row comes from version {} of recognition. \
+             The steps below are those of today's version {RECOGNITION_VERSION} on the same algebra.",
+            manifest.recognition_version
         ));
     } else if (theirs.as_str(), manifest.trial_version) != (ours, TRIAL_VERSION) {
         note(format!(

@@ -17,6 +17,8 @@ const MIXED_FORMAT: u64 = 2;
 pub const TRIAL_VERSION: u64 = 2;
 /// The same as `TRIAL_VERSION`, with version 1 of every algorithm and no record of that.
 const UNVERSIONED_TRIALS: u64 = 1;
+/// The version of the steps from a torus to a Chevalley basis, which use `walk` whatever the algorithm.
+pub const RECOGNITION_VERSION: u64 = 1;
 const LARGEST_MANIFEST: u64 = 64 << 20;
 const RECOVERY: &str = "The rows in trials.csv are not lost. Run `toral CONFIG --recover` with the \
     config, --out and --shard that made them: it rebuilds run.json and keeps every row.";
@@ -37,6 +39,9 @@ pub struct Manifest {
     pub format_version: u64,
     pub program_version: String,
     pub trial_version: u64,
+    /// It is stated from version 2 on, where some experiment has another task than a torus.
+    #[serde(default = "first_version", skip_serializing_if = "is_first_version")]
+    pub recognition_version: u64,
     #[serde(default)]
     pub algorithm_versions: Versions,
     /// Whether the rows were written without the column `algorithm_version`.
@@ -50,6 +55,14 @@ pub struct Manifest {
     pub other_machines: Vec<Machine>,
     pub shard: Option<Shard>,
     pub config: Config,
+}
+
+fn first_version() -> u64 {
+    1
+}
+
+fn is_first_version(version: &u64) -> bool {
+    *version == first_version()
 }
 
 fn processor() -> String {
@@ -72,6 +85,7 @@ impl Manifest {
             format_version: if only_tori { 1 } else { MIXED_FORMAT },
             program_version: env!("CARGO_PKG_VERSION").into(),
             trial_version: TRIAL_VERSION,
+            recognition_version: if only_tori { first_version() } else { RECOGNITION_VERSION },
             algorithm_versions: Versions::current(&config),
             unversioned: false,
             machine: Machine { processor: processor(), kernels: Isa::active().name().into() },

@@ -80,7 +80,7 @@ pub fn merge(
 fn stated(manifest: &Manifest) -> Value {
     let Config { name, seed, experiments, .. } = &manifest.config;
     let config = json!({"name": name, "seed": seed, "experiments": experiments});
-    json!({"trial_version": manifest.trial_version, "config": config})
+    json!({"trial_version": manifest.trial_version, "recognition_version": manifest.recognition_version, "config": config})
 }
 
 fn first_difference(place: &str, a: &Value, b: &Value) -> Option<String> {

@@ -19,7 +19,7 @@ mod trial_set;
 pub use first_attempts::FirstAttempts;
 pub use folder::{Folders, replace_file};
 pub use ledger::{Finished, Ledger};
-pub use manifest::{Manifest, TRIAL_VERSION};
+pub use manifest::{Manifest, RECOGNITION_VERSION, TRIAL_VERSION};
 pub use merge::merge;
 pub use recover::recover;
 pub use results::Results;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::{replace_file, unused_names};
 use super::row::{RowWriter, header, unversioned_header};
-use super::{Folders, Manifest, Results, RowReader};
+use super::{Folders, Manifest, RECOGNITION_VERSION, Results, RowReader};
 use crate::config::{Cell, Source};
 use crate::error::{Locate, Result, bail};
 
@@ -59,6 +59,13 @@ fn difference(stored: &Results, new: &Results) -> Option<String> {
         return Some(format!(
             "toral {} wrote them with trial version {}, and toral {} has trial version {}, so only the former can add to them",
             before.program_version, before.trial_version, now.program_version, now.trial_version
+        ));
+    }
+    let recognises = stored.measured().any(|(cell, _)| !cell.experiment.task.is_torus());
+    if recognises && before.recognition_version != RECOGNITION_VERSION {
+        return Some(format!(
+            "they come from version {} of recognition, and this toral has version {RECOGNITION_VERSION}",
+            before.recognition_version
         ));
     }
     let by_key: HashMap<String, &Cell> = new.cells.iter().map(|cell| (cell.key(), cell)).collect();

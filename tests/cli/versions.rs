@@ -79,13 +79,15 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
 /// If this fails, raise the version of the algorithm that changed.
 #[test]
 fn todays_versions_give_the_rows_that_were_stored_for_them() {
-    let sandbox = Sandbox::new();
-    restore(&sandbox, "versions-2", "results/c");
-    for file in ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json"] {
-        sandbox.write(file, std::fs::read(data("inputs").join(file)).unwrap());
+    for stored in ["versions-2", "tasks-1"] {
+        let sandbox = Sandbox::new();
+        restore(&sandbox, stored, "results/c");
+        for file in ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json"] {
+            sandbox.write(file, std::fs::read(data("inputs").join(file)).unwrap());
+        }
+        assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+        sandbox.assert_unbroken();
     }
-    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
-    sandbox.assert_unbroken();
 }
 
 #[test]
