@@ -6,7 +6,7 @@ use super::super::untwist::{Rules, root_lines};
 use super::*;
 use crate::Algebra;
 use crate::lie::families::{derived, generated_by_matrices, modulo_centre, twisted_by_minus_one};
-use crate::lie::jacobi_violation;
+use crate::lie::{jacobi_violation, weight_spaces};
 use crate::search::{Algorithm, Failure, Limits, Search};
 use crate::verify::Invariants;
 
@@ -202,6 +202,31 @@ fn a_standard_torus_is_never_taken_for_twisted() {
             );
         }
     }
+}
+
+/// Only a root vector x of sl3 has ad(x)² of rank 1, among the elements of non-zero weight.
+#[test]
+fn a_torus_of_sl3_over_gf3_is_twisted_just_when_its_weight_spaces_hold_no_root_vector() {
+    let sl3 = Algebra::chevalley("A2sc", "3".parse().unwrap()).unwrap();
+    let is_root_vector = |x: Matrix| {
+        let ad = sl3.table.ad(&x);
+        ad.times(&ad).into_span().dim() == 1
+    };
+    let holds_root_vector = |basis: &Matrix| {
+        let digit = |code: u64, i: usize| sl3.table.field().integer((code / 3u64.pow(i as u32)) as i64);
+        let element = |code| Matrix::from_fn(basis.field(), 1, 3, |_, i| digit(code, i));
+        (1..27).any(|code| is_root_vector(element(code).times(basis)))
+    };
+    let mut verdicts = BTreeSet::new();
+    for seed in 1..=40 {
+        let torus = sl3.search(Algorithm::WALK, seed).unwrap().basis;
+        let spaces = weight_spaces(&sl3.table, &torus);
+        let space = spaces.iter().find(|space| !space.has_zero_weight()).unwrap();
+        let verdict = has_root_lines(&sl3.table, &torus, true, seed);
+        assert_eq!(verdict, holds_root_vector(space.space.basis()), "seed {seed}");
+        verdicts.insert(verdict);
+    }
+    assert_eq!(verdicts.len(), 2);
 }
 
 #[test]
