@@ -201,6 +201,21 @@ fn an_isomorphism_is_written_and_verified_in_every_format() {
 }
 
 #[test]
+fn a_form_without_a_name_is_matched_with_itself_on_another_basis() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.json", special_unitary(4));
+    let mut shuffled = answer(&sandbox, "a.json");
+    for product in shuffled["products"].as_array_mut().unwrap() {
+        for index in &mut product.as_array_mut().unwrap()[..3] {
+            *index = json!(index.as_u64().unwrap() * 7 % 15 + 1);
+        }
+    }
+    sandbox.write("b.json", shuffled.to_string());
+    sandbox.run("isomorphism a.json b.json -o map.json");
+    assert!(sandbox.run("verify a.json b.json map.json").out.starts_with("verified"));
+}
+
+#[test]
 fn two_algebras_are_read_over_one_field() {
     let sandbox = with_input("a2-integers.g");
     for order in [2, 3, 4] {

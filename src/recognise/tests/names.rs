@@ -213,7 +213,8 @@ fn a_torus_of_sl3_over_gf3_is_twisted_just_when_its_weight_spaces_hold_no_root_v
         ad.times(&ad).into_span().dim() == 1
     };
     let holds_root_vector = |basis: &Matrix| {
-        let digit = |code: u64, i: usize| sl3.table.field().integer((code / 3u64.pow(i as u32)) as i64);
+        let digit =
+            |code: u64, i: usize| sl3.table.field().integer((code / 3u64.pow(i as u32)) as i64);
         let element = |code| Matrix::from_fn(basis.field(), 1, 3, |_, i| digit(code, i));
         (1..27).any(|code| is_root_vector(element(code).times(basis)))
     };
