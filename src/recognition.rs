@@ -6,13 +6,12 @@ use std::sync::OnceLock;
 use crate::algebra::{Algebra, codes};
 use crate::error::{Result, bail};
 use crate::formats::{self, Coordinates, Format, Meaning, text};
-use crate::lie::chevalley;
 use crate::linalg::Matrix;
 use crate::recognise::{Aliases, Named, aliases, identify, isomorphism};
 use crate::roots::RootDatum;
 use crate::search::Observer;
 use crate::unmatched::Unmatched;
-use crate::verify::{Mismatch, verify_isomorphism};
+use crate::verify::{Mismatch, verify_basis, verify_isomorphism};
 
 /// A basis on which an [`Algebra`] has exactly the table of [`Algebra::chevalley`] for a root datum.
 #[derive(Clone, Debug)]
@@ -118,7 +117,7 @@ impl Algebra {
     /// Checks exactly that the algebra has the table of the basis's root datum on that basis.
     pub fn verify_basis(&self, basis: &ChevalleyBasis) -> std::result::Result<(), Mismatch> {
         let Named { datum, basis } = &basis.named;
-        verify_isomorphism(&chevalley(datum, self.field()), &self.table, basis)
+        verify_basis(datum, &self.table, basis)
     }
 
     /// Checks exactly that `map` is an isomorphism from this algebra to `other`.

@@ -7,10 +7,9 @@ use super::output::{note, print};
 use super::{Status, input};
 use crate::error::{Locate, Result, bail};
 use crate::formats::{Meaning, Notation, parse_torus, stated_field, stated_meaning, text};
-use crate::lie::chevalley;
 use crate::linalg::Matrix;
 use crate::roots::RootDatum;
-use crate::verify::{verify, verify_isomorphism};
+use crate::verify::{verify, verify_basis, verify_isomorphism};
 use crate::{Algebra, Field, Mismatch, Rejection};
 
 /// Check a torus, a Chevalley basis or an isomorphism, and say which property fails
@@ -71,9 +70,8 @@ fn say(verdict: std::result::Result<(), Mismatch>, claim: &str) -> Result<Status
 }
 
 fn check_basis(algebra: &Algebra, datum: &RootDatum, basis: &Matrix) -> Result<Status> {
-    let field = algebra.field();
-    let verdict = verify_isomorphism(&chevalley(datum, field), &algebra.table, basis);
-    say(verdict, &format!("a Chevalley basis of {datum} over {field}"))
+    let verdict = verify_basis(datum, &algebra.table, basis);
+    say(verdict, &format!("a Chevalley basis of {datum} over {}", algebra.field()))
 }
 
 fn check_torus(algebra: &Algebra, torus: &Matrix) -> Result<Status> {

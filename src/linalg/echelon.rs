@@ -97,6 +97,15 @@ impl Matrix {
         (0..self.rows).filter(|&row| pivots[row].is_some()).collect()
     }
 
+    /// The rows that depend neither on earlier ones nor on those of `known`, unchanged.
+    pub fn rows_beyond(&self, known: &Self) -> Self {
+        let mut both = known.clone();
+        both.append(self);
+        let mut new = both.independent_rows();
+        new.retain(|&row| row >= known.rows);
+        both.select_rows(&new)
+    }
+
     /// The row space, with the reduced echelon form as its basis.
     pub fn into_span(mut self) -> Subspace {
         let (rows, columns) = in_column_order(&self.eliminate(self.columns, Clear::Everywhere));

@@ -12,7 +12,7 @@ use crate::field::Field;
 use crate::lie::chevalley;
 use crate::rng::Rng;
 use crate::roots::{Component, RootDatum};
-use crate::verify::verify_isomorphism;
+use crate::verify::verify_basis;
 
 /// A sum of many components has exponentially many names. So many are listed.
 pub const MOST_ALIASES: usize = 1000;
@@ -68,9 +68,7 @@ fn class_of(component: Component, field: Field) -> Vec<Component> {
     let rng = &mut Rng::new(0, "aliases");
     let mut is_proved = |other: Component| {
         let named = padded(other).and_then(|datum| name_as(&lines, &datum, rng));
-        named.is_some_and(|named| {
-            verify_isomorphism(&chevalley(&named.datum, field), &table, &named.basis).is_ok()
-        })
+        named.is_some_and(|named| verify_basis(&named.datum, &table, &named.basis).is_ok())
     };
     let mut class = candidates(component.root_count(), least_torus_dim, p);
     class.retain(|&other| other == component || is_proved(other));

@@ -6,12 +6,12 @@ use super::lines::RootLines;
 use super::naming::{Named, name};
 use super::untwist::{Rules, root_lines};
 use crate::clock::cpu_time;
-use crate::lie::{Table, chevalley};
+use crate::lie::Table;
 use crate::linalg::Matrix;
 use crate::search::{
     Algorithm, Failure, Found, Limits, Observer, Search, Setback, Step, search_and,
 };
-use crate::verify::verify_isomorphism;
+use crate::verify::verify_basis;
 
 /// What becomes of a torus that leads to no Chevalley basis.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,8 +80,7 @@ impl Progress {
         search.report(Step::Match { accepted: named.is_some() });
         let named = named.ok_or(Failure::NoMatch)?;
         let start = cpu_time();
-        let model = chevalley(&named.datum, search.table.field());
-        let verdict = verify_isomorphism(&model, search.table, &named.basis);
+        let verdict = verify_basis(&named.datum, search.table, &named.basis);
         self.verify_time = cpu_time() - start;
         verdict.map_err(|_| Failure::Rejected)?;
         self.named = Some(named);

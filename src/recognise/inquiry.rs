@@ -10,7 +10,7 @@ use crate::lie::{Table, chevalley};
 use crate::rng::Rng;
 use crate::roots::RootDatum;
 use crate::search::{Algorithm, Limits, Observer, Step};
-use crate::verify::verify_isomorphism;
+use crate::verify::verify_basis;
 
 /// Attempts before invariants are computed. Nearly every algebra with a name needs only one.
 const FIRST_ATTEMPTS: u32 = 3;
@@ -116,10 +116,9 @@ impl Identified {
         if *datum == self.named.datum {
             return Some(self.named.clone());
         }
-        let field = table.field();
-        (datum.dim(field.characteristic()) == table.dim()).then_some(())?;
+        (datum.dim(table.field().characteristic()) == table.dim()).then_some(())?;
         let named = name_as(&self.lines, datum, &mut Rng::new(seed, "renaming"))?;
-        verify_isomorphism(&chevalley(datum, field), table, &named.basis).is_ok().then_some(named)
+        verify_basis(datum, table, &named.basis).is_ok().then_some(named)
     }
 }
 

@@ -140,27 +140,17 @@ impl Fit {
         let [mut sources, mut images] = [(&model.coroots, &model.weights), (&coroots, &weights)]
             .map(|(coroots, weights)| {
                 let mut rows = coroots.select_rows(&independent);
-                extend(&mut rows, weights.kernel().basis());
+                rows.append(&weights.kernel().basis().rows_beyond(&rows));
                 rows
             });
         (found.torus_dim() == dim && sources.rows() == images.rows()).then_some(())?;
         // Any other vector goes to one with its eigenvalues.
-        let others = extend(&mut sources, &Matrix::identity(field, dim));
+        let others = Matrix::identity(field, dim).rows_beyond(&sources);
+        sources.append(&others);
         images.append(&weights.solver().solve(&others.times(&model.weights)));
         let map = sources.inverse()?.times(&images);
         let keeps_all =
             model.coroots.times(&map) == coroots && map.times(&weights) == model.weights;
         (keeps_all && map.independent_rows().len() == dim).then_some(map)
     }
-}
-
-/// Appends a basis of what `more` adds to the span of `rows`, and returns it.
-fn extend(rows: &mut Matrix, more: &Matrix) -> Matrix {
-    let mut both = rows.clone();
-    both.append(more);
-    let mut new = both.independent_rows();
-    new.retain(|&row| row >= rows.rows());
-    let new = both.select_rows(&new);
-    rows.append(&new);
-    new
 }

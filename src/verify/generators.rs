@@ -36,9 +36,7 @@ pub fn generators(table: &Table, subalgebra: &Subspace) -> Matrix {
         // A large centre is the usual cause of many generators, and central ones cost nothing later.
         if useful.rows() > 0 && operators.len() == MOST_OPERATORS {
             let centre = operators.iter().fold(subalgebra.clone(), |space, ad| space.kernel_of(ad));
-            let mut both = span.basis().clone();
-            both.append(centre.basis());
-            let new = both.select_rows(&both.independent_rows()[span.dim()..]);
+            let new = centre.basis().rows_beyond(span.basis());
             generators.append(&new);
             span.extend(new);
         }

@@ -4,8 +4,9 @@
 //! map f is a homomorphism if that holds on a generating set.
 
 use super::generators::generators;
-use crate::lie::Table;
+use crate::lie::{Table, chevalley};
 use crate::linalg::{Matrix, Subspace};
+use crate::roots::RootDatum;
 
 /// Why some vectors are not the images of a basis under an isomorphism. Vectors count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -23,6 +24,11 @@ pub enum Mismatch {
     /// The bracket of these two vectors is not the one in the other table.
     #[error("wrong product: the bracket of basis vectors {0} and {1} is not the one in the table")]
     Product(usize, usize),
+}
+
+/// Checks that the rows of `basis` are a Chevalley basis of `datum` in `table`.
+pub fn verify_basis(datum: &RootDatum, table: &Table, basis: &Matrix) -> Result<(), Mismatch> {
+    verify_isomorphism(&chevalley(datum, table.field()), table, basis)
 }
 
 /// Checks that `to` has the table of `from` on the rows of `images`.

@@ -16,7 +16,7 @@ use crate::lie::Table;
 use crate::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
-pub use isomorphism::{Mismatch, verify_isomorphism};
+pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
 use witness::Hunt;
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.
