@@ -21,13 +21,17 @@ fn assemble(field: Field, digit: impl Fn(usize) -> u64) -> Elem {
 
 pub fn add(field: Field, a: Elem, b: Elem) -> Elem {
     if field.degree() == 1 {
-        return assemble(field, |_| a.low() + b.low());
+        let sum = a.low() + b.low();
+        return Elem(sum.min(sum.wrapping_sub(field.characteristic())).into());
     }
     let (a, b) = (digits(field, a), digits(field, b));
     assemble(field, |place| a[place] + b[place])
 }
 
 pub fn neg(field: Field, a: Elem) -> Elem {
+    if field.degree() == 1 {
+        return Elem(if a.is_zero() { 0 } else { (field.characteristic() - a.low()).into() });
+    }
     let a = digits(field, a);
     assemble(field, |place| field.characteristic() - a[place])
 }

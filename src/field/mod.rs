@@ -50,6 +50,7 @@ impl Elem {
 struct Definition {
     p: u64,
     k: usize,
+    order: u64,
     modulus: Vec<u64>,
     /// x^k in terms of lower powers.
     overflow: Elem,
@@ -91,6 +92,7 @@ impl Field {
             Self(Box::leak(Box::new(Definition {
                 p,
                 k,
+                order: p.pow(k as u32),
                 modulus: modulus.clone(),
                 overflow,
                 logarithms,
@@ -113,7 +115,7 @@ impl Field {
 
     /// The number of elements, p^k.
     pub fn order(self) -> u64 {
-        self.0.p.pow(self.0.k as u32)
+        self.0.order
     }
 
     /// The Conway polynomial, constant term first.

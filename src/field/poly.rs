@@ -1,6 +1,6 @@
 //! Polynomials in one variable over a finite field.
 
-use super::{Elem, Field};
+use super::{Elem, Field, ternary};
 use crate::deadline::tick;
 
 /// Coefficients from the constant term up, with no zero at the top.
@@ -129,6 +129,9 @@ fn add_multiple(field: Field, target: &mut [Elem], scale: Elem, source: &[Elem])
         return;
     }
     tick(source.len() * field.scalar_cost());
+    if field.characteristic() == 3 && field.0.logarithms.is_none() {
+        return ternary::add_multiple(field, target, scale, source);
+    }
     for (sum, &c) in target.iter_mut().zip(source) {
         *sum = field.add(*sum, field.mul(c, scale));
     }

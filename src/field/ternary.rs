@@ -83,6 +83,25 @@ pub fn mul(field: Field, a: Elem, b: Elem) -> Elem {
     product
 }
 
+/// target += scale * source, with the multiples of `scale` by the powers of x formed once.
+pub fn add_multiple(field: Field, target: &mut [Elem], scale: Elem, source: &[Elem]) {
+    let (k, reducer) = (field.degree(), negated_modulus(field));
+    let (mut multiples, mut multiple) = ([[0; 2]; 64], scale);
+    for entry in &mut multiples[..k] {
+        *entry = [multiple.low(), multiple.high()];
+        multiple = add(shifted(multiple, 1), times_digit(reducer, multiple, k - 1));
+    }
+    for (sum, c) in target.iter_mut().zip(source) {
+        let mut places = c.low() | c.high();
+        while places != 0 {
+            let place = places.trailing_zeros() as usize;
+            let sign = (c.high() >> place & 1) as usize;
+            *sum = add(*sum, Elem::from_words(multiples[place][sign], multiples[place][1 - sign]));
+            places &= places - 1;
+        }
+    }
+}
+
 /// Extended Euclid, with `u = a * cofactor` and `v = a * other` modulo the modulus throughout.
 pub fn inv(field: Field, a: Elem) -> Elem {
     let (mut u, mut v, mut cofactor, mut other) =

@@ -13,13 +13,19 @@ pub struct Spectrum {
     /// Zero, if present, comes last.
     pub eigenvalues: Vec<(Elem, usize)>,
     size: usize,
+    longest_factor: usize,
 }
 
 impl Spectrum {
     pub fn of(operator: &Matrix) -> Self {
         let field = operator.field();
+        if field.order() == 2 {
+            return Self::over_two(operator);
+        }
         let mut eigenvalues: Vec<(Elem, usize)> = Vec::new();
+        let mut longest_factor = 0;
         for mut factor in operator.characteristic_factors() {
+            longest_factor = longest_factor.max(factor.degree());
             let count = |(value, multiplicity): &mut (Elem, usize), factor: Poly| {
                 let (times, rest) = factor.remove(&Poly::linear(field, *value));
                 *multiplicity += times;
@@ -32,7 +38,24 @@ impl Spectrum {
             eigenvalues[known..].iter_mut().fold(factor, |factor, new| count(new, factor));
         }
         eigenvalues.sort_unstable_by_key(|&(value, _)| (value.is_zero(), value));
-        Self { eigenvalues, size: operator.rows() }
+        Self { eigenvalues, size: operator.rows(), longest_factor }
+    }
+
+    /// Over GF(2) squarings cost less than Krylov sequences, and A^(2^j) + 1 is a power of A + 1.
+    fn over_two(operator: &Matrix) -> Self {
+        let size = operator.rows();
+        let power = operator.pow(size.next_power_of_two() as u64);
+        let nullity =
+            |value: Elem| (value, size - power.minus_scalar(value).independent_rows().len());
+        let mut eigenvalues = Vec::from([Elem::ONE, Elem::ZERO].map(nullity));
+        eigenvalues.retain(|&(_, multiplicity)| multiplicity > 0);
+        Self { eigenvalues, size, longest_factor: size }
+    }
+
+    /// The largest degree among the [`Matrix::characteristic_factors`]. On a random basis over a large
+    /// field, it is nearly always that of the minimal polynomial.
+    pub fn longest_factor(&self) -> usize {
+        self.longest_factor
     }
 
     pub fn multiplicity(&self, value: Elem) -> usize {
@@ -88,20 +111,20 @@ impl Matrix {
         space
     }
 
-    /// Whether self^q = self, with an error probability of about 2^-32.
-    pub fn is_split_semisimple(&self, rng: &mut Rng) -> bool {
-        if self.field.order() > SMALL_ORDER {
+    /// Whether self^q = self on `probes`. Those of [`Self::probes`] err with a probability of about 2^-32.
+    pub fn is_split_semisimple(&self, probes: Self) -> bool {
+        if self.field().order() > SMALL_ORDER {
             return self
-                .test_minimal_polynomial(rng, |f| divides_field_polynomial(f).then_some(()))
+                .test_annihilator(probes, |f| divides_field_polynomial(f).then_some(()))
                 .is_some();
         }
-        let images = Self::probes(self.field, self.rows, rng).times(self);
-        (1..self.field.order()).fold(images.clone(), |power, _| power.times(self)) == images
+        let images = probes.times(self);
+        (1..self.field().order()).fold(images.clone(), |power, _| power.times(self)) == images
     }
 
     /// The semisimple part, if every eigenvalue lies in the field.
     pub fn split_semisimple_part(&self, rng: &mut Rng) -> Option<SemisimplePart<'_>> {
-        if self.field.order() > 2 {
+        if self.field().order() > 2 {
             let polynomial = self.test_minimal_polynomial(rng, split_semisimple_polynomial)?;
             return Some(SemisimplePart::Polynomial(polynomial, self));
         }

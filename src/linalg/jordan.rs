@@ -16,18 +16,18 @@ fn nilpotent_polynomial(modulus: &Poly) -> Poly {
     if modulus.is_squarefree() {
         return Poly::new(field, Vec::new());
     }
-    let conjugate = |matrix: Matrix| matrix.map(|c| field.frobenius(c));
     let steps = (degree as u64 - 1).ilog(field.characteristic()) as usize + 1;
     let frobenius = frobenius_matrix(modulus);
-    let iterate = (1..steps).fold(frobenius.clone(), |power, _| conjugate(power).times(&frobenius));
+    let iterate =
+        (1..steps).fold(frobenius.clone(), |power, _| power.conjugate().times(&frobenius));
     // The map is semilinear, so the kernel of its matrix has to be conjugated back.
     let back = steps.next_multiple_of(field.degree()) - steps;
-    let nilpotent = (0..back).fold(iterate.kernel().basis().clone(), |basis, _| conjugate(basis));
+    let nilpotent = (0..back).fold(iterate.kernel().basis().clone(), |basis, _| basis.conjugate());
     let mut both = nilpotent.clone();
     both.append(&iterate);
     let x = Matrix::identity(field, degree).row(1);
     let part = both.solver().solve(&x).column_range(0..nilpotent.rows).times(&nilpotent);
-    Poly::new(field, part.entries_of_row(0).collect())
+    part.row_as_poly(0)
 }
 
 impl Matrix {
@@ -41,15 +41,15 @@ impl Matrix {
         if vectors.is_zero() {
             return vectors.clone();
         }
-        let power = frobenius_orbit(&self.annihilator(vectors)).nth(self.field.degree());
-        let x = Poly::linear(self.field, Elem::ZERO);
+        let power = frobenius_orbit(&self.annihilator(vectors)).nth(self.field().degree());
+        let x = Poly::linear(self.field(), Elem::ZERO);
         vectors.times_polynomial(&power.expect("an orbit has no end").minus(&x), self)
     }
 
     /// A vector that the nilpotent part does not kill, or nothing if the operator is semisimple.
     /// The answer is exact; `rng` only makes it come sooner.
     pub fn nilpotent_witness(&self, rng: &mut Rng) -> Option<Self> {
-        let mut vectors = Self::probes(self.field, self.rows, rng);
+        let mut vectors = Self::probes(self.field(), self.rows, rng);
         loop {
             let divisor = self.annihilator(&vectors);
             if !divisor.is_squarefree() {
@@ -57,18 +57,18 @@ impl Matrix {
             }
             // If no row is left, a squarefree polynomial kills the operator.
             let missed = self.evaluate(&divisor).first_nonzero_row()?;
-            vectors.append(&Self::identity(self.field, self.rows).row(missed));
+            vectors.append(&Self::identity(self.field(), self.rows).row(missed));
         }
     }
 
     /// poly(self), by the method of Paterson and Stockmeyer.
     fn evaluate(&self, poly: &Poly) -> Self {
         let step = poly.coefficients().len().isqrt().clamp(1, MOST_POWERS);
-        let mut powers = vec![Self::identity(self.field, self.rows), self.clone()];
+        let mut powers = vec![Self::identity(self.field(), self.rows), self.clone()];
         for exponent in 1..step {
             powers.push(powers[exponent].times(self));
         }
-        let mut value = Self::zeros(self.field, self.rows, self.rows);
+        let mut value = Self::zeros(self.field(), self.rows, self.rows);
         for block in poly.coefficients().chunks(step).rev() {
             if !value.is_zero() {
                 value = value.times(&powers[step]);

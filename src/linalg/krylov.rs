@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Matrix;
-use super::echelon::{Clear, in_column_order};
+use super::elimination::{Clear, in_column_order};
+use super::{Matrix, Multiplier};
 use crate::field::{Elem, Field, Poly};
 use crate::rng::Rng;
 
@@ -39,18 +39,29 @@ fn reduce(vectors: &mut Matrix, blocks: &[Block]) -> Vec<Matrix> {
 }
 
 impl Krylov {
-    fn of(operator: &Matrix, mut vector: Matrix) -> Self {
-        let (field, size) = (operator.field, operator.rows);
+    fn of(operator: &Matrix, vector: Matrix) -> Self {
+        Self::visiting(operator, vector, |_| {})
+    }
+
+    /// Shows `visit` each block of the sequence as it is, of which the last may overshoot.
+    fn visiting(operator: &Matrix, mut vector: Matrix, mut visit: impl FnMut(&Matrix)) -> Self {
+        let (field, size) = (operator.field(), operator.rows);
         let (mut blocks, mut count): (Vec<Block>, usize) = (Vec::new(), 0);
+        let mut multiplier = Multiplier::new(operator, 1, 0);
         loop {
+            // A sequence that gets this far tends to go much further.
+            if count == FIRST_BLOCK {
+                multiplier = Multiplier::new(operator, 1, size / 2);
+            }
             let length = count.clamp(FIRST_BLOCK, LARGEST_BLOCK).min(size + 1 - count);
             let mut vectors = Matrix::with_capacity(field, length, size);
             for index in count..count + length {
                 if index > 0 {
-                    vector = vector.times(operator);
+                    vector = multiplier.apply(&vector);
                 }
                 vectors.append(&vector);
             }
+            visit(&vectors);
             let added = reduce(&mut vectors, &blocks);
             let (work, pivots) = vectors.eliminate_recording(Clear::Everywhere);
             // Once a vector depends on earlier ones, so do all later ones.
@@ -89,7 +100,7 @@ impl Krylov {
 /// The first dependence in a sequence, traced back from the last block to the first.
 fn relation(blocks: &[Block]) -> Poly {
     let last = &blocks[blocks.len() - 1];
-    let field = last.record.field;
+    let field = last.record.field();
     let mut on_reduced: Vec<Matrix> =
         blocks.iter().map(|block| Matrix::zeros(field, 1, block.record.rows)).collect();
     on_reduced[blocks.len() - 1].set(0, last.pivots.len(), Elem::ONE);
@@ -118,9 +129,9 @@ impl Matrix {
                 operator = Cow::Owned(krylov.quotient(&operator));
             }
             let factor = if operator.is_zero() {
-                Poly::linear(self.field, Elem::ZERO)
+                Poly::linear(self.field(), Elem::ZERO)
             } else {
-                let mut unit = Self::zeros(self.field, 1, left);
+                let mut unit = Self::zeros(self.field(), 1, left);
                 unit.set(0, 0, Elem::ONE);
                 last.insert(Krylov::of(&operator, unit)).order.clone()
             };
@@ -131,12 +142,19 @@ impl Matrix {
 
     pub fn characteristic_polynomial(&self) -> Poly {
         self.characteristic_factors()
-            .fold(Poly::one(self.field), |product, factor| product.times(&factor))
+            .fold(Poly::one(self.field()), |product, factor| product.times(&factor))
     }
 
     /// The monic polynomial f of least degree with vector * f(self) = 0.
     pub fn order_of(&self, vector: Self) -> Poly {
         Krylov::of(self, vector).order
+    }
+
+    /// The independent vectors `vector * self^i`, and [`Self::order_of`] the vector.
+    pub fn krylov_sequence(&self, vector: Self) -> (Self, Poly) {
+        let mut sequence = vector.row_range(0..0);
+        let order = Krylov::visiting(self, vector, |block| sequence.append(block)).order;
+        (sequence.row_range(0..order.degree()), order)
     }
 
     /// Applies `test` to growing divisors of the minimal polynomial, and stops at one that fails.
@@ -146,21 +164,21 @@ impl Matrix {
         rng: &mut Rng,
         test: impl Fn(&Poly) -> Option<T>,
     ) -> Option<T> {
-        self.test_annihilator(Self::probes(self.field, self.rows, rng), test)
+        self.test_annihilator(Self::probes(self.field(), self.rows, rng), test)
     }
 
     /// The monic polynomial f of least degree with vectors * f(self) = 0.
     pub fn annihilator(&self, vectors: &Self) -> Poly {
         let last = self.test_annihilator(vectors.clone(), |divisor| Some(divisor.clone()));
-        last.unwrap_or_else(|| Poly::one(self.field))
+        last.unwrap_or_else(|| Poly::one(self.field()))
     }
 
-    fn test_annihilator<T>(
+    pub(super) fn test_annihilator<T>(
         &self,
         mut probes: Self,
         test: impl Fn(&Poly) -> Option<T>,
     ) -> Option<T> {
-        let mut minimal = Poly::one(self.field);
+        let mut minimal = Poly::one(self.field());
         let mut passed = None;
         while let Some(row) = probes.first_nonzero_row() {
             let factor = self.order_of(probes.row(row));

@@ -6,14 +6,12 @@ use std::ops::Range;
 use super::layout::{Layout, Packing};
 use super::words::Words;
 use crate::deadline::tick;
-use crate::field::{Elem, Field};
+use crate::field::{Elem, Field, Poly};
 use crate::rng::Rng;
 
 #[derive(Clone)]
 pub struct Matrix {
-    pub(super) field: Field,
     pub(super) rows: usize,
-    pub(super) columns: usize,
     pub(super) layout: Layout,
     pub(super) words: Words,
 }
@@ -21,19 +19,13 @@ pub struct Matrix {
 impl Matrix {
     pub fn zeros(field: Field, rows: usize, columns: usize) -> Self {
         let layout = Layout::new(field, columns);
-        Self { field, rows, columns, layout, words: Words::zeros(rows * layout.stride()) }
+        Self { rows, layout, words: Words::zeros(rows * layout.stride()) }
     }
 
     /// A matrix with no rows yet, and room for `capacity` of them.
     pub fn with_capacity(field: Field, capacity: usize, columns: usize) -> Self {
         let layout = Layout::new(field, columns);
-        Self {
-            field,
-            rows: 0,
-            columns,
-            layout,
-            words: Words::with_capacity(capacity * layout.stride()),
-        }
+        Self { rows: 0, layout, words: Words::with_capacity(capacity * layout.stride()) }
     }
 
     pub fn identity(field: Field, size: usize) -> Self {
@@ -56,26 +48,37 @@ impl Matrix {
         matrix
     }
 
+    /// The coefficients of `poly` as a row of length `columns`.
+    pub fn row_of_poly(poly: &Poly, columns: usize) -> Self {
+        let mut row = Self::zeros(poly.field(), 1, columns);
+        poly.coefficients().iter().enumerate().for_each(|(j, &c)| row.set(0, j, c));
+        row
+    }
+
+    pub fn row_as_poly(&self, row: usize) -> Poly {
+        Poly::new(self.field(), self.entries_of_row(row).collect())
+    }
+
     /// Uniformly random entries, drawn a word at a time.
     pub fn random(field: Field, rows: usize, columns: usize, rng: &mut Rng) -> Self {
         let layout = Layout::new(field, columns);
-        if layout.packing == Packing::Codes {
+        if matches!(layout.packing(), Packing::Residues | Packing::Codes) {
             return Self::from_fn(field, rows, columns, |_, _| field.random(rng));
         }
         let mut matrix = Self::zeros(field, rows, columns);
-        let bits = columns * layout.lane;
+        let bits = columns * layout.lane();
         let low_bits = |count: usize| u64::MAX >> (64 - count.min(64));
         let digits = |skipped: usize| {
-            layout.lane_ones() * low_bits((field.degree() - skipped).min(layout.lane))
+            layout.lane_ones() * low_bits((field.degree() - skipped).min(layout.lane()))
         };
         for row in matrix.words.chunks_exact_mut(layout.stride()) {
             for word in 0..bits.div_ceil(64) {
                 let used = low_bits(bits - 64 * word);
-                if layout.packing == Packing::Trits {
-                    (row[word], row[layout.plane + word]) = rng.trits(used & digits(0));
+                if layout.packing() == Packing::Trits {
+                    (row[word], row[layout.plane() + word]) = rng.trits(used & digits(0));
                 } else {
-                    for plane in 0..layout.planes {
-                        row[plane * layout.plane + word] = rng.word() & used & digits(8 * plane);
+                    for plane in 0..layout.planes() {
+                        row[plane * layout.plane() + word] = rng.word() & used & digits(8 * plane);
                     }
                 }
             }
@@ -95,7 +98,7 @@ impl Matrix {
 
     /// `count` uniformly random combinations of the rows.
     pub fn random_combinations(&self, count: usize, rng: &mut Rng) -> Self {
-        Self::random(self.field, count, self.rows, rng).times(self)
+        Self::random(self.field(), count, self.rows, rng).times(self)
     }
 
     /// A uniformly random non-zero combination of the rows, which must not all be zero.
@@ -109,16 +112,18 @@ impl Matrix {
         }
     }
 
+    #[inline]
     pub fn field(&self) -> Field {
-        self.field
+        self.layout.field()
     }
 
     pub fn rows(&self) -> usize {
         self.rows
     }
 
+    #[inline]
     pub fn columns(&self) -> usize {
-        self.columns
+        self.layout.columns()
     }
 
     #[inline]
@@ -128,17 +133,16 @@ impl Matrix {
 
     #[inline]
     pub fn set(&mut self, row: usize, column: usize, value: Elem) {
-        debug_assert!(column < self.columns);
         self.layout.set(self.row_words_mut(row), column, value);
     }
 
     #[inline]
     pub fn add_to_entry(&mut self, row: usize, column: usize, value: Elem) {
-        self.set(row, column, self.field.add(self.get(row, column), value));
+        self.set(row, column, self.field().add(self.get(row, column), value));
     }
 
     pub fn entries_of_row(&self, row: usize) -> impl Iterator<Item = Elem> {
-        (0..self.columns).map(move |column| self.get(row, column))
+        (0..self.columns()).map(move |column| self.get(row, column))
     }
 
     #[inline]
@@ -163,6 +167,12 @@ impl Matrix {
 
     pub fn first_nonzero_row(&self) -> Option<usize> {
         (0..self.rows).find(|&row| self.first_nonzero(row).is_some())
+    }
+
+    /// The rows from the first that is not zero to the last.
+    pub fn row_span(&self) -> Range<usize> {
+        let last = (0..self.rows).rfind(|&row| self.first_nonzero(row).is_some());
+        self.first_nonzero_row().unwrap_or(0)..last.map_or(0, |last| last + 1)
     }
 
     pub fn row(&self, row: usize) -> Self {
@@ -191,7 +201,7 @@ impl Matrix {
     }
 
     pub fn select_rows(&self, rows: &[usize]) -> Self {
-        let mut selected = Self::with_capacity(self.field, rows.len(), self.columns);
+        let mut selected = Self::with_capacity(self.field(), rows.len(), self.columns());
         rows.iter().for_each(|&row| selected.words.extend(self.row_words(row)));
         selected.rows = rows.len();
         selected
@@ -199,32 +209,58 @@ impl Matrix {
 
     /// Overwrites a row with a row of `source`.
     pub fn set_row(&mut self, row: usize, source: &Self, source_row: usize) {
+        self.check_rows_match(source);
         self.row_words_mut(row).copy_from_slice(source.row_words(source_row));
+    }
+
+    /// Takes the entries of `other` where its own are zero. Elsewhere those are zero, or the same.
+    pub fn overlay(&mut self, other: &Self) {
+        self.check_rows_match(other);
+        self.words.iter_mut().zip(other.words.iter()).for_each(|(own, word)| *own |= word);
     }
 
     /// Adds the rows of `other` at the bottom.
     pub fn append(&mut self, other: &Self) {
-        assert_eq!(self.columns, other.columns);
+        self.check_rows_match(other);
         self.words.extend(&other.words);
         self.rows += other.rows;
     }
 
+    /// Whole rows may be moved only between such matrices, or entries would land in the padding.
+    #[inline]
+    pub(super) fn check_rows_match(&self, other: &Self) {
+        assert!(self.layout == other.layout, "the rows differ in their field or length");
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.field(), self.columns(), self.rows, |i, j| self.get(j, i))
+    }
+
+    /// The p-th power of every entry.
+    pub fn conjugate(&self) -> Self {
+        if self.field().degree() == 1 {
+            self.clone()
+        } else {
+            self.map(|c| self.field().frobenius(c))
+        }
+    }
+
     pub fn map(&self, mut image: impl FnMut(Elem) -> Elem) -> Self {
-        Self::from_fn(self.field, self.rows, self.columns, |i, j| image(self.get(i, j)))
+        Self::from_fn(self.field(), self.rows, self.columns(), |i, j| image(self.get(i, j)))
     }
 }
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        (self.field, self.rows, self.columns) == (other.field, other.rows, other.columns)
-            && *self.words == *other.words
+        self.layout == other.layout && *self.words == *other.words
     }
 }
 
 impl fmt::Debug for Matrix {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let codes =
-            |row: usize| self.entries_of_row(row).map(|a| self.field.code(a)).collect::<Vec<u64>>();
+        let codes = |row: usize| {
+            self.entries_of_row(row).map(|a| self.field().code(a)).collect::<Vec<u64>>()
+        };
         out.debug_list().entries((0..self.rows).map(codes)).finish()
     }
 }

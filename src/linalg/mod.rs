@@ -3,6 +3,7 @@
 mod columns;
 mod echelon;
 mod eigen;
+mod elimination;
 mod jordan;
 mod kernels;
 mod krylov;
@@ -10,6 +11,7 @@ mod layout;
 mod matrix;
 mod poly_roots;
 mod primary;
+mod probed;
 mod product;
 mod subspace;
 #[cfg(test)]
@@ -18,8 +20,10 @@ mod words;
 
 pub use echelon::Solver;
 pub use eigen::{SemisimplePart, Spectrum};
-pub use kernels::{Isa, warm_up};
+pub use kernels::{Isa, side_by_side, warm_up};
 pub use layout::Layout;
 pub use matrix::Matrix;
-pub use poly_roots::roots;
+pub use poly_roots::{frobenius_map, roots};
+pub use probed::{PowerMap, Probed};
+pub use product::Multiplier;
 pub use subspace::Subspace;

@@ -24,11 +24,11 @@ pub(super) fn frobenius_matrix(modulus: &Poly) -> Matrix {
     powers
 }
 
-/// x, x^p, x^(p^2), ... modulo a monic polynomial of positive degree.
-pub fn frobenius_orbit(modulus: &Poly) -> impl Iterator<Item = Poly> {
+/// The p-th power of residues modulo a monic polynomial of positive degree.
+pub fn frobenius_map(modulus: &Poly) -> impl FnMut(&Poly) -> Poly {
     let (field, size) = (modulus.field(), modulus.degree());
     let (p, mut packed) = (field.characteristic() as usize, None::<Matrix>);
-    let mut power_of = move |last: &Poly| {
+    move |last: &Poly| {
         let conjugates = last.coefficients().iter().map(|&c| field.frobenius(c)).enumerate();
         // Spreading and dividing is cheaper than building the matrix while few places overflow.
         if packed.is_none() && p * last.degree() < size + 8 {
@@ -38,9 +38,13 @@ pub fn frobenius_orbit(modulus: &Poly) -> impl Iterator<Item = Poly> {
         }
         let mut row = Matrix::zeros(field, 1, size);
         conjugates.for_each(|(j, c)| row.set(0, j, c));
-        let power = row.times(packed.get_or_insert_with(|| frobenius_matrix(modulus)));
-        Poly::new(field, power.entries_of_row(0).collect())
-    };
+        row.times(packed.get_or_insert_with(|| frobenius_matrix(modulus))).row_as_poly(0)
+    }
+}
+
+/// x, x^p, x^(p^2), ... modulo a monic polynomial of positive degree.
+pub fn frobenius_orbit(modulus: &Poly) -> impl Iterator<Item = Poly> {
+    let (field, mut power_of) = (modulus.field(), frobenius_map(modulus));
     let mut last: Option<Poly> = None;
     std::iter::from_fn(move || {
         last = Some(

@@ -16,8 +16,7 @@ fn fixed_residues(modulus: &Poly) -> Vec<Poly> {
         power = power.times(&x_to_the_q).modulo(modulus);
     }
     let fixed = frobenius.minus_scalar(Elem::ONE).kernel();
-    let residue = |row: usize| Poly::new(field, fixed.basis().entries_of_row(row).collect());
-    (0..fixed.dim()).map(residue).collect()
+    (0..fixed.dim()).map(|row| fixed.basis().row_as_poly(row)).collect()
 }
 
 impl Matrix {
@@ -30,8 +29,8 @@ impl Matrix {
 
     /// An invariant subspace for each irreducible factor of the characteristic polynomial.
     pub fn primary_components(&self) -> Vec<Subspace> {
-        let identity = Self::identity(self.field, self.rows);
-        let mut components = vec![Subspace::whole(self.field, self.rows)];
+        let identity = Self::identity(self.field(), self.rows);
+        let mut components = vec![Subspace::whole(self.field(), self.rows)];
         let residues = fixed_residues(&self.characteristic_polynomial());
         for residue in &residues {
             if components.len() == residues.len() {

@@ -1,36 +1,73 @@
 //! Sums, products and powers of matrices.
 
-use super::{Matrix, kernels};
+use std::ops::Range;
+
+use super::Matrix;
+use super::kernels::{self, Right, Slices};
+use super::layout::Packing;
 use crate::field::{Elem, Poly};
+
+/// A matrix that is about to multiply many others of a few rows each.
+pub struct Multiplier<'a> {
+    matrix: &'a Matrix,
+    slices: Option<Slices>,
+}
+
+impl<'a> Multiplier<'a> {
+    /// For about `uses` products with `rows` rows.
+    pub fn new(matrix: &'a Matrix, rows: usize, uses: usize) -> Self {
+        Self { matrix, slices: Slices::if_faster(matrix, rows, uses) }
+    }
+
+    /// `rows` times the matrix.
+    pub fn apply(&self, rows: &Matrix) -> Matrix {
+        let right = Right { slices: self.slices.as_ref(), ..self.matrix.as_right() };
+        rows.times_right(self.matrix, &right)
+    }
+}
 
 impl Matrix {
     pub fn times(&self, right: &Self) -> Self {
-        self.times_each(right, 1)
+        self.times_right(right, &right.as_right())
     }
 
     /// The products with each of the `count` matrices stacked in `right`, in one pass over them.
     /// Row `i * count + j` of the result is row `i` of `self` times matrix `j`.
     pub fn times_each(&self, right: &Self, count: usize) -> Self {
-        let mut product = Self::zeros(self.field, self.rows * count, right.columns);
-        kernels::add_products(&mut product, self, right, count);
+        self.times_each_within(right, count, 0..right.columns())
+    }
+
+    /// [`Self::times_each`], where only `columns` are wanted. The others hold anything.
+    pub fn times_each_within(&self, right: &Self, count: usize, columns: Range<usize>) -> Self {
+        self.times_right(right, &Right { count, columns, ..right.as_right() })
+    }
+
+    pub(super) fn as_right(&self) -> Right<'_> {
+        Right { words: &self.words, count: 1, columns: 0..self.columns(), slices: None }
+    }
+
+    fn times_right(&self, matrix: &Self, right: &Right) -> Self {
+        let mut product = Self::zeros(self.field(), self.rows * right.count, matrix.columns());
+        kernels::add_products(matrix.layout, &mut product.words, self, right);
         product
     }
 
     /// self += left * right.
     pub fn add_product(&mut self, left: &Self, right: &Self) {
-        kernels::add_products(self, left, right, 1);
+        self.check_rows_match(right);
+        kernels::add_products(self.layout, &mut self.words, left, &right.as_right());
     }
 
     /// self += scale * other.
     pub fn add_multiple(&mut self, scale: Elem, other: &Self) {
-        assert_eq!((self.rows, self.columns), (other.rows, other.columns));
-        kernels::add_multiple(self.field, self.layout, &mut self.words, scale, &other.words);
+        self.check_rows_match(other);
+        kernels::add_multiple(self.layout, &mut self.words, scale, &other.words);
     }
 
     /// Adds `scale` times a row of `source` to a row.
     pub fn add_row_multiple(&mut self, row: usize, scale: Elem, source: &Self, source_row: usize) {
+        self.check_rows_match(source);
         kernels::add_multiple(
-            self.field,
             self.layout,
             self.row_words_mut(row),
             scale,
@@ -38,24 +75,44 @@ impl Matrix {
         );
     }
 
+    /// The combination of `matrices`, which are at least one, with the single row `coefficients`.
+    pub fn combination(coefficients: &Self, matrices: &[Self]) -> Self {
+        let mut sum = Self::zeros(coefficients.field(), matrices[0].rows, matrices[0].columns());
+        coefficients
+            .entries_of_row(0)
+            .zip(matrices)
+            .for_each(|(c, term)| sum.add_multiple(c, term));
+        sum
+    }
+
     pub fn subtract(&mut self, other: &Self) {
-        self.add_multiple(self.field.integer(-1), other);
+        self.add_multiple(self.field().integer(-1), other);
     }
 
     pub fn scaled(&self, scale: Elem) -> Self {
-        let mut multiple = Self::zeros(self.field, self.rows, self.columns);
+        let mut multiple = Self::zeros(self.field(), self.rows, self.columns());
         multiple.add_multiple(scale, self);
         multiple
     }
 
-    pub fn negated(self) -> Self {
-        if self.field.characteristic() == 2 { self } else { self.scaled(self.field.integer(-1)) }
+    pub fn negated(mut self) -> Self {
+        match self.layout.packing() {
+            Packing::Bits | Packing::Bytes => self,
+            Packing::Trits => {
+                for row in self.words.chunks_exact_mut(self.layout.stride()) {
+                    let (ones, twos) = row.split_at_mut(self.layout.plane());
+                    ones.swap_with_slice(twos);
+                }
+                self
+            }
+            Packing::Residues | Packing::Codes => self.scaled(self.field().integer(-1)),
+        }
     }
 
     /// self - value * identity.
     pub fn minus_scalar(&self, value: Elem) -> Self {
         let mut difference = self.clone();
-        (0..self.rows).for_each(|i| difference.add_to_entry(i, i, self.field.neg(value)));
+        (0..self.rows).for_each(|i| difference.add_to_entry(i, i, self.field().neg(value)));
         difference
     }
 
@@ -71,8 +128,9 @@ impl Matrix {
     pub fn times_polynomial(&self, poly: &Poly, operator: &Self) -> Self {
         let mut coefficients = poly.coefficients().iter().rev();
         let mut value = self.scaled(coefficients.next().copied().unwrap_or_default());
+        let operator = Multiplier::new(operator, self.rows, poly.degree());
         for &c in coefficients {
-            value = value.times(operator);
+            value = operator.apply(&value);
             value.add_multiple(c, self);
         }
         value

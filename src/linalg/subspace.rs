@@ -1,5 +1,7 @@
 //! Subspaces of a row space.
 
+use std::ops::Range;
+
 use super::Matrix;
 use crate::field::{Elem, Field};
 
@@ -33,6 +35,12 @@ impl Subspace {
 
     pub fn basis(&self) -> &Matrix {
         &self.basis
+    }
+
+    /// The columns from the first pivot to the last, which are all that coordinates depend on.
+    pub fn pivot_span(&self) -> Range<usize> {
+        let first = self.pivots.iter().copied().min().unwrap_or(0);
+        first..self.pivots.iter().max().map_or(0, |last| last + 1)
     }
 
     /// The coordinates of vectors that lie in the subspace.

@@ -2,13 +2,13 @@ use super::*;
 use crate::field::{Elem, Field, Poly};
 use crate::rng::Rng;
 
-const FIELDS: [&str; 21] = [
+const FIELDS: [&str; 23] = [
     "2", "4", "2^8", "2^9", "2^17", "2^32", "2^40", "2^41", "2^50", "2^63", "3", "9", "3^8", "3^9",
-    "3^16", "3^17", "3^32", "3^40", "251", "49", "5^27",
+    "3^16", "3^17", "3^32", "3^40", "5", "29", "251", "49", "5^27",
 ];
 
 fn on_every_kernel(check: impl Fn(Field, &mut Rng)) {
-    for isa in Isa::supported() {
+    for isa in Isa::supported().into_iter().chain([Isa::Wide]) {
         isa.force();
         for name in FIELDS {
             println!("{} kernels over GF({name})", isa.name());
@@ -84,7 +84,8 @@ fn multiples_and_column_moves_match_the_naive_ones() {
 #[test]
 fn elimination_recovers_a_planted_rank_and_echelon_form() {
     on_every_kernel(|f, rng| {
-        let large = if f.characteristic() < 5 { (140, 37, 530) } else { (20, 7, 40) };
+        let large =
+            if f.characteristic() < 5 || f.degree() == 1 { (140, 37, 530) } else { (20, 7, 40) };
         for (rows, rank, columns) in [(1, 1, 1), (5, 2, 9), (40, 33, 35), large] {
             let echelon =
                 Matrix::identity(f, rank).beside(&Matrix::random(f, rank, columns - rank, rng));
@@ -97,6 +98,33 @@ fn elimination_recovers_a_planted_rank_and_echelon_form() {
             assert!(*planted.into_span().basis() == echelon);
         }
     });
+}
+
+#[test]
+fn elimination_finds_scattered_pivots_and_dependent_rows() {
+    let rng = &mut Rng::new(3, "test");
+    for f in ["2", "2^9", "3", "3^10", "7", "251"].map(|name| name.parse::<Field>().unwrap()) {
+        // Each row either starts in a new column or is a combination of earlier rows.
+        let (mut matrix, mut independent) = (Matrix::zeros(f, 0, 300), Vec::new());
+        let mut starts: Vec<usize> = (0..300).filter(|column| column % 50 < 30).collect();
+        for row in 0..230 {
+            let mut next = matrix.random_combinations(1, rng);
+            if rng.below(4) > 0 && !starts.is_empty() {
+                let start = starts.remove(rng.below(starts.len().min(70) as u64) as usize);
+                next.add_to_entry(0, start, Elem::ONE);
+                (start + 1..300).for_each(|j| next.add_to_entry(0, j, f.random(rng)));
+                independent.push(row);
+            }
+            matrix.append(&next);
+        }
+        assert_eq!(matrix.independent_rows(), independent);
+        let (span, kernel) = (matrix.clone().into_span(), matrix.kernel());
+        assert!(span.coordinates(span.basis()) == Matrix::identity(f, independent.len()));
+        assert!(span.coordinates(&matrix).times(span.basis()) == matrix);
+        assert!(kernel.coordinates(kernel.basis()) == Matrix::identity(f, 230 - span.dim()));
+        assert!(kernel.basis().times(&matrix).is_zero());
+        assert!(matrix.solver().solve(span.basis()).times(&matrix) == *span.basis());
+    }
 }
 
 #[test]
@@ -125,7 +153,10 @@ fn planted_eigenvalues_are_found() {
                     .is_zero()
             );
         }
-        assert!(semisimple.is_split_semisimple(rng) && !operator.is_split_semisimple(rng));
+        let probes = Matrix::probes(f, 12, rng);
+        assert!(
+            semisimple.is_split_semisimple(probes.clone()) && !operator.is_split_semisimple(probes)
+        );
         assert_eq!(
             operator.split_semisimple_part(rng).unwrap().apply(&Matrix::identity(f, 12)),
             semisimple

@@ -1,10 +1,21 @@
 //! Storage for matrices, aligned to a cache line so that no vector load straddles two.
 
+use std::hint::black_box;
 use std::ops::{Deref, DerefMut};
+use std::sync::Once;
 
 use crate::deadline::tick;
 
 const LINE_WORDS: usize = 8;
+/// From this many words on, a block may be given back to the system when it is freed.
+const LARGE_WORDS: usize = 1 << 11;
+
+/// glibc keeps freed memory only up to twice the largest block that it has freed. Without this, the
+/// temporaries of each large product are faulted in afresh, which doubles its time.
+fn keep_freed_memory() {
+    static DONE: Once = Once::new();
+    DONE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(16 << 20))));
+}
 
 pub struct Words {
     buffer: Vec<u64>,
@@ -14,6 +25,9 @@ pub struct Words {
 impl Words {
     pub fn with_capacity(words: usize) -> Self {
         tick(words);
+        if words >= LARGE_WORDS {
+            keep_freed_memory();
+        }
         let mut buffer: Vec<u64> = Vec::with_capacity(words + LINE_WORDS - 1);
         let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         buffer.resize(start, 0);

@@ -3,27 +3,23 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
+use super::Right;
+use super::isa::dispatch::vectorised;
 use super::isa::vector::Vector;
-use super::vectorised;
 use crate::linalg::{Layout, Matrix};
 
 /// From this many left rows on, tables of the sums of four right rows pay for themselves.
 const TABLES_FROM: usize = 12;
 
-vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &[u64], count: usize));
-vectorised!(add_outer = outer(rows: &mut [u64], column: usize, source: &[u64], words: Range<usize>));
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
 #[inline(always)]
-unsafe fn products<V: Vector>(
-    layout: Layout,
-    out: &mut [u64],
-    left: &Matrix,
-    right: &[u64],
-    count: usize,
-) {
-    let stride = layout.plane;
-    for (j, right) in right.chunks_exact(left.columns * stride).enumerate() {
-        for word in (0..stride).step_by(V::WORDS) {
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    let (stride, count) = (layout.plane(), right.count);
+    let words = layout.words_of(right.columns.clone(), V::WORDS);
+    for (j, right) in right.words.chunks_exact(left.columns() * stride).enumerate() {
+        for word in words.clone().step_by(V::WORDS) {
             // SAFETY: `word` starts a vector of a row, and `out` has `count` rows for each left row.
             unsafe {
                 let (out, right) =
@@ -39,7 +35,7 @@ unsafe fn products<V: Vector>(
 }
 
 /// # Safety
-/// `out` and `right` point to one vector in each of `left.rows` and `left.columns` rows.
+/// `out` and `right` point to one vector in each of `left.rows` and `left.columns()` rows.
 #[inline(always)]
 unsafe fn add_selected<V: Vector>(
     out: *mut u64,
@@ -49,12 +45,14 @@ unsafe fn add_selected<V: Vector>(
     stride: usize,
 ) {
     for i in 0..left.rows {
-        // SAFETY: padding is zero, so every set bit of a left row names a right row.
+        // SAFETY: the padding is masked, so every set bit names a right row.
         unsafe {
             let mut sum = V::load(out.add(i * out_stride));
-            for (index, &word) in left.row_words(i)[..left.columns.div_ceil(64)].iter().enumerate()
+            for (index, &word) in
+                left.row_words(i)[..left.columns().div_ceil(64)].iter().enumerate()
             {
-                let (mut rest, group) = (word, right.add(64 * index * stride));
+                let mut rest = word & u64::MAX >> (64 - (left.columns() - 64 * index).min(64));
+                let group = right.add(64 * index * stride);
                 while rest != 0 {
                     sum = sum.xor(V::load(group.add(rest.trailing_zeros() as usize * stride)));
                     rest &= rest - 1;
@@ -77,8 +75,8 @@ unsafe fn add_from_tables<V: Vector>(
 ) {
     let mut storage = MaybeUninit::<[V; 256]>::uninit();
     let tables = storage.as_mut_ptr().cast::<V>();
-    for first in (0..left.columns).step_by(64) {
-        let inner = (left.columns - first).min(64);
+    for first in (0..left.columns()).step_by(64) {
+        let inner = (left.columns() - first).min(64);
         let groups = inner.div_ceil(8) * 2;
         // SAFETY: only the first `groups` tables are read, and each is written in full first.
         unsafe {
@@ -97,7 +95,7 @@ unsafe fn add_from_tables<V: Vector>(
                 }
                 tables.add(16 * group).cast::<[V; 16]>().write(sums);
             }
-            for (i, row) in left.words.chunks_exact(left.layout.plane).enumerate() {
+            for (i, row) in left.words.chunks_exact(left.layout.plane()).enumerate() {
                 let (mut rest, mut sum) = (row[first / 64], V::load(out.add(i * out_stride)));
                 for pair in 0..groups / 2 {
                     let table = tables.add(32 * pair);
@@ -117,20 +115,21 @@ unsafe fn add_from_tables<V: Vector>(
 unsafe fn outer<V: Vector>(
     layout: Layout,
     rows: &mut [u64],
-    column: usize,
     source: &[u64],
-    words: Range<usize>,
+    columns: Range<usize>,
 ) {
+    let (column, words) = (columns.start, layout.words_of(columns, V::WORDS));
     // The vector with the column goes last, because it changes the bit that selects a row.
     for word in words.step_by(V::WORDS).rev() {
         // SAFETY: the word range and the column lie inside every row.
         unsafe {
-            let vector = V::load(source.as_ptr().add(word));
-            for row in rows.chunks_exact_mut(layout.plane) {
-                let selected =
-                    V::splat((row.get_unchecked(column / 64) >> (column % 64) & 1).wrapping_neg());
-                let target = row.as_mut_ptr().add(word);
-                V::load(target).xor(vector.and(selected)).store(target);
+            let terms = [V::splat(0), V::load(source.as_ptr().add(word))];
+            let (mut row, end) =
+                (rows.as_mut_ptr(), rows.as_mut_ptr().add(rows.len() - layout.plane()));
+            while row <= end {
+                let term = terms[(*row.add(column / 64) >> (column % 64) & 1) as usize];
+                V::load(row.add(word)).xor(term).store(row.add(word));
+                row = row.add(layout.plane());
             }
         }
     }

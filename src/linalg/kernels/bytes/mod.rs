@@ -8,17 +8,29 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::isa::dispatch::vectorised;
 use super::isa::vector::{MapForm, Vector};
-use super::vectorised;
+use super::{Right, byte_offset};
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix};
 
 /// Left rows are turned into maps in strips of about this many words, to stay in cache.
 const STRIP_WORDS: usize = 1 << 15;
 
-vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &[u64], count: usize));
-vectorised!(add_multiple = multiple(field: Field, target: &mut [u64], scale: Elem, source: &[u64]));
-vectorised!(add_outer = outer(field: Field, rows: &mut [u64], column: usize, source: &[u64], words: Range<usize>));
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
+vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
+
+/// What a product costs on `vectors` narrow vectors of each plane, in the units of `sliced`.
+pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: usize) -> usize {
+    let (eighths_to_apply, eighths_to_write) = match form {
+        MapForm::Affine => (3, 6),
+        MapForm::Nibbles => (10, 16),
+        MapForm::Images => (64, 40),
+    };
+    let maps = rows * inner * layout.planes().pow(2);
+    maps * (vectors * eighths_to_apply + eighths_to_write) / 8
+}
 
 /// Runs `$body` with the number of planes as the constant `$P`.
 macro_rules! with_planes {
@@ -26,7 +38,7 @@ macro_rules! with_planes {
         with_planes!($layout, $P, $body, 1 2 3 4 5 6 7 8)
     };
     ($layout:expr, $P:ident, $body:block, $($planes:literal)*) => {
-        match $layout.planes {
+        match $layout.planes() {
             $($planes => { const $P: usize = $planes; $body })*
             _ => unreachable!("an element has at most eight bytes"),
         }
@@ -95,12 +107,6 @@ unsafe fn write_maps<V: Vector, const P: usize>(
     }
 }
 
-/// Where the byte of `column` lies in a plane.
-#[inline(always)]
-fn byte_offset(column: usize) -> usize {
-    if cfg!(target_endian = "big") { column ^ 7 } else { column }
-}
-
 /// Adds to rows of `out` the sum over `inner` right rows of a block of maps applied to each.
 #[derive(Clone, Copy)]
 struct RowSum {
@@ -113,13 +119,20 @@ struct RowSum {
     plane: usize,
     /// Words from a right row to the same row of the next right matrix, if that should be fetched.
     ahead: Option<usize>,
+    /// Whether the last plane holds at most four bits of an element.
+    ends_in_nibble: bool,
+}
+
+fn ends_in_nibble(layout: Layout) -> bool {
+    layout.field().degree() + 4 <= 8 * layout.planes()
 }
 
 impl RowSum {
     /// One row plus a block of maps applied to another.
     #[inline(always)]
     fn single(out: *mut u64, maps: *const u64, right: *const u64, layout: Layout) -> Self {
-        Self { out, out_stride: 0, maps, right, inner: 1, plane: layout.plane, ahead: None }
+        let (plane, ends_in_nibble) = (layout.plane(), ends_in_nibble(layout));
+        Self { out, out_stride: 0, maps, right, inner: 1, plane, ahead: None, ends_in_nibble }
     }
 
     /// # Safety
@@ -148,28 +161,22 @@ impl RowSum {
         self,
         word: usize,
     ) -> usize {
-        let map_words = V::MAP_FORM.words();
         // SAFETY: the caller keeps the tile inside a plane.
         unsafe {
             let mut sums = [[[V::splat(0); T]; P]; R];
-            let (mut maps, mut right) = (self.maps, self.right.add(word));
-            for _ in 0..self.inner * P {
-                let mut vectors = [V::splat(0); T];
-                for (t, vector) in vectors.iter_mut().enumerate() {
-                    *vector = V::load(right.add(t * V::WORDS));
-                    if let Some(ahead) = self.ahead {
-                        V::prefetch(right.wrapping_add(ahead + t * V::WORDS));
+            let mut next = (self.maps, self.right.add(word));
+            // Half the shuffles of the last plane are worth a second loop only where planes are few.
+            if P <= 2 && matches!(V::MAP_FORM, MapForm::Nibbles) && self.ends_in_nibble {
+                for _ in 0..self.inner {
+                    if P == 2 {
+                        self.add_plane::<V, P, R, T, false>(&mut sums, &mut next);
                     }
+                    self.add_plane::<V, P, R, T, true>(&mut sums, &mut next);
                 }
-                for (r, row) in sums.iter_mut().enumerate() {
-                    for (to, plane) in row.iter_mut().enumerate() {
-                        let map = maps.add((r * self.inner * P * P + to) * map_words);
-                        for (sum, vector) in plane.iter_mut().zip(vectors) {
-                            *sum = sum.xor(vector.map_bytes(map));
-                        }
-                    }
+            } else {
+                for _ in 0..self.inner * P {
+                    self.add_plane::<V, P, R, T, false>(&mut sums, &mut next);
                 }
-                (maps, right) = (maps.add(P * map_words), right.wrapping_add(self.plane));
             }
             for (r, row) in sums.iter().enumerate() {
                 for (to, plane) in row.iter().enumerate() {
@@ -184,19 +191,54 @@ impl RowSum {
         }
         T * V::WORDS
     }
+
+    /// Adds the images of a tile of one right plane, and moves on to the next plane and its maps.
+    #[inline(always)]
+    unsafe fn add_plane<
+        V: Vector,
+        const P: usize,
+        const R: usize,
+        const T: usize,
+        const NIBBLES: bool,
+    >(
+        self,
+        sums: &mut [[[V; T]; P]; R],
+        (maps, right): &mut (*const u64, *const u64),
+    ) {
+        let map_words = V::MAP_FORM.words();
+        // SAFETY: the caller keeps the tile inside a plane, and gives maps for `R` rows.
+        unsafe {
+            let mut vectors = [V::splat(0); T];
+            for (t, vector) in vectors.iter_mut().enumerate() {
+                *vector = V::load(right.add(t * V::WORDS));
+                if let Some(ahead) = self.ahead.filter(|_| t * V::WORDS % 8 == 0) {
+                    V::prefetch(right.wrapping_add(ahead + t * V::WORDS));
+                }
+            }
+            for (r, row) in sums.iter_mut().enumerate() {
+                for (to, plane) in row.iter_mut().enumerate() {
+                    let map = maps.add((r * self.inner * P * P + to) * map_words);
+                    for (sum, vector) in plane.iter_mut().zip(vectors) {
+                        *sum = sum.xor(if NIBBLES {
+                            vector.map_nibbles(map)
+                        } else {
+                            vector.map_bytes(map)
+                        });
+                    }
+                }
+            }
+            (*maps, *right) = (maps.add(P * map_words), right.wrapping_add(self.plane));
+        }
+    }
 }
 
 #[inline(always)]
-unsafe fn products<V: Vector>(
-    layout: Layout,
-    out: &mut [u64],
-    left: &Matrix,
-    right: &[u64],
-    count: usize,
-) {
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    let words = layout.words_of(right.columns.clone(), V::WORDS);
+    let (count, right) = (right.count, right.words);
     let (table, inner, stride) =
-        (map_table(left.field, V::MAP_FORM), left.columns, layout.stride());
-    let block = layout.planes * layout.planes * V::MAP_FORM.words();
+        (map_table(left.field(), V::MAP_FORM), left.columns(), layout.stride());
+    let block = layout.planes() * layout.planes() * V::MAP_FORM.words();
     let strip = if count == 1 { 4 } else { (STRIP_WORDS / (inner * block)).max(4) }.min(left.rows);
     let mut storage: Vec<u64> = Vec::with_capacity(strip * inner * block);
     let maps = storage.as_mut_ptr();
@@ -213,7 +255,7 @@ unsafe fn products<V: Vector>(
                             target,
                             table,
                             scalars.add(byte_offset(column)),
-                            8 * left.layout.plane,
+                            8 * left.layout.plane(),
                         );
                     }
                 }
@@ -222,7 +264,7 @@ unsafe fn products<V: Vector>(
                     let mut i = 0;
                     while i < rows {
                         let out = out.as_mut_ptr().add(((first + i) * count + j) * stride);
-                        let (maps, plane) = (maps.add(i * inner * block), layout.plane);
+                        let (maps, plane) = (maps.add(i * inner * block), layout.plane());
                         let ahead = (i == 0 && j + 1 < count).then_some(inner * stride);
                         let sum = RowSum {
                             out,
@@ -232,12 +274,13 @@ unsafe fn products<V: Vector>(
                             inner,
                             plane,
                             ahead,
+                            ends_in_nibble: ends_in_nibble(layout),
                         };
                         // Several left rows share each load of the right factor.
                         i += match rows - i {
-                            4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(0..plane),
-                            2.. if 3 * P <= V::REGISTERS => sum.add::<V, P, 2>(0..plane),
-                            _ => sum.add::<V, P, 1>(0..plane),
+                            4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(words.clone()),
+                            2.. if 3 * P <= V::REGISTERS => sum.add::<V, P, 2>(words.clone()),
+                            _ => sum.add::<V, P, 1>(words.clone()),
                         };
                     }
                 }
@@ -247,14 +290,8 @@ unsafe fn products<V: Vector>(
 }
 
 #[inline(always)]
-unsafe fn multiple<V: Vector>(
-    layout: Layout,
-    field: Field,
-    target: &mut [u64],
-    scale: Elem,
-    source: &[u64],
-) {
-    let (table, stride) = (map_table(field, V::MAP_FORM), layout.stride());
+unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
+    let (table, stride) = (map_table(layout.field(), V::MAP_FORM), layout.stride());
     with_planes!(layout, P, {
         let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
         let maps = block.as_mut_ptr().cast::<u64>();
@@ -263,7 +300,7 @@ unsafe fn multiple<V: Vector>(
             write_maps::<V, P>(maps, table, scale.low().to_le_bytes().as_ptr(), 1);
             for (out, right) in target.chunks_exact_mut(stride).zip(source.chunks_exact(stride)) {
                 RowSum::single(out.as_mut_ptr(), maps, right.as_ptr(), layout)
-                    .add::<V, P, 1>(0..layout.plane);
+                    .add::<V, P, 1>(0..layout.plane());
             }
         }
     });
@@ -272,13 +309,12 @@ unsafe fn multiple<V: Vector>(
 #[inline(always)]
 unsafe fn outer<V: Vector>(
     layout: Layout,
-    field: Field,
     rows: &mut [u64],
-    column: usize,
     source: &[u64],
-    words: Range<usize>,
+    columns: Range<usize>,
 ) {
-    let table = map_table(field, V::MAP_FORM);
+    let (column, words) = (columns.start, layout.words_of(columns, V::WORDS));
+    let table = map_table(layout.field(), V::MAP_FORM);
     with_planes!(layout, P, {
         let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
         let maps = block.as_mut_ptr().cast::<u64>();
@@ -290,7 +326,7 @@ unsafe fn outer<V: Vector>(
                     maps,
                     table,
                     out.cast::<u8>().add(byte_offset(column)),
-                    8 * layout.plane,
+                    8 * layout.plane(),
                 );
                 RowSum::single(out, maps, source.as_ptr(), layout).add::<V, P, 1>(words.clone());
             }

@@ -1,100 +1,73 @@
-//! Portable kernels for p >= 5.
+//! Kernels for p >= 5. Over the prime field an entry is a byte, and sums of products are reduced late.
 
-use crate::deadline::tick;
-use crate::field::{Elem, Field};
+mod dots;
+pub mod extension;
+mod product;
+mod residues;
+
+use std::ops::Range;
+
+use super::isa::dispatch::vectorised;
+use super::isa::vector::Vector;
+use super::{Right, byte_offset, bytes_of};
+use crate::field::Elem;
 use crate::linalg::{Layout, Matrix};
+use dots::{BytePairs, ByteQuads, Dots, HalfPairs};
+use residues::Modulus;
 
-/// Multiplies digit planes as integers, and reduces each entry once at the end.
-pub fn add_products(out: &mut [u64], left: &Matrix, right: &Matrix, count: usize) {
-    let (field, layout, width, inner) = (left.field, right.layout, right.columns, left.columns);
-    let (p, k) = (field.characteristic(), field.degree());
-    assert!(
-        (inner * k) as u64 * p * p <= u32::MAX.into(),
-        "a sum of digit products would overflow"
-    );
-    let mut left_digits = vec![0; left.rows * k * inner];
-    left_digits
-        .chunks_exact_mut(k * inner)
-        .enumerate()
-        .for_each(|(i, digits)| write_digits(digits, left, i));
-    let mut right_digits = vec![0; inner * k * width];
-    let mut sums = vec![0u32; (2 * k - 1) * width];
-    for j in 0..count {
-        tick(inner * width * k);
-        for row in 0..inner {
-            write_digits(&mut right_digits[row * k * width..][..k * width], right, j * inner + row);
-        }
-        for (i, digits) in left_digits.chunks_exact(k * inner).enumerate() {
-            tick(k * k * inner * width / 8);
-            sums.fill(0);
-            for (place, digits) in digits.chunks_exact(inner).enumerate() {
-                for (row, &digit) in digits.iter().enumerate() {
-                    let terms = &right_digits[row * k * width..][..k * width];
-                    for (sum, &term) in sums[place * width..].iter_mut().zip(terms) {
-                        *sum += u32::from(u16::from(digit) * u16::from(term));
-                    }
-                }
-            }
-            let target = &mut out[(i * count + j) * layout.stride()..][..layout.stride()];
-            for column in 0..width {
-                let code = |places: std::ops::Range<usize>| {
-                    Elem(
-                        places
-                            .rev()
-                            .fold(0, |code, place| {
-                                code * p + u64::from(sums[place * width + column] % p as u32)
-                            })
-                            .into(),
-                    )
-                };
-                let mut sum = field.add(layout.get(target, column), code(0..k));
-                if k > 1 {
-                    sum = field.add(sum, field.mul(field.overflow(), code(k..2 * k - 1)));
-                }
-                layout.set(target, column, sum);
-            }
-        }
-    }
-}
+/// With fewer products than this in a half, reducing costs more than wider lanes do.
+const SHORTEST_RUN: usize = 32;
 
-/// Writes a row as k planes of digits, lowest first.
-fn write_digits(out: &mut [u8], matrix: &Matrix, row: usize) {
-    let (p, k, words) =
-        (matrix.field.characteristic(), matrix.field.degree(), matrix.row_words(row));
-    if k == 1 {
-        for (digits, word) in out.chunks_mut(8).zip(words) {
-            digits.copy_from_slice(&word.to_le_bytes()[..digits.len()]);
-        }
-        return;
-    }
-    for (column, &code) in words[..matrix.columns].iter().enumerate() {
-        let mut rest = code;
-        for place in 0..k {
-            (out[place * matrix.columns + column], rest) = ((rest % p) as u8, rest / p);
-        }
-    }
-}
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
+vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
-pub fn add_multiple(layout: Layout, field: Field, target: &mut [u64], scale: Elem, source: &[u64]) {
-    let p = field.characteristic() as u32;
-    tick(source.len() * field.scalar_cost());
-    for (sum, &term) in target.iter_mut().zip(source).filter(|(_, term)| **term != 0) {
-        *sum = if layout.lane == 8 {
-            let (sums, terms) = (sum.to_le_bytes(), term.to_le_bytes());
-            u64::from_le_bytes(std::array::from_fn(|i| {
-                ((u32::from(sums[i]) + u32::from(terms[i]) * scale.low() as u32) % p) as u8
-            }))
+#[inline(always)]
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    // SAFETY: the arguments are passed on as they came.
+    unsafe {
+        if V::HAS_BYTE_DOTS {
+            product::add::<V, ByteQuads>(layout, out, left, right);
+        } else if BytePairs::longest_run(layout.field().characteristic()) >= SHORTEST_RUN {
+            product::add::<V, BytePairs>(layout, out, left, right);
         } else {
-            field.add(Elem((*sum).into()), field.mul(Elem(term.into()), scale)).low()
-        };
+            product::add::<V, HalfPairs>(layout, out, left, right);
+        }
     }
 }
 
-pub fn add_outer(layout: Layout, field: Field, rows: &mut [u64], column: usize, source: &[u64]) {
-    for row in rows.chunks_exact_mut(layout.stride()) {
-        let scale = layout.get(row, column);
-        if !scale.is_zero() {
-            add_multiple(layout, field, row, scale, source);
+#[inline(always)]
+unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
+    // SAFETY: each chunk is one vector.
+    unsafe {
+        let (modulus, scale) = (Modulus::<V>::of(layout.field()), residues::splat(scale.low()));
+        for (sum, term) in target.chunks_exact_mut(V::WORDS).zip(source.chunks_exact(V::WORDS)) {
+            modulus.add_multiple(sum.as_mut_ptr(), scale, V::load(term.as_ptr()));
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn outer<V: Vector>(
+    layout: Layout,
+    rows: &mut [u64],
+    source: &[u64],
+    columns: Range<usize>,
+) {
+    let words = layout.words_of(columns.clone(), V::WORDS);
+    // SAFETY: the words lie inside every row.
+    unsafe {
+        let modulus = Modulus::<V>::of(layout.field());
+        for row in rows.chunks_exact_mut(layout.stride()) {
+            let scale = bytes_of(row)[byte_offset(columns.start)];
+            if scale == 0 {
+                continue;
+            }
+            let scale = residues::splat(scale.into());
+            for word in words.clone().step_by(V::WORDS) {
+                let term = V::load(source.as_ptr().add(word));
+                modulus.add_multiple(row.as_mut_ptr().add(word), scale, term);
+            }
         }
     }
 }

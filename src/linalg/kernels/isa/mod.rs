@@ -1,5 +1,9 @@
 //! The instruction sets, and the choice among them that is made once at run time.
 
+pub mod dispatch;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+pub mod neon;
+pub mod portable;
 pub mod vector;
 #[cfg(target_arch = "x86_64")]
 pub mod x86;
@@ -7,19 +11,24 @@ pub mod x86;
 use std::sync::OnceLock;
 
 use crate::error::{Result, bail, excerpt};
+use vector::MapForm;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Isa {
     Portable,
     Avx2,
-    /// AVX-512 together with GFNI.
+    /// AVX-512 together with GFNI and VNNI.
     Avx512,
+    Neon,
+    /// Portable code with the width and the byte dots of AVX-512, to test its paths on any processor.
+    #[cfg(test)]
+    Wide,
 }
 
 #[cfg(test)]
 thread_local! {
     /// Lets one test compare all the supported instruction sets.
-    pub static FORCED: std::cell::Cell<Option<Isa>> = const { std::cell::Cell::new(None) };
+    static FORCED: std::cell::Cell<Option<Isa>> = const { std::cell::Cell::new(None) };
 }
 
 impl Isa {
@@ -28,31 +37,44 @@ impl Isa {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+            #[cfg(test)]
+            Self::Wide => "wide",
         }
     }
 
     fn is_supported(self) -> bool {
         #[cfg(target_arch = "x86_64")]
-        {
-            use std::arch::is_x86_feature_detected as has;
-            let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2");
-            match self {
-                Self::Portable => true,
-                Self::Avx2 => avx2,
-                Self::Avx512 => {
-                    avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512vl") && has!("gfni")
-                }
+        use std::arch::is_x86_feature_detected as has;
+        match self {
+            Self::Portable => true,
+            #[cfg(test)]
+            Self::Wide => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => has!("avx2") && has!("bmi1") && has!("bmi2"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                let base = has!("avx512f") && has!("avx512bw") && has!("avx512vl");
+                Self::Avx2.is_supported() && base && has!("gfni") && has!("avx512vnni")
             }
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon => std::arch::is_aarch64_feature_detected!("neon"),
+            _ => false,
         }
-        #[cfg(not(target_arch = "x86_64"))]
-        {
-            self == Self::Portable
+    }
+
+    /// How the vectors of this set store a byte map.
+    pub(in crate::linalg::kernels) fn map_form(self) -> MapForm {
+        match self {
+            Self::Avx512 => MapForm::Affine,
+            Self::Avx2 | Self::Neon => MapForm::Nibbles,
+            _ => MapForm::Images,
         }
     }
 
     /// What this processor can run, fastest first.
     pub fn supported() -> Vec<Self> {
-        [Self::Avx512, Self::Avx2, Self::Portable]
+        [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable]
             .into_iter()
             .filter(|isa| isa.is_supported())
             .collect()

@@ -1,4 +1,4 @@
-//! The vector operations that the kernels are written in, and their portable version.
+//! The vector operations that the kernels are written in.
 
 use std::array::from_fn;
 
@@ -42,7 +42,7 @@ impl MapForm {
     }
 }
 
-/// A register of `WORDS` 64-bit words.
+/// A register of `WORDS` 64-bit words. It is also read as bytes, as halves of 16 bits, or as quads of 32.
 ///
 /// # Safety
 /// Every method needs the processor features of the implementing type. Pointers must be valid for
@@ -52,95 +52,68 @@ pub trait Vector: Copy {
     /// How many vectors fit in registers.
     const REGISTERS: usize;
     const MAP_FORM: MapForm;
+    /// Whether [`Self::add_byte_dots`] is the fastest way to multiply bytes.
+    const HAS_BYTE_DOTS: bool = false;
 
     unsafe fn load(from: *const u64) -> Self;
     unsafe fn store(self, to: *mut u64);
     unsafe fn splat(word: u64) -> Self;
+    unsafe fn splat_quad(quad: u32) -> Self;
     unsafe fn xor(self, other: Self) -> Self;
     unsafe fn and(self, other: Self) -> Self;
     unsafe fn or(self, other: Self) -> Self;
+    /// `!self & other`.
+    unsafe fn not_and(self, other: Self) -> Self;
+    /// Wrapping addition of words. It adds narrower lanes too, as long as none overflows.
+    unsafe fn add(self, other: Self) -> Self;
     /// Wrapping subtraction of words.
     unsafe fn sub(self, other: Self) -> Self;
     unsafe fn shl(self, bits: usize) -> Self;
     unsafe fn shr(self, bits: usize) -> Self;
     /// Applies a map in `MAP_FORM` to every byte.
     unsafe fn map_bytes(self, map: *const u64) -> Self;
+    /// [`Self::map_bytes`], for bytes below 16.
+    #[inline(always)]
+    unsafe fn map_nibbles(self, map: *const u64) -> Self {
+        // SAFETY: the caller gives a pointer to one map, whose first 16 bytes are for the low nibbles.
+        unsafe {
+            match Self::MAP_FORM {
+                MapForm::Nibbles => self.look_up(&*map.cast()),
+                _ => self.map_bytes(map),
+            }
+        }
+    }
+    /// Replaces every byte, which is below 16, by that entry of `table`.
+    unsafe fn look_up(self, table: &[u8; 16]) -> Self;
+
+    /// Halves, each with a byte of `self` below the same byte of `other`. Their order is any that
+    /// [`Self::narrow_halves`] undoes.
+    unsafe fn zip_bytes(self, other: Self) -> [Self; 2];
+    /// The same for quads made of halves, and [`Self::narrow_quads`].
+    unsafe fn zip_halves(self, other: Self) -> [Self; 2];
+    /// The bytes with the values of the halves of `self` and `other`, which are below 2^8.
+    unsafe fn narrow_halves(self, other: Self) -> Self;
+    /// The halves with the values of the quads of `self` and `other`, which are below 2^16.
+    unsafe fn narrow_quads(self, other: Self) -> Self;
+    /// The low 16 bits of the products of halves.
+    unsafe fn low_products(self, other: Self) -> Self;
+    /// The high 16 bits of the products of unsigned halves.
+    unsafe fn high_products(self, other: Self) -> Self;
+    /// Wrapping subtraction of halves.
+    unsafe fn sub_halves(self, other: Self) -> Self;
+    /// The lesser of unsigned halves.
+    unsafe fn min_halves(self, other: Self) -> Self;
+    /// In each half, the sum of two products of bytes below 2^7. All halves of `pair` are the same.
+    unsafe fn byte_pair_dots(self, pair: Self) -> Self;
+    /// In each quad, the sum of two products of halves below 2^15. All quads of `pair` are the same.
+    unsafe fn half_pair_dots(self, pair: Self) -> Self;
+
+    /// Adds to each quad the sum of four products of an unsigned and a signed byte.
+    unsafe fn add_byte_dots(self, _unsigned: Self, _signed: Self) -> Self {
+        unreachable!("these vectors have no byte dots")
+    }
 
     /// Hints that the cache line at `address` is needed soon. Any address is allowed.
     #[inline(always)]
     unsafe fn prefetch(_address: *const u64) {}
-}
-
-#[derive(Clone, Copy)]
-pub struct Portable([u64; 4]);
-
-impl Portable {
-    #[inline(always)]
-    fn zip(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        Self(from_fn(|i| operation(self.0[i], other.0[i])))
-    }
-}
-
-impl Vector for Portable {
-    const WORDS: usize = 4;
-    const REGISTERS: usize = 8;
-    const MAP_FORM: MapForm = MapForm::Images;
-
-    #[inline(always)]
-    unsafe fn load(from: *const u64) -> Self {
-        // SAFETY: the caller gives a pointer to four words.
-        Self(unsafe { from.cast::<[u64; 4]>().read() })
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u64) {
-        // SAFETY: the caller gives a pointer to four words.
-        unsafe { to.cast::<[u64; 4]>().write(self.0) }
-    }
-
-    #[inline(always)]
-    unsafe fn splat(word: u64) -> Self {
-        Self([word; 4])
-    }
-
-    #[inline(always)]
-    unsafe fn xor(self, other: Self) -> Self {
-        self.zip(other, |a, b| a ^ b)
-    }
-
-    #[inline(always)]
-    unsafe fn and(self, other: Self) -> Self {
-        self.zip(other, |a, b| a & b)
-    }
-
-    #[inline(always)]
-    unsafe fn or(self, other: Self) -> Self {
-        self.zip(other, |a, b| a | b)
-    }
-
-    #[inline(always)]
-    unsafe fn sub(self, other: Self) -> Self {
-        self.zip(other, u64::wrapping_sub)
-    }
-
-    #[inline(always)]
-    unsafe fn shl(self, bits: usize) -> Self {
-        self.zip(self, |a, _| a << bits)
-    }
-
-    #[inline(always)]
-    unsafe fn shr(self, bits: usize) -> Self {
-        self.zip(self, |a, _| a >> bits)
-    }
-
-    #[inline(always)]
-    unsafe fn map_bytes(self, map: *const u64) -> Self {
-        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
-        // SAFETY: the caller gives a pointer to one map, which is eight words.
-        let images = unsafe { map.cast::<[u64; 8]>().read() };
-        let spread = |low_bits: u64| (low_bits << 8).wrapping_sub(low_bits);
-        self.zip(self, |bytes, _| {
-            (0..8).fold(0, |sum, bit| sum ^ (spread(bytes >> bit & LOW_BITS) & images[bit]))
-        })
-    }
 }

@@ -9,61 +9,54 @@ mod vector;
 
 use std::ops::Range;
 
+use super::Right;
+use super::isa::dispatch::vectorised;
 use super::isa::vector::Vector;
-use super::vectorised;
-use crate::field::{Elem, Field};
+use crate::field::Elem;
 use crate::linalg::words::Words;
 use crate::linalg::{Layout, Matrix};
 use plan::DigitRows;
 use product::Product;
-use vector::{TimesX, Trits};
+pub use product::cost;
+use vector::TimesX;
+pub use vector::Trits;
 
 /// Digit rows summed at once, so that their partial sums stay in the second-level cache.
 const STRIP_ROWS: usize = 2560;
 
-vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &[u64], count: usize));
-vectorised!(add_multiple = multiple(field: Field, target: &mut [u64], scale: Elem, source: &[u64]));
-vectorised!(add_outer = outer(field: Field, rows: &mut [u64], column: usize, source: &[u64], words: Range<usize>));
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
+vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
 #[inline(always)]
-unsafe fn products<V: Vector>(
-    layout: Layout,
-    out: &mut [u64],
-    left: &Matrix,
-    right: &[u64],
-    count: usize,
-) {
-    let strip = STRIP_ROWS / left.field.degree();
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    let words = layout.words_of(right.columns.clone(), V::WORDS);
+    let (count, right) = (right.count, right.words);
+    let strip = STRIP_ROWS / left.field().degree();
     for first in (0..left.rows).step_by(strip) {
         let digits = DigitRows::of(left, first..left.rows.min(first + strip));
         let (out, right) = (out[first * count * layout.stride()..].as_mut_ptr(), right.as_ptr());
-        // SAFETY: the shapes agree, and the padding of `left` is zero.
+        // SAFETY: the shapes agree.
         unsafe {
-            let times_x = TimesX::<V>::new(left.field, layout);
-            Product { out, right, count, plane: layout.plane, words: 0..layout.plane, times_x }
+            let times_x = TimesX::<V>::new(layout);
+            Product { out, right, count, plane: layout.plane(), words: words.clone(), times_x }
                 .add(&digits);
         }
     }
 }
 
 #[inline(always)]
-unsafe fn multiple<V: Vector>(
-    layout: Layout,
-    field: Field,
-    target: &mut [u64],
-    scale: Elem,
-    source: &[u64],
-) {
+unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
     let top = (scale.low() | scale.high()).ilog2();
     let digit = |word: u64, place: u32| (word >> place & 1).wrapping_neg();
     // SAFETY: each chunk is a whole row.
     unsafe {
-        let times_x = TimesX::<V>::new(field, layout);
+        let times_x = TimesX::<V>::new(layout);
         for (out, row) in
             target.chunks_exact_mut(layout.stride()).zip(source.chunks_exact(layout.stride()))
         {
-            for word in (0..layout.plane).step_by(V::WORDS) {
-                let vector = Trits::<V>::load(row.as_ptr().add(word), layout.plane);
+            for word in (0..layout.plane()).step_by(V::WORDS) {
+                let vector = Trits::<V>::load(row.as_ptr().add(word), layout.plane());
                 let mut value =
                     vector.times(Trits::splat(digit(scale.low(), top), digit(scale.high(), top)));
                 for place in (0..top).rev() {
@@ -71,7 +64,7 @@ unsafe fn multiple<V: Vector>(
                         .times(Trits::splat(digit(scale.low(), place), digit(scale.high(), place)));
                     value = times_x.apply(value).add(term);
                 }
-                value.add_into(out.as_mut_ptr().add(word), layout.plane);
+                value.add_into(out.as_mut_ptr().add(word), layout.plane());
             }
         }
     }
@@ -81,15 +74,14 @@ unsafe fn multiple<V: Vector>(
 #[inline(always)]
 unsafe fn outer<V: Vector>(
     layout: Layout,
-    field: Field,
     rows: &mut [u64],
-    column: usize,
     source: &[u64],
-    words: Range<usize>,
+    columns: Range<usize>,
 ) {
-    let (degree, plane, stride) = (field.degree(), layout.plane, layout.stride());
+    let (column, words) = (columns.start, layout.words_of(columns, V::WORDS));
+    let (degree, plane, stride) = (layout.field().degree(), layout.plane(), layout.stride());
     let (index, shift, mask) =
-        (column * layout.lane / 64, column * layout.lane % 64, layout.lane_mask());
+        (column * layout.lane() / 64, column * layout.lane() % 64, layout.lane_mask());
     let entry = |row: &[u64]| [row[index] >> shift & mask, row[plane + index] >> shift & mask];
     // SAFETY: `words` lies inside a plane, and `shifted` has `degree` rows.
     unsafe {
@@ -105,7 +97,7 @@ unsafe fn outer<V: Vector>(
             }
             return;
         }
-        let times_x = TimesX::<V>::new(field, layout);
+        let times_x = TimesX::<V>::new(layout);
         let mut shifted = Words::zeros(degree * stride);
         for word in words.clone().step_by(V::WORDS) {
             let mut value = Trits::load(source.as_ptr().add(word), plane);
@@ -114,11 +106,7 @@ unsafe fn outer<V: Vector>(
                 value = times_x.apply(value);
             }
         }
-        let digits = DigitRows {
-            inner: degree,
-            degree: 1,
-            words: rows.chunks_exact(stride).map(entry).collect(),
-        };
+        let digits = DigitRows::new(degree, 1, rows.chunks_exact(stride).map(entry).collect());
         Product {
             out: rows.as_mut_ptr(),
             right: shifted.as_ptr(),

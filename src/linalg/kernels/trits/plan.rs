@@ -3,37 +3,48 @@
 use std::ops::Range;
 
 use crate::linalg::Matrix;
+use crate::linalg::kernels::tables::{code_of_zero, in_base_three};
 
-/// Rows over GF(3), each as words of (digits that are 1, digits that are 2).
+/// Rows over GF(3), each as words of (digits that are 1, digits that are 2). No digit is past `inner`.
 pub struct DigitRows {
     pub inner: usize,
     /// This many consecutive rows make one row over the field, highest power of x first.
     pub degree: usize,
-    pub words: Vec<[u64; 2]>,
+    words: Vec<[u64; 2]>,
 }
 
 impl DigitRows {
     #[inline(always)]
+    pub fn new(inner: usize, degree: usize, mut words: Vec<[u64; 2]>) -> Self {
+        let (width, used) = (inner.div_ceil(64), u64::MAX >> (inner.wrapping_neg() % 64));
+        for row in words.chunks_exact_mut(width) {
+            row[width - 1] = row[width - 1].map(|word| word & used);
+        }
+        Self { inner, degree, words }
+    }
+
+    #[inline(always)]
     pub fn of(left: &Matrix, rows: Range<usize>) -> Self {
-        let (layout, degree, width) = (left.layout, left.field.degree(), left.columns.div_ceil(64));
+        let (layout, degree, width) =
+            (left.layout, left.field().degree(), left.columns().div_ceil(64));
         let mut words = Vec::with_capacity(rows.len() * degree * width);
-        let (ones, lanes) = (layout.lane_ones(), 64 >> layout.lane.trailing_zeros());
+        let (ones, lanes) = (layout.lane_ones(), 64 >> layout.lane().trailing_zeros());
         // Multiplying by this moves the lowest bit of every lane to the top of the word, in order.
         let gather: u64 = if degree == 1 {
             0
         } else {
-            (0..lanes).map(|i| 1 << (64 - lanes + i - layout.lane * i)).sum()
+            (0..lanes).map(|i| 1 << (64 - lanes + i - layout.lane() * i)).sum()
         };
-        let used = (left.columns * layout.lane).div_ceil(64);
+        let used = (left.columns() * layout.lane()).div_ceil(64);
         for i in rows {
-            let (low, high) = left.row_words(i).split_at(layout.plane);
+            let (low, high) = left.row_words(i).split_at(layout.plane());
             if degree == 1 {
                 words.extend((0..width).map(|word| [low[word], high[word]]));
                 continue;
             }
             for digit in (0..degree).rev() {
-                for start in (0..width).map(|word| word * layout.lane) {
-                    let end = used.min(start + layout.lane);
+                for start in (0..width).map(|word| word * layout.lane()) {
+                    let end = used.min(start + layout.lane());
                     let mut pair = [0; 2];
                     for (place, (low, high)) in
                         low[start..end].iter().zip(&high[start..end]).enumerate()
@@ -47,10 +58,10 @@ impl DigitRows {
                 }
             }
         }
-        Self { inner: left.columns, degree, words }
+        Self::new(left.columns(), degree, words)
     }
 
-    fn rows(&self) -> std::slice::ChunksExact<'_, [u64; 2]> {
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, [u64; 2]> {
         self.words.chunks_exact(self.inner.div_ceil(64))
     }
 }
@@ -95,38 +106,34 @@ impl Lists {
     }
 }
 
-/// With many digit rows, each group of `G` digits selects a sum of right rows from a table.
-///
-/// Read in balanced ternary the digits are a number n. The table holds the sums for n >= 0 as pairs
-/// of vectors, so the code of a group is the index of the vector to read as ones: 2|n|, plus 1 if
-/// n is negative. The codes are stored group by group.
+/// With many digit rows, the codes of a `TableProduct`. They are valid whatever the digits are.
 #[inline(always)]
-pub fn table_codes<const G: usize>(digits: &DigitRows) -> Vec<u8> {
-    const CODES: [u8; 256] = {
-        let (mut codes, mut index) = ([0; 256], 0);
-        while index < 256 {
-            let (mut value, mut place) = (0i32, 4);
-            while place > 0 {
-                place -= 1;
-                value = 3 * value + (index >> place & 1) - (index >> (4 + place) & 1);
-            }
-            codes[index as usize] = 2 * value.unsigned_abs() as u8 + (value < 0) as u8;
-            index += 1;
+pub fn table_codes<const G: usize>(digits: &DigitRows) -> Vec<[u8; 8]> {
+    // The values of two groups of bits, a byte each.
+    let pairs: &[u16; 256] = &const {
+        let (mut pairs, mut bits) = ([0; 256], 0);
+        while bits < 1 << (2 * G) {
+            pairs[bits] = (in_base_three(bits % (1 << G)) | in_base_three(bits >> G) << 8) as u16;
+            bits += 1;
         }
-        codes
+        pairs
     };
-    let (rows, width) = (digits.rows().len(), digits.inner.div_ceil(64));
-    let mut codes = vec![0; digits.inner.div_ceil(G) * rows];
-    for (group, codes) in codes.chunks_exact_mut(rows).enumerate() {
-        let (word, shift) = (group * G / 64, group * G % 64);
-        let straddles = shift + G > 64 && word + 1 < width;
-        for (code, row) in codes.iter_mut().zip(digits.rows()) {
+    let values = |bits: u64| {
+        let pair = |i: usize| u64::from(pairs[(bits >> (2 * G * i)) as usize % (1 << (2 * G))]);
+        (0..4).fold(0, |values, i| values | pair(i) << (16 * i))
+    };
+    let zeros = u64::from_le_bytes([code_of_zero(G) as u8; 8]);
+    let mut codes = Vec::with_capacity(digits.inner.div_ceil(8 * G) * digits.rows().len());
+    for first in (0..digits.inner).step_by(8 * G) {
+        let (word, shift) = (first / 64, first % 64);
+        let straddles = shift + 8 * G > 64 && 64 * (word + 1) < digits.inner;
+        codes.extend(digits.rows().map(|row| {
             let bits = |plane: usize| {
                 let carried = if straddles { row[word + 1][plane] << (64 - shift) } else { 0 };
-                (row[word][plane] >> shift | carried) as usize & ((1 << G) - 1)
+                row[word][plane] >> shift | carried
             };
-            *code = CODES[bits(0) | bits(1) << 4];
-        }
+            (zeros + values(bits(0)) - values(bits(1))).to_le_bytes()
+        }));
     }
     codes
 }

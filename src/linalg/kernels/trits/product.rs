@@ -1,20 +1,31 @@
 //! Signed sums of right rows, chosen by rows of GF(3) digits: from lists if few, from tables if many.
 
-use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::plan::{DigitRows, Lists, table_codes};
 use super::vector::{TimesX, Trits};
+use crate::linalg::Layout;
 use crate::linalg::kernels::isa::vector::Vector;
+use crate::linalg::kernels::tables::{Rows, TableProduct};
 use crate::linalg::words::Words;
 
 /// The numbers of digit rows from which tables of three and of four right rows pay for themselves.
-const TRIPLES_FROM: usize = 32;
-const QUADRUPLES_FROM: usize = 128;
-/// Table entries in use at once, so that they stay in the first-level cache.
-const TABLE_ENTRIES: usize = 205;
-/// Words of right rows in use at once, for the same reason.
+const TRIPLES_FROM: usize = 20;
+const QUADRUPLES_FROM: usize = 96;
+/// Words of right rows in use at once, so that they stay in the first-level cache.
 const CACHED_WORDS: usize = 4096;
+
+/// What a product costs on `vectors` narrow vectors of each plane, in the units of `sliced`.
+pub fn cost(layout: Layout, rows: usize, inner: usize, vectors: usize) -> usize {
+    let digit_rows = rows * layout.field().degree();
+    let (summing, planning) = match digit_rows {
+        ..TRIPLES_FROM => (2 * inner * digit_rows / 3, inner),
+        TRIPLES_FROM..QUADRUPLES_FROM => (inner * (digit_rows + 16) / 3, inner * 2 / 3),
+        _ => (inner * (digit_rows + 48) / 4, inner / 2),
+    };
+    let gathering = inner * layout.lane() / 40;
+    vectors * (summing + 4 * digit_rows) + digit_rows * (planning + gathering)
+}
 
 /// The products of digit rows with `count` stacked right matrices, on a range of words.
 pub struct Product<V> {
@@ -26,13 +37,19 @@ pub struct Product<V> {
     pub times_x: TimesX<V>,
 }
 
+/// Right rows that are yet to be fetched into the cache, and the next word of the first.
+struct Ahead {
+    rows: Range<*const u64>,
+    word: usize,
+}
+
 impl<V: Vector> Product<V> {
     /// # Safety
     /// `right` has `count * digits.inner` rows, and `out` has `count` rows for each `digits.degree`
-    /// digit rows. Digits past `digits.inner` are zero.
+    /// digit rows.
     #[inline(always)]
     pub unsafe fn add(&self, digits: &DigitRows) {
-        let rows = digits.words.len() / digits.inner.div_ceil(64);
+        let rows = digits.rows().len();
         unsafe {
             match rows {
                 ..TRIPLES_FROM => self.add_from_lists(digits, rows),
@@ -52,11 +69,7 @@ impl<V: Vector> Product<V> {
                 let lists = Lists::new(digits, self.plane, 0..inner);
                 for j in 0..self.count {
                     let right = self.right.add(j * block);
-                    let next = right.add(block)..right.add(if j + 1 < self.count {
-                        2 * block
-                    } else {
-                        block
-                    });
+                    let next = right.add(block)..right.add((self.count - j).min(2) * block);
                     self.add_lists(
                         self.out.add(j * stride),
                         self.count * stride,
@@ -137,8 +150,9 @@ impl<V: Vector> Product<V> {
         right: *const u64,
         lists: &Lists,
         degree: usize,
-        mut ahead: Range<*const u64>,
+        ahead: Range<*const u64>,
     ) {
+        let mut ahead = Ahead { rows: ahead, word: self.words.start };
         let mut word = self.words.start;
         while word < self.words.end {
             // SAFETY: each tile ends inside `words`.
@@ -156,6 +170,22 @@ impl<V: Vector> Product<V> {
         }
     }
 
+    /// Fetches the next cache line of both planes.
+    #[inline(always)]
+    unsafe fn fetch(&self, ahead: &mut Ahead) {
+        let line = ahead.rows.start.wrapping_add(ahead.word);
+        // SAFETY: any address may be prefetched.
+        unsafe {
+            V::prefetch(line);
+            V::prefetch(line.wrapping_add(self.plane));
+        }
+        ahead.word = (ahead.word | 7) + 1;
+        if ahead.word >= self.words.end {
+            ahead.word = self.words.start;
+            ahead.rows.start = ahead.rows.start.wrapping_add(2 * self.plane);
+        }
+    }
+
     /// Sums a tile of `T` vectors in `U` independent chains, and returns its width in words.
     /// Meanwhile `ahead` walks later right rows, which are then in cache when their turn comes.
     #[inline(always)]
@@ -165,7 +195,7 @@ impl<V: Vector> Product<V> {
         right: *const u64,
         lists: &Lists,
         degree: usize,
-        ahead: &mut Range<*const u64>,
+        ahead: &mut Ahead,
     ) -> usize {
         let mut start = 0;
         for (i, ends) in lists.ends.chunks_exact(degree).enumerate() {
@@ -180,10 +210,8 @@ impl<V: Vector> Product<V> {
                     }
                     let (rounds, rest) = lists.terms[start..end].as_chunks::<U>();
                     for round in rounds {
-                        if ahead.start < ahead.end {
-                            V::prefetch(ahead.start);
-                            V::prefetch(ahead.start.wrapping_add(8));
-                            ahead.start = ahead.start.wrapping_add(16);
+                        if ahead.rows.start < ahead.rows.end {
+                            self.fetch(ahead);
                         }
                         for chain in 0..U {
                             add_term(&mut sums[chain], right, round[chain]);
@@ -210,86 +238,34 @@ impl<V: Vector> Product<V> {
 
     #[inline(always)]
     unsafe fn add_from_tables<const G: usize>(&self, digits: &DigitRows, rows: usize) {
-        let (codes, stride) = (table_codes::<G>(digits), 2 * self.plane);
-        let (groups, entries) = (digits.inner.div_ceil(G), 3usize.pow(G as u32).div_ceil(2));
-        let mut table_storage = MaybeUninit::<[Trits<V>; TABLE_ENTRIES]>::uninit();
-        let tables = table_storage.as_mut_ptr().cast::<Trits<V>>();
-        let mut sum_storage: Vec<Trits<V>> = Vec::with_capacity(rows);
-        let sums = sum_storage.as_mut_ptr();
+        let (codes, plane) = (table_codes::<G>(digits), self.plane / V::WORDS);
+        let (block, codes) = (2 * plane * digits.inner, codes.as_ptr().cast::<u8>());
+        let mut sums: Vec<Trits<V>> = Vec::with_capacity(if digits.degree > 1 { rows } else { 0 });
+        let sums = sums.as_mut_ptr();
         for j in 0..self.count {
             for word in self.words.clone().step_by(V::WORDS) {
-                // SAFETY: tables and sums are written before they are read, and a code is below `2 * entries`.
+                // The next cache line of these rows, or after the last, the next matrix.
+                let next = if word + 8 < self.words.end {
+                    8
+                } else {
+                    block * V::WORDS + self.words.start - word
+                };
+                let ahead = (self.count > 1 && (word % 8 == 0 || word == self.words.start))
+                    .then_some(next / V::WORDS);
+                // SAFETY: the word lies inside every row, and `sums` has room where it is used.
                 unsafe {
-                    sums.write_bytes(0, rows);
-                    let right = self.right.add(j * digits.inner * stride + word);
-                    for first in (0..groups).step_by(TABLE_ENTRIES / entries) {
-                        let sweep = (TABLE_ENTRIES / entries).min(groups - first);
-                        for group in 0..sweep {
-                            let row = (first + group) * G;
-                            // The next vector of these rows, or after the last, the next matrix.
-                            let next = if word + V::WORDS < self.words.end {
-                                V::WORDS
-                            } else {
-                                digits.inner * stride - word
-                            };
-                            for plane in 2 * row..2 * (row + G) {
-                                V::prefetch(right.wrapping_add(next + plane * self.plane));
-                            }
-                            self.tabulate::<G>(
-                                tables.add(group * entries),
-                                right.add(row * stride),
-                                digits.inner - row,
-                            );
-                        }
-                        let (codes, mut row) = (codes.as_ptr().add(first * rows), 0);
-                        while V::REGISTERS >= 16 && row + 4 <= rows {
-                            row += look_up::<V, 4>(
-                                sums.add(row),
-                                tables,
-                                entries,
-                                sweep,
-                                codes.add(row),
-                                rows,
-                            );
-                        }
-                        while row < rows {
-                            row += look_up::<V, 1>(
-                                sums.add(row),
-                                tables,
-                                entries,
-                                sweep,
-                                codes.add(row),
-                                rows,
-                            );
-                        }
-                    }
-                    self.add_joined(j, word, rows, digits.degree, sums.cast(), V::WORDS);
-                }
-            }
-        }
-    }
-
-    /// Fills in the sums of up to `G` right rows whose digits read as 0, 1, 2, ... in balanced ternary.
-    #[inline(always)]
-    unsafe fn tabulate<const G: usize>(
-        &self,
-        table: *mut Trits<V>,
-        right: *const u64,
-        available: usize,
-    ) {
-        // SAFETY: the caller gives room for the table, and `available` right rows.
-        unsafe {
-            table.write(Trits::splat(0, 0));
-            for place in 0..G {
-                if place < available {
-                    let (row, centre) = (
-                        Trits::load(right.add(place * 2 * self.plane), self.plane),
-                        3usize.pow(place as u32),
-                    );
-                    table.add(centre).write(row);
-                    for lower in 1..=centre / 2 {
-                        table.add(centre + lower).write(row.add(*table.add(lower)));
-                        table.add(centre - lower).write(row.add((*table.add(lower)).neg()));
+                    let first = self.right.add(word).cast::<V>().add(j * block).cast_mut();
+                    let right = Rows { first, count: digits.inner, stride: 2 * plane, plane };
+                    let out = if digits.degree > 1 {
+                        Rows::packed::<2>(sums.cast(), rows)
+                    } else {
+                        let first = self.out.add(word).cast::<V>().add(2 * plane * j);
+                        Rows { first, count: rows, stride: 2 * plane * self.count, plane }
+                    };
+                    TableProduct { out, codes, right, ahead, overwrites: digits.degree > 1 }
+                        .add::<2, G>();
+                    if digits.degree > 1 {
+                        self.add_joined(j, word, rows, digits.degree, sums.cast(), V::WORDS);
                     }
                 }
             }
@@ -314,31 +290,4 @@ unsafe fn add_term<V: Vector, const T: usize>(
             });
         }
     }
-}
-
-/// Adds an entry of each of `sweep` tables to each of `R` sums, and returns `R`.
-///
-/// # Safety
-/// `codes` has `R` codes every `spacing` bytes, and they name entries that were written.
-#[inline(always)]
-unsafe fn look_up<V: Vector, const R: usize>(
-    sums: *mut Trits<V>,
-    tables: *const Trits<V>,
-    entries: usize,
-    sweep: usize,
-    codes: *const u8,
-    spacing: usize,
-) -> usize {
-    unsafe {
-        let mut held = sums.cast::<[Trits<V>; R]>().read();
-        for group in 0..sweep {
-            let table = tables.add(group * entries).cast::<V>();
-            for (r, sum) in held.iter_mut().enumerate() {
-                let code = usize::from(*codes.add(group * spacing + r));
-                *sum = sum.add(Trits { ones: *table.add(code), twos: *table.add(code ^ 1) });
-            }
-        }
-        sums.cast::<[Trits<V>; R]>().write(held);
-    }
-    R
 }

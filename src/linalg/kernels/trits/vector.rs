@@ -1,6 +1,5 @@
 //! Vectors of GF(3) digits, and of GF(3^k) elements in lanes.
 
-use crate::field::Field;
 use crate::linalg::Layout;
 use crate::linalg::kernels::isa::vector::Vector;
 
@@ -37,17 +36,13 @@ impl<V: Vector> Trits<V> {
     }
 
     #[inline(always)]
-    pub fn neg(self) -> Self {
-        Self { ones: self.twos, twos: self.ones }
-    }
-
-    #[inline(always)]
     pub unsafe fn add(self, other: Self) -> Self {
         unsafe {
-            let differ = self.ones.or(other.twos).xor(self.twos.or(other.ones));
+            // Six operations, after Kawahara, Aoki and Takagi (2008).
+            let (ones, twos) = (self.ones.xor(other.ones), self.twos.xor(other.twos));
             Self {
-                ones: self.twos.or(other.twos).xor(differ),
-                twos: self.ones.or(other.ones).xor(differ),
+                ones: twos.not_and(ones.xor(self.twos)),
+                twos: ones.not_and(twos.xor(self.ones)),
             }
         }
     }
@@ -72,7 +67,8 @@ pub struct TimesX<V> {
 
 impl<V: Vector> TimesX<V> {
     #[inline(always)]
-    pub unsafe fn new(field: Field, layout: Layout) -> Self {
+    pub unsafe fn new(layout: Layout) -> Self {
+        let field = layout.field();
         let (lanes, top_place, overflow) =
             (layout.lane_ones(), field.degree() - 1, field.overflow());
         unsafe {
