@@ -2,11 +2,21 @@
 
 use std::fs;
 
+use crate::error::{Result, bail};
+
 const MIB: u64 = 1 << 20;
 
 /// The least of free memory, the control group's limit and Slurm's grant, where they are known.
 pub fn available() -> u64 {
     [free(), control_group(), slurm_grant()].into_iter().flatten().min().unwrap_or(u64::MAX)
+}
+
+/// Refuses what cannot fit. Small amounts are not worth asking about.
+pub fn require(what: &str, needed: u64) -> Result<()> {
+    if needed > 64 * MIB && needed > available() {
+        bail!("{what} needs {}, and only {} is available", describe(needed), describe(available()));
+    }
+    Ok(())
 }
 
 fn free() -> Option<u64> {

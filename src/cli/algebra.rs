@@ -3,7 +3,7 @@
 use super::Status;
 use super::output::{Destination, print};
 use crate::config::Basis;
-use crate::error::{Result, bail};
+use crate::error::Result;
 use crate::lie::Table;
 use crate::{Algebra, Field, memory};
 
@@ -32,15 +32,7 @@ pub fn run(args: Args) -> Result<Status> {
     args.destination.check(None)?;
     let mut algebra = Algebra::chevalley(&args.datum, args.field)?;
     if args.basis == Basis::Random {
-        let (needed, available) =
-            (Table::dense_bytes(args.field, algebra.dim()), memory::available());
-        if needed > available {
-            bail!(
-                "the dense table needs {}, and only {} is available",
-                memory::describe(needed),
-                memory::describe(available)
-            );
-        }
+        memory::require("the dense table", Table::dense_bytes(args.field, algebra.dim()))?;
         algebra = algebra.on_random_basis(args.seed);
     }
     args.destination.write(|out, format| algebra.write(out, format))?;

@@ -16,6 +16,7 @@ use super::settings::{Setting, Settings, fault_at};
 use super::{Cell, Versions, selectors};
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::text;
+use crate::roots::{LARGEST_USUAL_DIM, MAX_DIM};
 use crate::search::{Algorithm, CaseSet, Limits};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
@@ -120,11 +121,18 @@ fn experiment(
     let name = settings.require("name")?.parsed(one_line)?;
     let files = settings.get("algebra_files");
     let max_rank = count("max_rank", 1024)?.unwrap_or(8) as usize;
+    let basis = settings.optional("basis", |basis| {
+        basis.parsed(|text| {
+            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
+        })
+    })?;
+    let basis = basis.unwrap_or(Basis::Random);
+    let max_dim = if basis == Basis::Random { LARGEST_USUAL_DIM } else { MAX_DIM };
     let (mut root_data, mut fields) = (Vec::new(), Vec::new());
     if files.is_none() || settings.get("root_data").is_some() {
         root_data = settings
             .require("root_data")?
-            .distinct(|item| item.parsed(|text| selectors::root_data(text, max_rank)))?;
+            .distinct(|item| item.parsed(|text| selectors::root_data(text, max_rank, max_dim)))?;
     }
     if !root_data.is_empty() || settings.get("fields").is_some() {
         fields = settings.require("fields")?.distinct(|item| item.parsed(selectors::fields))?;
@@ -132,11 +140,6 @@ fn experiment(
     let algorithms = settings
         .optional("algorithms", |list| list.distinct(|item| Ok(vec![item.parsed(str::parse)?])))?;
     let max_tries = settings.optional("max_tries", |list| list.distinct(try_limits))?;
-    let basis = settings.optional("basis", |basis| {
-        basis.parsed(|text| {
-            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
-        })
-    })?;
     let defaults = Limits::default();
     let mut experiment = Experiment {
         name,
@@ -149,7 +152,7 @@ fn experiment(
         disabled_cases: settings
             .optional("disabled_cases", case_sets)?
             .unwrap_or(vec![CaseSet::default()]),
-        basis: basis.unwrap_or(Basis::Random),
+        basis,
         trials_per_basis: count("trials_per_basis", MOST_TRIALS)?
             .and_then(NonZeroU64::new)
             .unwrap_or(NonZeroU64::MIN),

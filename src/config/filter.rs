@@ -60,7 +60,7 @@ impl Choice {
             Key::Field => names.extend(selectors::fields(text)?.iter().map(Field::to_string)),
             // What is no selector may still be the name of an algebra file.
             Key::RootDatum => {
-                let data = selectors::root_data(text, MAX_DIM).unwrap_or_default();
+                let data = selectors::root_data(text, MAX_DIM, MAX_DIM).unwrap_or_default();
                 names.extend(data.iter().map(ToString::to_string));
             }
             Key::DisabledCases if folded(text) == "none" => names.push(String::new()),

@@ -8,10 +8,13 @@ use crate::roots::{
 };
 
 /// The root data meant by `all`, `A`, `Aad`, `A5`, `A1..A8`, `A1ad..A8ad` or a full name.
-pub fn root_data(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
+/// Those that state no rank stop at `max_rank` and at `max_dim`.
+pub fn root_data(text: &str, max_rank: usize, max_dim: usize) -> Result<Vec<RootDatum>> {
     let name = compact(text);
     if name == "all" {
-        return Ok(RootDatum::up_to_rank(max_rank));
+        let mut all = RootDatum::up_to_rank(max_rank);
+        all.retain(|datum| datum.dim(0) <= max_dim);
+        return Ok(all);
     }
     let ends = name.split_once("..").map(|(from, to)| (partial_name(from), partial_name(to)));
     let (family, ranks, isogeny): (_, Vec<usize>, &str) = match (ends, partial_name(&name)) {
@@ -26,7 +29,9 @@ pub fn root_data(text: &str, max_rank: usize) -> Result<Vec<RootDatum>> {
         ),
         (None, Some((family, Some(rank), ""))) => (family, vec![rank], ""),
         (None, Some((family, None, isogeny))) if is_isogeny(isogeny) => {
-            (family, family.ranks().filter(|&rank| rank <= max_rank).collect(), isogeny)
+            let fits =
+                |&rank: &usize| rank <= max_rank && family.root_count(rank) + rank <= max_dim;
+            (family, family.ranks().filter(fits).collect(), isogeny)
         }
         _ => return Ok(vec![text.parse()?]),
     };
@@ -97,21 +102,21 @@ mod tests {
             ("G", 8, 1),
             ("A2ad+G2", 1, 1),
         ] {
-            assert_eq!(root_data(text, max_rank).unwrap().len(), count, "{text}");
+            assert_eq!(root_data(text, max_rank, MAX_DIM).unwrap().len(), count, "{text}");
         }
         for text in
             ["E", "A3..B4", "A1..A99", "C3ad..C5sc", "C3ad..C5", "C(2)", "Cxy", "D5(n)..D5(n)"]
         {
-            assert!(root_data(text, 5).is_err(), "{text}");
+            assert!(root_data(text, 5, MAX_DIM).is_err(), "{text}");
         }
     }
 
     #[test]
     fn an_isogeny_type_narrows_a_family_or_a_range() {
-        assert_eq!(names(root_data("C3ad..C5ad", 1)), "C3ad C4ad C5ad");
-        assert_eq!(names(root_data(" c AD", 4)), "C3ad C4ad");
-        assert_eq!(names(root_data("Esc", 8)), "E6sc E7sc E8");
-        assert_eq!(names(root_data("D4(n)..D8(n)", 1)), "D4(n) D6(n) D8(n)");
+        assert_eq!(names(root_data("C3ad..C5ad", 1, MAX_DIM)), "C3ad C4ad C5ad");
+        assert_eq!(names(root_data(" c AD", 4, MAX_DIM)), "C3ad C4ad");
+        assert_eq!(names(root_data("Esc", 8, MAX_DIM)), "E6sc E7sc E8");
+        assert_eq!(names(root_data("D4(n)..D8(n)", 1, MAX_DIM)), "D4(n) D6(n) D8(n)");
     }
 
     #[test]

@@ -1,7 +1,9 @@
 //! Rewriting a table on another basis.
 
+use std::ops::Range;
+
 use super::table::{Storage, Table};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, side_by_side};
 use crate::rng::Rng;
 
 impl Table {
@@ -16,39 +18,55 @@ impl Table {
         let dim = self.dim();
         let mut products = Matrix::zeros(self.field(), dim * dim, dim);
         // First, row `j` of block `i` is [b_j, p_i] in the new coordinates.
-        for j in 0..dim {
-            let brackets = self.brackets_with_basis(j, basis, inverse);
-            (0..dim).for_each(|i| products.set_row(i * dim + j, &brackets, i));
+        let together = side_by_side(self.field(), dim, 1);
+        for first in (0..dim).step_by(together) {
+            let batch = first..dim.min(first + together);
+            let brackets = self.brackets_with_basis(batch.clone(), basis, inverse);
+            let places = (0..dim).flat_map(|i| batch.clone().map(move |j| i * dim + j));
+            places.enumerate().for_each(|(row, place)| products.set_row(place, &brackets, row));
         }
         // Then each block gives [p_j, p_i] for j <= i, and antisymmetry gives the rest.
-        for i in 0..dim {
-            let brackets =
-                basis.row_range(0..i + 1).times(&products.row_range(i * dim..(i + 1) * dim));
-            (0..=i).for_each(|j| products.set_row(j * dim + i, &brackets, j));
+        let blocks = side_by_side(self.field(), dim, 4).clamp(4, 16);
+        for first in (0..dim).step_by(blocks) {
+            let (end, count) = (dim.min(first + blocks), blocks.min(dim - first));
+            let brackets = basis
+                .row_range(0..end)
+                .times_each(&products.row_range(first * dim..end * dim), count);
+            let pairs =
+                || (first..end).flat_map(|i| (0..=i).map(move |j| (i, j, j * count + i - first)));
+            pairs().for_each(|(i, j, row)| products.set_row(j * dim + i, &brackets, row));
             let opposite = brackets.negated();
-            (0..i).for_each(|j| products.set_row(i * dim + j, &opposite, j));
+            pairs().for_each(|(i, j, row)| products.set_row(i * dim + j, &opposite, row));
         }
         Self::dense(products)
     }
 
-    /// basis * ad(b_j) * inverse.
-    fn brackets_with_basis(&self, j: usize, basis: &Matrix, inverse: &Matrix) -> Matrix {
+    /// basis * ad(b_j) * inverse for each j of `batch`, interleaved as by `times_each`.
+    fn brackets_with_basis(&self, batch: Range<usize>, basis: &Matrix, inverse: &Matrix) -> Matrix {
+        let (dim, count) = (self.dim(), batch.len());
         let Storage::Sparse(terms) = &self.storage else {
-            return basis.times(&self.basis_ad(j).times(inverse));
+            let mut ads = inverse.row_range(0..0);
+            batch.for_each(|j| ads.append(&self.basis_ad(j)));
+            return basis.times_each(&ads.times(inverse), count);
         };
-        let mut images = Matrix::zeros(self.field(), self.dim(), self.dim());
-        for term in &terms[j] {
-            images.add_row_multiple(term.row as usize, term.value, inverse, term.column as usize);
+        // Most rows of ad(b_j) are zero. Skipping them pays unless a product is as cheap as picking columns.
+        let (p, k) = (self.field().characteristic(), self.field().degree());
+        let mut used: Vec<usize> = if p <= 3 && k == 1 || p == 2 && k <= 8 {
+            (0..dim).collect()
+        } else {
+            terms[batch.clone()].iter().flatten().map(|term| term.row as usize).collect()
+        };
+        used.sort_unstable();
+        used.dedup();
+        let mut place = vec![0; dim];
+        used.iter().enumerate().for_each(|(index, &row)| place[row] = index);
+        let mut images = Matrix::zeros(self.field(), count * used.len(), dim);
+        for (index, terms) in terms[batch].iter().enumerate() {
+            for term in terms {
+                let row = index * used.len() + place[term.row as usize];
+                images.add_row_multiple(row, term.value, inverse, term.column as usize);
+            }
         }
-        // Most rows are zero. Skipping them pays unless a product is as cheap as picking columns.
-        let field = self.field();
-        if field.characteristic() <= 3 && field.degree() == 1
-            || field.characteristic() == 2 && field.degree() <= 8
-        {
-            return basis.times(&images);
-        }
-        let used: Vec<usize> =
-            (0..self.dim()).filter(|&row| images.first_nonzero(row).is_some()).collect();
-        basis.select_columns(&used).times(&images.select_rows(&used))
+        basis.select_columns(&used).times_each(&images, count)
     }
 }

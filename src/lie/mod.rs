@@ -23,6 +23,6 @@ pub use chevalley::{chevalley, chevalley_constants};
 pub use jacobi::jacobi_violation;
 pub use probes::{Probes, Progress};
 pub use rank::{is_rank, is_restricted};
-pub use subquotient::Subquotient;
+pub use subquotient::{MOST_BUILT_BYTES, Subquotient};
 pub use table::{Table, Term};
 pub use weights::{WeightSpace, describe_dimensions, weight_spaces};

@@ -1,5 +1,6 @@
 //! A quotient of a subalgebra of L, kept as a lift and a projection until its own table is cheaper.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::inner::Equations;
@@ -7,6 +8,12 @@ use super::{Probes, Table};
 use crate::field::Field;
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
+
+/// Unwanted columns of a table that cost less to read than a second pass does.
+const GAP_WORTH_SKIPPING: usize = 24;
+
+/// Beside a sparse table, no dense one is built that takes more memory than this.
+pub const MOST_BUILT_BYTES: u64 = 1 << 28;
 
 /// What a pass over a table for one element costs, in rows of a large batch.
 /// The kernels of characteristic 2 are so fast that a lone row waits for memory.
@@ -33,7 +40,20 @@ impl Base<'_> {
 #[derive(Clone)]
 struct Section {
     lift: Matrix,
+    /// The projection reads only these coordinates, and has a row for each.
+    window: Range<usize>,
     project: Matrix,
+}
+
+impl Section {
+    fn new(lift: Matrix, project: &Matrix, offset: usize) -> Self {
+        let rows = project.row_span();
+        Self {
+            lift,
+            window: offset + rows.start..offset + rows.end,
+            project: project.row_range(rows),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -93,7 +113,11 @@ impl<'a> Subquotient<'a> {
         let (table, dim) = (self.original, self.dim());
         self.pullback_rent += lone_row(self.field());
         match &self.pullback {
-            Some(pullback) if self.pullback_rent > dim && 3 * dim <= table.dim() => {
+            Some(pullback)
+                if self.pullback_rent > dim
+                    && 3 * dim <= table.dim()
+                    && self.may_keep(dim, table.dim()) =>
+            {
                 let ads =
                     self.pullback_ads.get_or_insert_with(|| table.interleaved_ads(pullback).into());
                 x.times_each(ads, table.dim())
@@ -114,10 +138,12 @@ impl<'a> Subquotient<'a> {
         // The faster the levels shrink, the more it pays to wait and buy a smaller table later.
         let rent = self.rent * lift.rows() / self.dim().max(1);
         let section = Some(match &self.section {
-            None => Section { lift, project },
-            Some(outer) => {
-                Section { lift: lift.times(&outer.lift), project: outer.project.times(&project) }
-            }
+            None => Section::new(lift, &project, 0),
+            Some(outer) => Section::new(
+                lift.times(&outer.lift),
+                &outer.project.times(&project),
+                outer.window.start,
+            ),
         });
         Self { base: self.base.clone(), section, pullback, rent, ..Self::whole(self.original) }
     }
@@ -134,6 +160,28 @@ impl<'a> Subquotient<'a> {
         }
     }
 
+    /// [x, y] for single rows whose bracket lies in `space`. It reads only the columns that tell it.
+    pub fn bracket_in(&mut self, space: &Subspace, x: &Matrix, y: &Matrix) -> Matrix {
+        self.pay_rent(1);
+        let (table, whole) = (self.base.table(), || Matrix::identity(self.field(), self.dim()));
+        let (x, y, first, project) = match &self.section {
+            Some(Section { lift, window, project }) => {
+                (x.times(lift), y.times(lift), window.start, space.coordinates(project))
+            }
+            None => (x.clone(), y.clone(), 0, space.coordinates(&whole())),
+        };
+        let read: Vec<usize> =
+            (0..project.rows()).filter(|&row| project.first_nonzero(row).is_some()).collect();
+        let mut coordinates = Matrix::zeros(self.field(), 1, space.dim());
+        for run in read.chunk_by(|a, b| b - a < GAP_WORTH_SKIPPING) {
+            let rows = run[0]..run[run.len() - 1] + 1;
+            let columns = first + rows.start..first + rows.end;
+            let ad = table.ad_within(&x, columns.clone()).column_range(columns);
+            coordinates.add_product(&y.times(&ad), &project.row_range(rows));
+        }
+        coordinates.times(space.basis())
+    }
+
     /// The adjoint matrix of a uniformly random element.
     pub fn random_ad(&mut self, rng: &mut Rng) -> Matrix {
         self.ad(&Matrix::random(self.field(), 1, self.dim(), rng))
@@ -142,24 +190,37 @@ impl<'a> Subquotient<'a> {
     /// The action on the subquotient, given that on its base.
     fn own_part(&self, ad: Matrix) -> Matrix {
         match &self.section {
-            Some(Section { lift, project }) => lift.times(&ad.times(project)),
+            Some(Section { lift, window, project }) => {
+                lift.times(&ad.column_range(window.clone())).times(project)
+            }
             None => ad,
         }
     }
 
     /// ad(x) for each row.
     pub fn ads(&mut self, elements: &Matrix) -> Vec<Matrix> {
-        // Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
-        self.rent += elements.rows() + lone_row(self.field()) - 1;
-        if self.rent > self.dim()
-            && 4 * self.dim() <= 3 * self.base.table().dim()
-            && self.section.is_some()
-        {
-            self.build_table();
-        }
+        self.pay_rent(elements.rows());
         let mut ads = Vec::with_capacity(elements.rows());
         self.for_each_ad(elements, |ad| ads.push(ad));
         ads
+    }
+
+    /// Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
+    fn pay_rent(&mut self, elements: usize) {
+        self.rent += elements + lone_row(self.field()) - 1;
+        if self.rent > self.dim()
+            && 4 * self.dim() <= 3 * self.base.table().dim()
+            && self.section.is_some()
+            && self.may_keep(self.dim(), self.dim())
+        {
+            self.build_table();
+        }
+    }
+
+    /// Whether `count` square matrices of this size may be kept.
+    fn may_keep(&self, count: usize, size: usize) -> bool {
+        let each = Table::dense_bytes(self.field(), size) / size.max(1) as u64;
+        self.original.is_dense() || count as u64 * each <= MOST_BUILT_BYTES
     }
 
     fn for_each_ad(&self, elements: &Matrix, mut take: impl FnMut(Matrix)) {
@@ -167,7 +228,9 @@ impl<'a> Subquotient<'a> {
             .section
             .as_ref()
             .map_or_else(|| elements.clone(), |section| elements.times(&section.lift));
-        self.base.table().ads(&lifted).for_each(|ad| take(self.own_part(ad)));
+        let table = self.base.table();
+        let window = self.section.as_ref().map_or(0..table.dim(), |section| section.window.clone());
+        table.ads_within(&lifted, window).for_each(|ad| take(self.own_part(ad)));
     }
 
     fn build_table(&mut self) {

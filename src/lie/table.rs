@@ -1,8 +1,10 @@
 //! The multiplication table of a Lie algebra, and the adjoint matrices that it gives.
 
+use std::ops::Range;
+
 use crate::deadline::tick;
 use crate::field::{Elem, Field};
-use crate::linalg::{Layout, Matrix};
+use crate::linalg::{Layout, Matrix, Subspace};
 
 /// One pass forms about this many bytes of adjoint matrices, and over a dense table never fewer than
 /// `LEAST_BATCH` of them. More would add memory but hardly any speed.
@@ -39,14 +41,21 @@ impl Table {
         Self { field: products.field(), dim: products.columns(), storage: Storage::Dense(products) }
     }
 
-    /// The table in which ad(b_i) has the terms `terms[i]`.
+    /// The table in which ad(b_i) has the terms `terms[i]`, no two of which are in one place.
     pub fn sparse(field: Field, terms: Vec<Vec<Term>>) -> Self {
         Self { field, dim: terms.len(), storage: Storage::Sparse(terms) }
     }
 
     /// The memory that a dense table takes.
     pub fn dense_bytes(field: Field, dim: usize) -> u64 {
-        8 * (dim * dim) as u64 * Layout::new(field, dim).stride() as u64
+        8 * (dim as u64).pow(2) * Layout::new(field, dim).stride() as u64
+    }
+
+    /// The memory of the matrices that a search and its verification hold at once, for a torus of which
+    /// `acting` basis vectors are not central.
+    pub fn working_bytes(field: Field, dim: usize, acting: usize) -> u64 {
+        let per_vector = if field.degree() > 2 { 7 } else { 3 };
+        160.max(per_vector * acting as u64) * (Self::dense_bytes(field, dim) / dim.max(1) as u64)
     }
 
     pub fn field(&self) -> Field {
@@ -84,6 +93,15 @@ impl Table {
         mut visit: impl FnMut([usize; 3], Elem) -> Result<(), E>,
     ) -> Result<(), E> {
         for i in 0..self.dim {
+            if let Storage::Sparse(terms) = &self.storage {
+                let mut later: Vec<&Term> =
+                    terms[i].iter().filter(|term| term.row as usize > i).collect();
+                later.sort_unstable_by_key(|term| (term.row, term.column));
+                later.iter().try_for_each(|term| {
+                    visit([i, term.row as usize, term.column as usize], term.value)
+                })?;
+                continue;
+            }
             let ad = self.basis_ad(i);
             for j in (i + 1..self.dim).filter(|&j| ad.first_nonzero(j).is_some()) {
                 let mut entries = ad.entries_of_row(j).enumerate().filter(|(_, c)| !c.is_zero());
@@ -105,17 +123,36 @@ impl Table {
 
     /// ad(x) for the single row `x`.
     pub fn ad(&self, x: &Matrix) -> Matrix {
-        self.stacked_ads(x)
+        self.ad_within(x, 0..self.dim)
+    }
+
+    /// [`Self::ad`], where only `columns` are wanted. The others hold anything.
+    pub fn ad_within(&self, x: &Matrix, columns: Range<usize>) -> Matrix {
+        self.stacked_ads(x, columns)
+    }
+
+    /// The matrix of ad(x) on a subspace that it maps to itself. It reads the table's pivot columns alone.
+    pub fn action(&self, x: &Matrix, on: &Subspace) -> Matrix {
+        on.restrict(&self.ad_within(x, on.pivot_span()))
     }
 
     /// ad(x) for each row, formed a batch at a time as the iterator advances.
     pub fn ads<'a>(&'a self, elements: &'a Matrix) -> impl Iterator<Item = Matrix> + 'a {
+        self.ads_within(elements, 0..self.dim)
+    }
+
+    /// [`Self::ads`], where only `columns` are wanted. The others hold anything.
+    pub fn ads_within<'a>(
+        &'a self,
+        elements: &'a Matrix,
+        columns: Range<usize>,
+    ) -> impl Iterator<Item = Matrix> + 'a {
         let fitting =
             BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
         let least = if self.is_dense() { LEAST_BATCH } else { 1 };
-        elements
-            .row_batches(fitting.max(least) as usize)
-            .flat_map(|batch| self.stacked_ads(&batch).into_blocks(batch.rows()))
+        elements.row_batches(fitting.max(least) as usize).flat_map(move |batch| {
+            self.stacked_ads(&batch, columns.clone()).into_blocks(batch.rows())
+        })
     }
 
     /// Row `j * count + i` is [x_i, b_j], so that `c.times_each` gives the ad of any combination.
@@ -127,11 +164,11 @@ impl Table {
         rows
     }
 
-    fn stacked_ads(&self, elements: &Matrix) -> Matrix {
+    fn stacked_ads(&self, elements: &Matrix, columns: Range<usize>) -> Matrix {
         let terms = match &self.storage {
             // Block j holds the [b_j, b_i], so -x times it is [x, b_j].
             Storage::Dense(products) => {
-                return elements.clone().negated().times_each(products, self.dim);
+                return elements.clone().negated().times_each_within(products, self.dim, columns);
             }
             Storage::Sparse(terms) => terms,
         };

@@ -26,6 +26,14 @@ fn all_root_data_satisfy_the_jacobi_identity() {
 }
 
 #[test]
+fn the_largest_ranks_satisfy_the_jacobi_identity() {
+    for name in ["A63(8)", "B45sc", "C45ad", "D44(n)"] {
+        let table = algebra(name, "251");
+        assert_eq!(jacobi_violation(&table, &mut Rng::new(1, "test")), None, "{name}");
+    }
+}
+
+#[test]
 fn invariants_match_the_reference_computed_in_gap() {
     let mut rng = Rng::new(2, "test");
     let rows: Vec<&str> = include_str!("../../data/root-data.csv").lines().skip(1).collect();

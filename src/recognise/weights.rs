@@ -60,7 +60,8 @@ impl TorusBasis {
             is_toral = change.is_some();
             if let Some(change) = change {
                 complement = change.times(&complement);
-                ads = (0..ads.len()).map(|row| combination(&change.row(row), &ads)).collect();
+                ads =
+                    (0..ads.len()).map(|row| Matrix::combination(&change.row(row), &ads)).collect();
             }
         }
         let mut rows = images.kernel().basis().times(torus);
@@ -147,7 +148,7 @@ fn p_map(ads: &[Matrix], images: &Matrix, probes: &Matrix) -> Option<Matrix> {
 /// Independent traces t + t^p + ... of random elements, which are fixed by the p-th power.
 fn toral_basis(p_map: &Matrix, rng: &mut Rng) -> Option<Matrix> {
     let (field, dim) = (p_map.field(), p_map.rows());
-    let power = |rows: &Matrix| rows.map(|c| field.frobenius(c)).times(p_map);
+    let power = |rows: &Matrix| rows.conjugate().times(p_map);
     let mut traces = p_map.row_range(0..0);
     // In a split torus, each round falls short with probability below 2^-4.
     for _ in 0..8 {
@@ -164,11 +165,4 @@ fn toral_basis(p_map: &Matrix, rng: &mut Rng) -> Option<Matrix> {
         }
     }
     None
-}
-
-fn combination(coefficients: &Matrix, matrices: &[Matrix]) -> Matrix {
-    let size = matrices[0].rows();
-    let mut sum = Matrix::zeros(coefficients.field(), size, size);
-    coefficients.entries_of_row(0).zip(matrices).for_each(|(c, term)| sum.add_multiple(c, term));
-    sum
 }

@@ -5,7 +5,9 @@
 use super::lattice::central_relations;
 
 /// The largest dimension of an algebra. Its dense table has 2^30 entries.
-pub const MAX_DIM: usize = 1024;
+pub const MAX_DIM: usize = 4096;
+/// A dense table of a larger dimension seldom fits in memory.
+pub const LARGEST_USUAL_DIM: usize = 1024;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Family {
@@ -24,10 +26,10 @@ impl Family {
     /// The ranks at which the family gives a root system that no earlier family gives.
     pub fn ranks(self) -> std::ops::RangeInclusive<usize> {
         match self {
-            Self::A => 1..=31,
-            Self::B => 2..=22,
-            Self::C => 3..=22,
-            Self::D => 4..=22,
+            Self::A => 1..=63,
+            Self::B => 2..=45,
+            Self::C => 3..=45,
+            Self::D => 4..=45,
             Self::E => 6..=8,
             Self::F => 4..=4,
             Self::G => 2..=2,

@@ -204,11 +204,11 @@ mod tests {
             "D5(n)",
             "E9",
             "C2sc",
-            "A32sc",
+            "A64sc",
             "T0",
             "H3",
             "GL1",
-            "GL33",
+            "GL65",
             "GL",
             "A1simple",
             "B3simple",
@@ -223,10 +223,10 @@ mod tests {
     #[test]
     fn a_root_datum_past_the_limit_is_too_large_and_no_less_a_root_datum() {
         for (text, dim) in
-            [("D29sc", " 1653"), ("A31ad+A1sc", " 1026"), ("T2000", " 2000"), ("B99999999999", "")]
+            [("D46sc", " 4186"), ("A63ad+A1sc", " 4098"), ("T5000", " 5000"), ("B99999999999", "")]
         {
             let expected =
-                format!("`{text}` is too large: the dimension{dim} is past the limit of 1024");
+                format!("`{text}` is too large: the dimension{dim} is past the limit of 4096");
             assert_eq!(text.parse::<RootDatum>().unwrap_err().to_string(), expected);
         }
     }

@@ -10,8 +10,8 @@ pub struct RootSystem {
     gram: Vec<Vec<i64>>,
     /// Coefficients on the simple roots: the positive roots by height, then their negatives.
     roots: Vec<Vec<i64>>,
-    keys: Vec<i128>,
-    index: HashMap<i128, usize>,
+    keys: Vec<Key>,
+    index: HashMap<Key, usize>,
 }
 
 /// The squared lengths of the simple roots, and the edges of the diagram.
@@ -33,9 +33,14 @@ fn diagram(family: Family, rank: usize) -> (Vec<i64>, Vec<(usize, usize)>) {
 }
 
 /// An additive key that tells apart the sums of two roots, whose coefficients are small.
-fn key(root: &[i64]) -> i128 {
+/// Each part holds at most 31 of them.
+type Key = [i128; 3];
+
+fn key(root: &[i64]) -> Key {
     let base = if root.len() <= 8 { 32 } else { 16 };
-    root.iter().fold(0, |key, &c| key * base + i128::from(c))
+    let mut parts =
+        root.chunks(31).map(|part| part.iter().fold(0, |key, &c| key * base + i128::from(c)));
+    [(); 3].map(|()| parts.next().unwrap_or(0))
 }
 
 impl RootSystem {
@@ -64,7 +69,7 @@ impl RootSystem {
         let negatives: Vec<Vec<i64>> =
             roots.iter().map(|root| root.iter().map(|c| -c).collect()).collect();
         roots.extend(negatives);
-        let keys: Vec<i128> = roots.iter().map(|root| key(root)).collect();
+        let keys: Vec<Key> = roots.iter().map(|root| key(root)).collect();
         let index = keys.iter().enumerate().map(|(i, &key)| (key, i)).collect();
         Self { gram, roots, keys, index }
     }
@@ -88,7 +93,8 @@ impl RootSystem {
 
     /// The sum of two roots, if it is a root.
     pub fn sum(&self, a: usize, b: usize) -> Option<usize> {
-        self.index.get(&(self.keys[a] + self.keys[b])).copied()
+        let sum: Key = std::array::from_fn(|part| self.keys[a][part] + self.keys[b][part]);
+        self.index.get(&sum).copied()
     }
 
     pub fn squared_length(&self, root: usize) -> i64 {

@@ -2,9 +2,9 @@
 //!
 //! Shards must agree on them, so they come from fixed constants and exact arithmetic, not a clock.
 
-use crate::config::{Basis, Cell};
+use crate::config::{Basis, Cell, Source};
 use crate::field::Field;
-use crate::lie::Table;
+use crate::lie::{MOST_BUILT_BYTES, Table};
 use crate::search::Algorithm;
 
 /// The program, its tables of logarithms and its buffers.
@@ -92,9 +92,19 @@ impl Cell {
     /// The table, the smaller tables of subquotients, and the matrices in flight.
     pub fn estimated_memory(&self) -> u64 {
         let table = Table::dense_bytes(self.field, self.dim());
-        let tables =
-            if self.experiment.basis == Basis::Random { 8 * table / 5 } else { 3 * table / 5 };
-        tables + 160 * (table / self.dim().max(1) as u64) + self.near_derivation_memory()
+        let tables = match (self.experiment.basis, &self.source) {
+            (Basis::Random, _) => 8 * table / 5,
+            (_, Source::File(file))
+                if file.loaded.as_ref().is_some_and(|(_, table)| table.is_dense()) =>
+            {
+                3 * table / 5
+            }
+            _ => (3 * table / 5).min(2 * MOST_BUILT_BYTES),
+        };
+        let acting = self.rank().min(self.dim().saturating_sub(self.rank()) / 2);
+        tables
+            + Table::working_bytes(self.field, self.dim(), acting)
+            + self.near_derivation_memory()
     }
 
     /// In characteristic 2, recognition solves a system in up to about 16 rank^2 unknowns.

@@ -41,7 +41,7 @@ macro_rules! register {
 register! {
     const PAPER = "paper", versions 1 and 2 => paper::repaired,
     const PAPER_PLAIN = "paper-plain", versions 1 and 2 => paper::plain,
-    const WALK = "walk", versions 2 and 2 => walk::attempt,
+    const WALK = "walk", versions 3 and 3 => walk::attempt,
     #[cfg(test)] const PANICS = "panics", versions 1 and 1 => tests::panic_half_the_time,
 }
 

@@ -105,11 +105,15 @@ fn restart(search: &mut Search, algorithm: Algorithm, sequel: Sequel, found: &mu
 }
 
 /// Why the attempt failed, if it did, and whether its H is split toral.
-fn judge(search: &Search, Attempt { torus, failure }: &Attempt) -> (Option<Failure>, bool) {
+fn judge(
+    search: &Search,
+    Attempt { torus, failure, is_presumed }: &Attempt,
+) -> (Option<Failure>, bool) {
     match *failure {
         None => match verify(search.table, torus).map_err(|refusal| refusal.why) {
             Ok(()) => (None, true),
             Err(Rejection::Undecided(_)) => (Some(Failure::Undecided), true),
+            Err(Rejection::NotSplit(_)) if *is_presumed => (Some(Failure::AbelianNotSplit), false),
             Err(why) => (Some(Failure::Rejected), why.is_split_toral()),
         },
         Some(Failure::FinalCheck) => (*failure, false),

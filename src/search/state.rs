@@ -27,6 +27,18 @@ pub struct Attempt {
     /// A basis of H.
     pub torus: Matrix,
     pub failure: Option<Failure>,
+    /// Whether the algorithm has left it to the verifier to find out if H is split.
+    pub is_presumed: bool,
+}
+
+impl Attempt {
+    pub fn ended(torus: Matrix, failure: Option<Failure>) -> Self {
+        Self { torus, failure, is_presumed: false }
+    }
+
+    pub fn presumed(torus: Matrix) -> Self {
+        Self { torus, failure: None, is_presumed: true }
+    }
 }
 
 impl<'a> Search<'a> {

@@ -60,17 +60,43 @@ fn single_attempts_succeed_about_as_often_as_an_independent_gap_transcription() 
 }
 
 #[test]
+fn cuts_avoid_dead_ends_and_one_that_they_meet_is_named() {
+    let failures = |name: &str| -> Vec<Failure> {
+        let table = algebra(name, "3^6").on_random_basis(&mut Rng::new(2, "test"));
+        let once = Limits { max_attempts: 1, ..Limits::default() };
+        (0..60).filter_map(|seed| run(&table, "walk", once, seed).failure).collect()
+    };
+    // Cuts by any split element of a torus fail a quarter of these.
+    for name in ["A4sc", "B4sc", "D5ad", "C3ad+A3sc"] {
+        assert_eq!(failures(name), [], "{name}");
+    }
+    // Here the centre hides half of a rotation's plane.
+    let dead_ends = failures("A5sc");
+    assert!(!dead_ends.is_empty() && !dead_ends.contains(&Failure::Rejected));
+}
+
+#[test]
 fn answers_do_not_depend_on_the_kernels() {
-    for (name, field) in
-        [("D5ad", "2"), ("F4", "2^10"), ("C4sc", "2^40"), ("E6sc", "3"), ("B4ad", "3^10")]
-    {
+    for (name, field) in [
+        ("D5ad", "2"),
+        ("F4", "2^10"),
+        ("C4sc", "2^40"),
+        ("E6sc", "3"),
+        ("B4ad", "3^10"),
+        ("F4", "3^20"),
+        ("D5sc", "7"),
+        ("F4", "251"),
+    ] {
         let answer = |isa: Isa| {
             isa.force();
             let table = algebra(name, field).on_random_basis(&mut Rng::new(3, "test"));
             ["paper", "walk"].map(|algorithm| run(&table, algorithm, Limits::default(), 3).torus)
         };
         assert!(
-            Isa::supported().into_iter().all(|isa| answer(isa) == answer(Isa::Portable)),
+            Isa::supported()
+                .into_iter()
+                .chain([Isa::Wide])
+                .all(|isa| answer(isa) == answer(Isa::Portable)),
             "{name} over {field}"
         );
     }
@@ -210,11 +236,7 @@ fn the_walk_solves_algebras_of_other_kinds() {
 fn a_refused_answer_ends_only_its_attempt() {
     fn hasty(search: &mut Search) -> Attempt {
         let nothing = Matrix::zeros(search.table.field(), 0, search.table.dim());
-        if search.attempt < 3 {
-            Attempt { torus: nothing, failure: None }
-        } else {
-            walk::attempt(search)
-        }
+        if search.attempt < 3 { Attempt::ended(nothing, None) } else { walk::attempt(search) }
     }
     let mut ends = Vec::new();
     let algorithm = Algorithm { attempt: hasty, ..Algorithm::WALK };

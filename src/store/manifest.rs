@@ -18,7 +18,7 @@ pub const TRIAL_VERSION: u64 = 2;
 /// The same as `TRIAL_VERSION`, with version 1 of every algorithm and no record of that.
 const UNVERSIONED_TRIALS: u64 = 1;
 /// The version of the steps from a torus to a Chevalley basis, which use `walk` whatever the algorithm.
-pub const RECOGNITION_VERSION: u64 = 1;
+pub const RECOGNITION_VERSION: u64 = 2;
 const LARGEST_MANIFEST: u64 = 64 << 20;
 const RECOVERY: &str = "The rows in trials.csv are not lost. Run `toral CONFIG --recover` with the \
     config, --out and --shard that made them: it rebuilds run.json and keeps every row.";

@@ -1,6 +1,6 @@
 //! The exact test of A^q = A on commuting matrices.
 
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, PowerMap};
 
 /// The label of the first matrix A with A^q != A.
 pub fn first_not_split(commuting: &[(usize, Matrix)]) -> Option<usize> {
@@ -16,8 +16,7 @@ pub fn first_not_split(commuting: &[(usize, Matrix)]) -> Option<usize> {
 
 /// Proves A^q = A for all the matrices from their p-th powers alone, which is k times less work.
 ///
-/// On commuting matrices the p-th power is semilinear. If it keeps their span, it is a small matrix
-/// there, and its k-th iterate is the q-th power. `false` proves nothing.
+/// That needs their span to hold those powers, so `false` proves nothing.
 fn split_by_p_map(commuting: &[(usize, Matrix)]) -> bool {
     let (field, size) = (commuting[0].1.field(), commuting[0].1.rows());
     let as_rows = |matrices: &mut dyn Iterator<Item = Matrix>| {
@@ -26,18 +25,21 @@ fn split_by_p_map(commuting: &[(usize, Matrix)]) -> bool {
         stack.flattened(size)
     };
     let rows = as_rows(&mut commuting.iter().map(|(_, matrix)| matrix.clone()));
-    let span = rows.clone().into_span();
-    let coordinates = span.coordinates(&rows);
-    let basis = coordinates.independent_rows();
-    let powers = as_rows(&mut basis.iter().map(|&i| commuting[i].1.pow(field.characteristic())));
-    let Some(to_basis) =
-        coordinates.select_rows(&basis).inverse().filter(|_| span.contains(&powers))
-    else {
-        return false;
-    };
-    let p_map = span.coordinates(&powers).times(&to_basis);
-    let identity = Matrix::identity(field, basis.len());
-    (0..field.degree())
-        .fold(identity.clone(), |iterate, _| iterate.map(|c| field.frobenius(c)).times(&p_map))
-        == identity
+    // On a random basis the first row of each matrix tells them apart, and saves a long elimination.
+    [size, rows.columns()].into_iter().any(|width| {
+        let sample = |rows: &Matrix| rows.column_range(0..width);
+        let basis = sample(&rows).independent_rows();
+        let others: Vec<usize> = (0..rows.rows()).filter(|row| !basis.contains(row)).collect();
+        let basis_rows = rows.select_rows(&basis);
+        let solver = sample(&basis_rows).solver();
+        let coordinates = |rows: &Matrix| {
+            Some(solver.solve(&sample(rows))).filter(|found| found.times(&basis_rows) == *rows)
+        };
+        let powers =
+            || as_rows(&mut basis.iter().map(|&i| commuting[i].1.pow(field.characteristic())));
+        let p_map = coordinates(&rows.select_rows(&others)).and_then(|_| coordinates(&powers()));
+        p_map.is_some_and(|p_map| {
+            PowerMap::on_basis(p_map).q_map() == Matrix::identity(field, basis.len())
+        })
+    })
 }

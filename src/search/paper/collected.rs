@@ -1,18 +1,29 @@
 //! The split elements that an attempt has collected so far.
 
 use crate::lie::{Subquotient, Table};
-use crate::linalg::{Matrix, SemisimplePart, Subspace};
+use crate::linalg::{Matrix, Probed, SemisimplePart, Subspace};
 use crate::search::state::Search;
 
 /// The paper's H.
 pub struct Collected {
     span: Subspace,
     abelian: bool,
+    /// Commuting elements of H, on the first probes that were drawn.
+    probed: Option<Probed>,
+}
+
+/// Whether `ad`, which commutes with `earlier`, is split semisimple, if their p-th powers show that.
+/// Its minimal polynomial shows it too, but has a degree that grows with H.
+fn is_split_among(earlier: &mut Probed, ad: &Matrix) -> Option<bool> {
+    earlier.push(Some(ad));
+    let map = earlier.power_map()?;
+    let own = map.coordinates.row(map.coordinates.rows() - 1);
+    Some(map.q_th_powers(&own) == own)
 }
 
 impl Collected {
     pub fn zero(table: &Table) -> Self {
-        Self { span: Subspace::zero(table.field(), table.dim()), abelian: true }
+        Self { span: Subspace::zero(table.field(), table.dim()), abelian: true, probed: None }
     }
 
     pub fn is_abelian(&self) -> bool {
@@ -35,9 +46,19 @@ impl Collected {
         elements: &Matrix,
     ) -> bool {
         let (pullback, mut commuting) = (m.pull_back(elements), true);
+        let (field, mut probed) = (m.field(), self.probed.clone());
         let mut is_toral = |ad: Matrix| {
             commuting &= self.span.images(&ad).is_zero();
-            pullback.times(&ad).is_zero() && ad.is_split_semisimple(&mut search.rng)
+            if !pullback.times(&ad).is_zero() {
+                return false;
+            }
+            let probes = Matrix::probes(field, ad.rows(), &mut search.rng);
+            let has_shortcut = commuting && field.characteristic() == 3 && field.degree() > 2;
+            let earlier =
+                has_shortcut.then(|| probed.get_or_insert_with(|| Probed::none(probes.clone())));
+            earlier
+                .and_then(|earlier| is_split_among(earlier, &ad))
+                .unwrap_or_else(|| ad.is_split_semisimple(probes))
         };
         let toral = match elements.rows() {
             1 => is_toral(m.ad_of_pullback(elements)),
@@ -45,6 +66,7 @@ impl Collected {
         };
         if toral {
             self.abelian &= commuting;
+            self.probed = probed;
             self.span.extend(pullback);
         }
         toral

@@ -34,5 +34,5 @@ fn attempt(search: &mut Search, pullbacks: Pullbacks) -> Attempt {
     } else {
         Some(result.err().filter(|&why| why == Failure::Timeout).unwrap_or(Failure::FinalCheck))
     };
-    Attempt { torus: torus.basis().clone(), failure }
+    Attempt::ended(torus.basis().clone(), failure)
 }

@@ -3,7 +3,7 @@
 use super::collected::Collected;
 use super::descent::{Semisimple, centraliser_modulo};
 use crate::lie::Subquotient;
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Subspace};
 use crate::search::observer::{Failure, Step};
 use crate::search::state::Search;
 
@@ -58,7 +58,8 @@ fn try_opposite_eigenspaces(
         };
         let s_plus = plus.basis().random_combinations(1, &mut search.rng);
         let s_minus = minus.basis().random_combinations(1, &mut search.rng);
-        let h_prime = s_minus.times(&m.ad(&s_plus));
+        let holder = if v.is_zero() { plus } else { Subspace::whole(field, m.dim()) };
+        let h_prime = m.bracket_in(&holder, &s_plus, &s_minus);
         let accepted = !h_prime.is_zero() && torus.add_if_split(search, m, &h_prime);
         search.report(Step::Bracket { accepted });
         if accepted {

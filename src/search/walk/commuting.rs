@@ -2,7 +2,7 @@
 
 use crate::field::Elem;
 use crate::lie::{Table, cartan_subalgebra};
-use crate::linalg::{Matrix, Subspace};
+use crate::linalg::{Matrix, Probed, Subspace};
 use crate::rng::Rng;
 use crate::search::state::Search;
 
@@ -11,11 +11,8 @@ pub struct Commuting {
     basis: Matrix,
     /// A central element has none.
     ads: Vec<Option<Matrix>>,
-    /// Random vectors, shared by all the tori of an attempt.
-    probes: Matrix,
-    /// For each element, the probes under it in one long row, and the same under its p-th power.
-    images: Matrix,
-    powers: Matrix,
+    /// Their action on random vectors, which all the tori of an attempt share.
+    probed: Probed,
 }
 
 /// The split elements among commuting ones.
@@ -32,19 +29,11 @@ impl Commuting {
     }
 
     fn new(table: &Table, basis: Matrix, probes: Matrix) -> Self {
-        let (mut ads, mut images, mut powers) =
-            (Vec::new(), probes.row_range(0..0), probes.row_range(0..0));
-        let zero = Matrix::zeros(table.field(), probes.rows(), table.dim());
-        for ad in table.ads(&basis) {
-            let ad = Some(ad).filter(|ad| !ad.is_zero());
-            let act = |rows: &Matrix| ad.as_ref().map_or_else(|| zero.clone(), |ad| rows.times(ad));
-            let image = act(&probes);
-            images.append(&image);
-            powers.append(&(1..table.field().characteristic()).fold(image, |power, _| act(&power)));
-            ads.push(ad);
-        }
-        let [images, powers] = [images, powers].map(|rows| rows.flattened(probes.rows()));
-        Self { basis, ads, probes, images, powers }
+        let ads: Vec<Option<Matrix>> =
+            table.ads(&basis).map(|ad| Some(ad).filter(|ad| !ad.is_zero())).collect();
+        let mut probed = Probed::none(probes);
+        ads.iter().for_each(|ad| probed.push(ad.as_ref()));
+        Self { basis, ads, probed }
     }
 
     /// A Cartan subalgebra of `c` inside the null component of `action`: its dimension, and a
@@ -52,7 +41,11 @@ impl Commuting {
     pub fn complete(&self, search: &mut Search, c: &Subspace, action: &Matrix) -> (usize, Self) {
         let (table, null) = (search.table, action.null_component());
         let complement = |vectors: Matrix| {
-            Self::new(table, self.basis.clone().into_span().extend(vectors), self.probes.clone())
+            Self::new(
+                table,
+                self.basis.clone().into_span().extend(vectors),
+                self.probed.probes().clone(),
+            )
         };
         let semisimple = null.images(action).is_zero();
         let null = c.part(&null);
@@ -82,8 +75,7 @@ impl Commuting {
 
     pub fn extend(&mut self, other: Self) {
         self.basis.append(&other.basis);
-        self.images.append(&other.images);
-        self.powers.append(&other.powers);
+        self.probed.extend(&other.probed);
         self.ads.extend(other.ads);
     }
 
@@ -111,50 +103,36 @@ impl Commuting {
         Self {
             basis: rows.times(&self.basis),
             ads: (0..rows.rows()).map(ad).collect(),
-            images: rows.times(&self.images),
-            powers: rows.map(|c| field.frobenius(c)).times(&self.powers),
-            probes: self.probes,
+            probed: self.probed.combinations(rows),
         }
     }
 
     /// The probes under some function of each adjoint matrix, stacked.
-    fn probed(&self, function: impl Fn(&Matrix, &Matrix) -> Matrix) -> Matrix {
-        let zero = Matrix::zeros(self.probes.field(), self.probes.rows(), self.probes.columns());
-        let mut images = self.probes.row_range(0..0);
+    fn on_probes(&self, function: impl Fn(&Matrix, &Matrix) -> Matrix) -> Matrix {
+        let probes = self.probed.probes();
+        let zero = Matrix::zeros(probes.field(), probes.rows(), probes.columns());
+        let mut images = probes.row_range(0..0);
         for ad in &self.ads {
-            images
-                .append(&ad.as_ref().map_or_else(|| zero.clone(), |ad| function(ad, &self.probes)));
+            images.append(&ad.as_ref().map_or_else(|| zero.clone(), |ad| function(ad, probes)));
         }
         images
     }
 
     /// Random vectors of the weight spaces whose weights do not lie in the field.
     pub fn frobenius_defects(&self) -> Matrix {
-        self.probed(Matrix::frobenius_defect)
+        self.on_probes(Matrix::frobenius_defect)
     }
 
     /// The split elements among these, which commute with the split torus `s`.
     ///
-    /// They are the kernel of t -> t^q - t. The p-th power is semilinear, so it is a small matrix on
-    /// the two tori together, and its k-th iterate is the q-th power.
+    /// They are the kernel of t -> t^q - t, which is a small matrix on the two tori together.
     pub fn split_part(self, s: &Self) -> SplitPart {
-        let field = self.basis.field();
-        let mut images = self.images.clone();
-        let mut powers = self.powers.clone();
-        images.append(&s.images);
-        powers.append(&s.powers);
-        let span = images.clone().into_span();
-        if !span.contains(&powers) {
-            return self.split_part_without_p_map();
-        }
-        let conjugate = |matrix: Matrix| matrix.map(|c| field.frobenius(c));
-        let identity = Matrix::identity(field, span.dim());
-        let on_elements = span.coordinates(&images).solver().solve(&identity);
-        let p_map = conjugate(on_elements).times(&span.coordinates(&powers));
-        let q_map =
-            (1..field.degree()).fold(p_map.clone(), |power, _| conjugate(power).times(&p_map));
+        let mut both = self.probed.clone();
+        both.extend(&s.probed);
+        let Some(map) = both.power_map() else { return self.split_part_without_p_map() };
+        let q_map = map.q_map();
         let defect = q_map.minus_scalar(Elem::ONE);
-        let split = span.coordinates(&self.images).times(&defect).kernel();
+        let split = map.coordinates.row_range(0..self.dim()).times(&defect).kernel();
         // The defect is invertible on the nilpotent elements, so any further rank is semisimple.
         let defect_rank = self.dim() - split.dim();
         let misses_semisimple = defect_rank > 0 && defect_rank > q_map.null_component().dim();
@@ -163,9 +141,9 @@ impl Commuting {
 
     /// In an algebra that is not restricted, powers are still linear on commuting operators.
     fn split_part_without_p_map(self) -> SplitPart {
-        let kernel = |images: Matrix| images.flattened(self.probes.rows()).kernel();
+        let kernel = |images: Matrix| images.flattened(self.probed.probes().rows()).kernel();
         let split = kernel(self.frobenius_defects());
-        let semisimple = kernel(self.probed(Matrix::nilpotent_images));
+        let semisimple = kernel(self.on_probes(Matrix::nilpotent_images));
         SplitPart { misses_semisimple: split.dim() < semisimple.dim(), part: self.part(&split) }
     }
 }

@@ -4,20 +4,23 @@
 //! Each level makes C smaller, until a maximal torus of C is split in L.
 
 mod commuting;
+mod cuts;
+mod draws;
 mod pins;
 
 use super::observer::{Failure, Step};
 use super::state::{Attempt, Search};
 use crate::linalg::{Matrix, Subspace};
 use commuting::Commuting;
-use pins::{Pin, pin_roots};
+use draws::Draws;
+use pins::{Pin, Pinning, pin_roots};
 
 /// A split level gives way to about every second try, so this many stalls mean a dead end.
 const PATIENCE: u32 = 20;
-/// In characteristic 2, tries in a row that find no root to pin before split parts are taken.
-const PINS_FIRST: u32 = 8;
-/// Over a field this large, the combinations of two random elements are random enough.
-const PENCIL_FROM: u64 = 64;
+/// Tries in a row that find no root to pin, or no cut, before split parts are taken.
+const MISSES: u32 = 8;
+/// Over a smaller field one element seldom generates its torus, and the shortcuts need that.
+const HASTY_FROM: u64 = 27;
 
 /// Pins suit the algebras of reductive groups. For the sake of others, attempts this far apart have none.
 const UNPINNED_EVERY: u32 = 3;
@@ -25,11 +28,15 @@ const UNPINNED_EVERY: u32 = 3;
 struct Walk {
     s: Commuting,
     c: Subspace,
-    /// Random elements of C, as their adjoint matrices on C.
-    drawn: Vec<Matrix>,
+    /// What C has been, the largest first.
+    earlier: Vec<Subspace>,
+    draws: Draws,
+    /// Whether the walk still takes the shortcuts of a first attempt.
+    hasty: bool,
     /// The kind of pin that the walk looks for, if any.
     pin: Option<Pin>,
-    tries_without_pin: u32,
+    /// Tries since the last pin or cut.
+    misses: u32,
     /// Whether C may be smaller than the centraliser of S.
     pinned: bool,
     /// Whether this level has met a semisimple element that is not split.
@@ -38,7 +45,15 @@ struct Walk {
 
 enum Move {
     Narrowed(Subspace),
-    Ended(Option<Failure>),
+    Ended(End),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    /// The answer is S.
+    OnS(Option<Failure>),
+    /// C passes for a split torus, and the verifier has to tell.
+    OnC,
 }
 
 pub fn attempt(search: &mut Search) -> Attempt {
@@ -47,17 +62,21 @@ pub fn attempt(search: &mut Search) -> Attempt {
     let has_pins = field.characteristic() == 2 && !search.attempt.is_multiple_of(UNPINNED_EVERY);
     let whole = Subspace::whole(field, search.table.dim());
     let mut walk = Walk::new(search, whole, has_pins.then_some(Pin::Split));
-    let mut failure = walk.run(search);
-    if has_pins && matches!(failure, Some(Failure::AbelianNotSplit | Failure::TriesUsedUp)) {
+    walk.hasty = search.attempt == 1 && field.characteristic() <= 3 && field.order() >= HASTY_FROM;
+    let mut end = walk.run(search);
+    if has_pins && matches!(end, End::OnS(Some(Failure::AbelianNotSplit | Failure::TriesUsedUp))) {
         let twisted = walk.twisted_part(search);
         search.report(Step::Twist { dim: twisted.dim() });
         let mut second = Walk::new(search, twisted, Some(Pin::Twisted));
-        failure = second.run(search);
-        if failure.is_none() || second.s.dim() > walk.s.dim() {
+        end = second.run(search);
+        if end == End::OnS(None) || second.s.dim() > walk.s.dim() {
             walk = second;
         }
     }
-    Attempt { torus: walk.s.into_basis(), failure }
+    match end {
+        End::OnS(failure) => Attempt::ended(walk.s.into_basis(), failure),
+        End::OnC => Attempt::presumed(walk.c.basis().clone()),
+    }
 }
 
 impl Search<'_> {
@@ -66,43 +85,50 @@ impl Search<'_> {
         let max_tries = std::mem::replace(&mut self.limits.max_tries, PATIENCE);
         let pin = (self.table.field().characteristic() == 2).then_some(Pin::Split);
         let mut walk = Walk::new(self, c.clone(), pin);
-        let failure = walk.run(self);
+        let end = walk.run(self);
         self.limits.max_tries = max_tries;
-        Some(walk.s.into_basis()).filter(|torus| failure.is_none() && c.contains(torus))
+        Some(walk.s.into_basis()).filter(|torus| end == End::OnS(None) && c.contains(torus))
     }
 }
 
 impl Walk {
     fn new(search: &mut Search, c: Subspace, pin: Option<Pin>) -> Self {
+        let whole = || Subspace::whole(search.table.field(), search.table.dim());
         Self {
             s: Commuting::zero(search.table, &mut search.rng),
             pinned: !c.is_whole(),
+            earlier: (!c.is_whole()).then(whole).into_iter().collect(),
             c,
-            drawn: Vec::new(),
+            draws: Draws::default(),
+            hasty: false,
             pin,
-            tries_without_pin: 0,
+            misses: 0,
             met_nonsplit: false,
         }
     }
 
-    fn run(&mut self, search: &mut Search) -> Option<Failure> {
+    fn run(&mut self, search: &mut Search) -> End {
         loop {
             search.report(Step::Level { m_dim: self.c.dim(), torus_dim: self.s.dim() });
             match search.keep_trying(|search| self.step(search)) {
-                Ok(Move::Narrowed(smaller)) => self.c = smaller,
-                Ok(Move::Ended(failure)) => return failure,
+                Ok(Move::Narrowed(smaller)) => {
+                    self.earlier.push(std::mem::replace(&mut self.c, smaller))
+                }
+                Ok(Move::Ended(end)) => return end,
                 // No torus of C was larger than S, so S is put to the verifier.
-                Err(Failure::TriesUsedUp) if !self.met_nonsplit && !self.pinned => return None,
-                Err(failure) => return Some(failure),
+                Err(Failure::TriesUsedUp) if !self.met_nonsplit && !self.pinned => {
+                    return End::OnS(None);
+                }
+                Err(failure) => return End::OnS(Some(failure)),
             }
-            self.drawn.clear();
+            self.draws = Draws::default();
             self.met_nonsplit = false;
         }
     }
 
     /// At a dead end, a maximal torus of C plus the ideal of L on which it is not split.
     fn twisted_part(&mut self, search: &mut Search) -> Subspace {
-        let action = self.random_action(search);
+        let action = self.draws.action(search, &self.c);
         let (_, torus) = self.s.complete(search, &self.c, &action);
         let mut part = search.algebra.ideal(torus.frobenius_defects().into_span(), &mut search.rng);
         part.extend(self.s.basis().clone());
@@ -110,35 +136,46 @@ impl Walk {
         part
     }
 
-    fn random_action(&mut self, search: &mut Search) -> Matrix {
-        let field = search.table.field();
-        if let ([first, second], true) = (&self.drawn[..], field.order() >= PENCIL_FROM) {
-            let mut action = first.clone();
-            action.add_multiple(field.random(&mut search.rng), second);
-            return action;
-        }
-        let action = self
-            .c
-            .restrict(&search.table.ad(&self.c.basis().random_combinations(1, &mut search.rng)));
-        self.drawn.truncate(1);
-        self.drawn.push(action.clone());
-        action
-    }
-
     fn step(&mut self, search: &mut Search) -> Option<Move> {
-        let action = self.random_action(search);
-        if let Some(pin) = self.pin.filter(|_| !action.is_zero()) {
-            if let Some(smaller) = pin_roots(search, &self.c, &action, pin) {
-                self.tries_without_pin = 0;
+        let action = self.draws.action(search, &self.c);
+        if action.is_zero() {
+            if self.hasty && self.pinned && self.passes_for_split(search) {
+                return Some(Move::Ended(End::OnC));
+            }
+        } else if self.pin.is_some() || self.hasty {
+            if let Some(smaller) = self.pin_or_cut(search, &action) {
+                self.misses = 0;
                 self.pinned = true;
                 return Some(Move::Narrowed(smaller));
             }
-            self.tries_without_pin += 1;
-            if self.tries_without_pin < PINS_FIRST.min(search.limits.max_tries / 2) {
+            if self.misses < MISSES.min(search.limits.max_tries / 2) {
                 return None;
             }
+            self.hasty = false;
         }
         self.take_split_part(search, &action)
+    }
+
+    fn pin_or_cut(&mut self, search: &mut Search, action: &Matrix) -> Option<Subspace> {
+        self.misses += 1;
+        let Some(pin) = self.pin else { return cuts::cut(search, &self.c, action) };
+        match pin_roots(search, &self.c, &self.earlier, action, pin) {
+            Pinning::Pinned(smaller) => return Some(smaller),
+            Pinning::NoPlanes if self.hasty => self.misses += MISSES,
+            Pinning::Unsuitable if self.hasty => self.misses += 2,
+            _ => {}
+        }
+        None
+    }
+
+    /// Whether C, in which a random element is central, may go to the verifier as it is.
+    fn passes_for_split(&self, search: &mut Search) -> bool {
+        let (field, dim) = (search.table.field(), search.table.dim());
+        // Pins lead twisted forms to a C that is not split, from which the second pass starts.
+        self.pin.is_none() || {
+            let ad = search.table.ad(&self.c.basis().random_combinations(1, &mut search.rng));
+            ad.is_split_semisimple(Matrix::random(field, 1, dim, &mut search.rng))
+        }
     }
 
     fn take_split_part(&mut self, search: &mut Search, action: &Matrix) -> Option<Move> {
@@ -153,13 +190,13 @@ impl Walk {
             return Some(if self.pinned {
                 self.unpin(search, cartan_dim)
             } else {
-                Move::Ended(None)
+                Move::Ended(End::OnS(None))
             });
         }
         let centraliser = split.part.centraliser_in(&self.c);
         self.s.extend(split.part);
         if centraliser.dim() == cartan_dim {
-            Some(Move::Ended(split.misses_semisimple.then_some(Failure::AbelianNotSplit)))
+            Some(Move::Ended(End::OnS(split.misses_semisimple.then_some(Failure::AbelianNotSplit))))
         } else {
             (centraliser.dim() < self.c.dim()).then_some(Move::Narrowed(centraliser))
         }
@@ -170,10 +207,11 @@ impl Walk {
         let whole = Subspace::whole(search.table.field(), search.table.dim());
         let centraliser = self.s.centraliser_in(&whole);
         if centraliser.dim() == cartan_dim {
-            return Move::Ended(None);
+            return Move::Ended(End::OnS(None));
         }
         self.pin = None;
         self.pinned = false;
+        self.hasty = false;
         Move::Narrowed(centraliser)
     }
 }

@@ -6,6 +6,7 @@
 //! there two conjugate root vectors fix the sign.
 
 use crate::field::{Elem, Field};
+use crate::lie::Table;
 use crate::linalg::{Matrix, Spectrum, Subspace};
 use crate::rng::Rng;
 use crate::search::observer::Step;
@@ -23,23 +24,57 @@ pub enum Pin {
     Twisted,
 }
 
-/// The stabiliser in `c` of root vectors that the torus of `action` shows, if it shows any.
-pub fn pin_roots(search: &mut Search, c: &Subspace, action: &Matrix, pin: Pin) -> Option<Subspace> {
+/// What the torus of one element offers. Over a small field, all failures come to the same.
+pub enum Pinning {
+    /// The stabiliser of root vectors.
+    Pinned(Subspace),
+    Missed,
+    /// It has weights over the field, but none whose space is a plane that can be pinned.
+    Unsuitable,
+    /// Its weight spaces are mostly larger than planes, so no other torus will do better.
+    NoPlanes,
+}
+
+/// Pins in `c` the roots that the torus of `action` shows.
+/// `earlier` are the subalgebras that the walk has narrowed to `c`, the largest first.
+pub fn pin_roots(
+    search: &mut Search,
+    c: &Subspace,
+    earlier: &[Subspace],
+    action: &Matrix,
+    pin: Pin,
+) -> Pinning {
+    let spectrum = Spectrum::of(action);
     let mut smaller: Option<Subspace> = None;
-    for plane in root_planes(search, c, action) {
+    for plane in root_planes(search, c, action, &spectrum) {
         let current = smaller.as_ref().unwrap_or(c);
         // Only a root orthogonal to those just pinned is still inside.
         if current.contains(plane.basis()) {
-            let stabiliser = stabiliser(search, current, plane.basis(), pin);
+            let pinned = vectors_to_pin(search, c, earlier, plane.basis(), pin);
+            let stabiliser =
+                pinned.and_then(|pinned| stabiliser(current, plane.basis(), pinned, pin));
             search.report(Step::Pin { accepted: stabiliser.is_some() });
             smaller = stabiliser.or(smaller);
         }
     }
-    smaller
+    let moved = c.dim() - spectrum.multiplicity(Elem::ZERO);
+    match smaller {
+        Some(smaller) => Pinning::Pinned(smaller),
+        None if moved > 3 * spectrum.longest_factor().saturating_sub(1) => Pinning::NoPlanes,
+        None if spectrum.eigenvalues.iter().any(|(value, _)| !value.is_zero()) => {
+            Pinning::Unsuitable
+        }
+        None => Pinning::Missed,
+    }
 }
 
 /// Weight spaces of dimension 2 for non-zero weights over the field. Each belongs to a pair of roots.
-fn root_planes(search: &mut Search, c: &Subspace, action: &Matrix) -> Vec<Subspace> {
+fn root_planes(
+    search: &mut Search,
+    c: &Subspace,
+    action: &Matrix,
+    spectrum: &Spectrum,
+) -> Vec<Subspace> {
     let order = search.table.field().order();
     let mut null = c.clone();
     let mut spaces: Vec<Subspace> = Vec::new();
@@ -50,7 +85,8 @@ fn root_planes(search: &mut Search, c: &Subspace, action: &Matrix) -> Vec<Subspa
         let mut refined = Vec::new();
         for (index, space) in [null.clone()].into_iter().chain(spaces).enumerate() {
             let action = ad.as_ref().map_or_else(|| action.clone(), |ad| space.restrict(ad));
-            for (value, dim) in Spectrum::of(&action).eigenvalues {
+            let own = ad.as_ref().map(|_| Spectrum::of(&action));
+            for &(value, dim) in &own.as_ref().unwrap_or(spectrum).eigenvalues {
                 let is_null = index == 0 && value.is_zero();
                 if !last || (dim == 2 && !is_null) {
                     let part = space.part(&action.generalised_eigenspace(value, dim));
@@ -119,14 +155,49 @@ fn shifts(ads: &[Matrix; 2], pin: Pin, rng: &mut Rng) -> Option<[Elem; 2]> {
     }
 }
 
-/// The stabiliser of two opposite root lines in the sl2 that `plane` generates.
-fn stabiliser(search: &mut Search, c: &Subspace, plane: &Matrix, pin: Pin) -> Option<Subspace> {
-    let ads: [Matrix; 2] = search.table.ads(plane).collect::<Vec<Matrix>>().try_into().ok()?;
-    let shifts = shifts(&ads, pin, &mut search.rng)?;
-    let h = plane.row(1).times(&ads[0]);
-    let mut vectors = plane.clone();
-    (0..2).for_each(|row| vectors.add_row_multiple(row, shifts[row], &h, 0));
+/// The adjoint matrices of the two rows of `plane`, in the columns that `subalgebra` needs.
+fn ads_for(table: &Table, plane: &Matrix, subalgebra: &Subspace) -> Option<[Matrix; 2]> {
+    table.ads_within(plane, subalgebra.pivot_span()).collect::<Vec<Matrix>>().try_into().ok()
+}
+
+/// The adjoint matrices of `plane` for `c`, and their [`shifts`].
+///
+/// Where the bracket of the two rows is central in `c`, a larger subalgebra has to show the shifts.
+fn vectors_to_pin(
+    search: &mut Search,
+    c: &Subspace,
+    earlier: &[Subspace],
+    plane: &Matrix,
+    pin: Pin,
+) -> Option<([Matrix; 2], [Elem; 2])> {
+    let mut seen = 0;
+    for subalgebra in earlier.iter().chain([c]).rev() {
+        if subalgebra.dim() < 2 * seen && !subalgebra.is_whole() {
+            continue;
+        }
+        let ads = ads_for(search.table, plane, subalgebra)?;
+        let actions = ads.each_ref().map(|ad| subalgebra.restrict(ad));
+        if !commutator(&Matrix::probes(plane.field(), subalgebra.dim(), &mut search.rng), &actions)
+            .is_zero()
+        {
+            return Some((ads, shifts(&actions, pin, &mut search.rng)?));
+        }
+        seen = subalgebra.dim();
+    }
+    None
+}
+
+/// The stabiliser in `c` of two opposite root lines in the sl2 that `plane` generates.
+fn stabiliser(
+    c: &Subspace,
+    plane: &Matrix,
+    (ads, shifts): ([Matrix; 2], [Elem; 2]),
+    pin: Pin,
+) -> Option<Subspace> {
     let actions = ads.map(|ad| c.restrict(&ad));
+    let mut vectors = c.coordinates(plane);
+    let h = vectors.row(1).times(&actions[0]);
+    (0..2).for_each(|row| vectors.add_row_multiple(row, shifts[row], &h, 0));
     let mut h_action = actions[0].times(&actions[1]);
     h_action.add_product(&actions[1], &actions[0]);
     let mut inner = Subspace::whole(plane.field(), c.dim());
@@ -137,7 +208,7 @@ fn stabiliser(search: &mut Search, c: &Subspace, plane: &Matrix, pin: Pin) -> Op
             Pin::Split => vectors.row(row),
             Pin::Twisted => vectors.clone(),
         };
-        inner = inner.kernel_of(&c.coordinates(&kept).into_span().reduce(action));
+        inner = inner.kernel_of(&kept.into_span().reduce(action));
     }
     (inner.dim() < c.dim()).then(|| c.part(&inner))
 }
