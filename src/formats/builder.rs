@@ -12,7 +12,31 @@ use crate::roots::MAX_DIM;
 /// Entries are kept as they were given. Their mirror images are added at the end.
 enum Given {
     Few(BTreeMap<[usize; 3], Elem>),
-    Many { products: Matrix, seen: Vec<u64> },
+    Many { products: Matrix, seen: Places },
+}
+
+/// A set of places in a table, as a bit for each.
+struct Places {
+    dim: usize,
+    bits: Vec<u64>,
+}
+
+impl Places {
+    #[inline]
+    fn bit(&self, [i, j, k]: [usize; 3]) -> usize {
+        (i * self.dim + j) * self.dim + k
+    }
+
+    #[inline]
+    fn has(&self, place: [usize; 3]) -> bool {
+        self.bits[self.bit(place) / 64] >> (self.bit(place) % 64) & 1 == 1
+    }
+
+    #[inline]
+    fn insert(&mut self, place: [usize; 3]) {
+        let bit = self.bit(place);
+        self.bits[bit / 64] |= 1 << (bit % 64);
+    }
 }
 
 pub struct Builder {
@@ -42,13 +66,29 @@ impl Builder {
     }
 
     /// Records that `value` is the coefficient of b_k in [b_i, b_j], counting from 1.
+    #[inline(always)]
     pub fn add(&mut self, indices: [i128; 3], value: Elem) -> Result<()> {
         self.check_indices(indices)?;
         let [i, j, k] = indices;
         if i == j && !value.is_zero() {
             bail!("[b{i}, b{i}] has a non-zero coefficient of b{k}, but [x, x] must be 0");
         }
-        let place = indices.map(|index| index as usize - 1);
+        let place = [i, j, k].map(|index| index as usize - 1);
+        // Nearly every entry of a large table is the first word on its coefficient.
+        if let Given::Many { products, seen } = &mut self.given
+            && !seen.has(place)
+            && !seen.has(mirror(place))
+        {
+            seen.insert(place);
+            products.set(place[0] * self.dim + place[1], place[2], value);
+            return Ok(());
+        }
+        self.add_with_care(place, value)
+    }
+
+    #[inline(never)]
+    fn add_with_care(&mut self, place: [usize; 3], value: Elem) -> Result<()> {
+        let [i, j, k] = place.map(|index| index + 1);
         if self.get(place).is_some_and(|earlier| earlier != value) {
             bail!("the coefficient of b{k} in [b{i}, b{j}] is given twice, with different values");
         }
@@ -64,34 +104,31 @@ impl Builder {
     }
 
     fn get(&self, [i, j, k]: [usize; 3]) -> Option<Elem> {
-        let (row, bit) = (i * self.dim + j, (i * self.dim + j) * self.dim + k);
+        let row = i * self.dim + j;
         match &self.given {
             Given::Few(entries) => entries.get(&[i, j, k]).copied(),
-            Given::Many { products, seen } => {
-                (seen[bit / 64] >> (bit % 64) & 1 == 1).then(|| products.get(row, k))
-            }
+            Given::Many { products, seen } => seen.has([i, j, k]).then(|| products.get(row, k)),
         }
     }
 
     fn set(&mut self, [i, j, k]: [usize; 3], value: Elem) {
-        let (row, bit) = (i * self.dim + j, (i * self.dim + j) * self.dim + k);
+        let row = i * self.dim + j;
         match &mut self.given {
             Given::Few(entries) => drop(entries.insert([i, j, k], value)),
             Given::Many { products, seen } => {
-                seen[bit / 64] |= 1 << (bit % 64);
+                seen.insert([i, j, k]);
                 products.set(row, k, value);
             }
         }
     }
 
+    #[cold]
     fn make_dense(&mut self) -> Result<()> {
-        let needed = Table::dense_bytes(self.field, self.dim);
-        if needed > 1 << 26 && needed > memory::available() {
-            let available = memory::describe(memory::available());
-            bail!("the table needs {}, and {available} is available", memory::describe(needed));
-        }
+        let seen_bytes = (self.dim as u64).pow(3) / 8;
+        memory::require("the table", Table::dense_bytes(self.field, self.dim) + seen_bytes)?;
         let products = Matrix::zeros(self.field, self.dim * self.dim, self.dim);
-        let dense = Given::Many { products, seen: vec![0; self.dim.pow(3).div_ceil(64)] };
+        let seen = Places { dim: self.dim, bits: vec![0; self.dim.pow(3).div_ceil(64)] };
+        let dense = Given::Many { products, seen };
         if let Given::Few(entries) = std::mem::replace(&mut self.given, dense) {
             entries.into_iter().for_each(|(place, value)| self.set(place, value));
         }
@@ -146,10 +183,8 @@ impl Builder {
             }
             Given::Many { mut products, .. } => {
                 for (i, j) in (0..dim).flat_map(|i| (0..i).map(move |j| (i, j))) {
-                    let (own, other) =
-                        (products.row(i * dim + j), products.row(j * dim + i).negated());
-                    let either = |k: usize| own.get(0, k).max(other.get(0, k));
-                    let both = Matrix::from_fn(field, 1, dim, |_, k| either(k));
+                    let mut both = products.row(j * dim + i).negated();
+                    both.overlay(&products.row(i * dim + j));
                     products.set_row(i * dim + j, &both, 0);
                     products.set_row(j * dim + i, &both.negated(), 0);
                 }

@@ -122,7 +122,18 @@ impl Coordinates {
     }
 
     /// The element with this code. Over a prime field any integer is reduced.
+    #[inline]
     pub fn element(&self, code: i128) -> Result<Elem> {
+        if self.translation.is_none()
+            && self.degree() == self.field.degree()
+            && (0..self.field.order().into()).contains(&code)
+        {
+            return Ok(self.field.element(code as u64));
+        }
+        self.unusual_element(code)
+    }
+
+    fn unusual_element(&self, code: i128) -> Result<Elem> {
         let p = self.field.characteristic();
         if self.degree() == 1 {
             let small = i64::try_from(code).unwrap_or_else(|_| (code % i128::from(p)) as i64);

@@ -1,6 +1,7 @@
 //! toral's own JSON files.
 
 mod object;
+mod plain;
 mod read;
 mod write;
 

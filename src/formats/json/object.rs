@@ -76,6 +76,12 @@ impl<'a> Object<'a> {
         self.members.iter().any(|(own, _)| own == key)
     }
 
+    /// Whether `key` is given once, and its value starts at `position`.
+    pub fn has_only_at(&self, key: &str, position: usize) -> bool {
+        let given = self.members.iter().filter(|(own, _)| own == key);
+        given.map(|(_, value)| self.at(value.get()).position()).eq([position])
+    }
+
     /// The text of a member.
     pub fn get(&self, key: &str) -> Result<&'a str> {
         let mut values =

@@ -1,6 +1,7 @@
 //! Reads JSON files. The long lists are read in a second pass, once the field and dimension are known.
 
 use super::object::Object;
+use super::plain::PlainList;
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::field::{Elem, Field};
 use crate::formats::Coordinates;
@@ -31,11 +32,29 @@ const OSCAR: &str = "this is a file of OSCAR, which toral does not read; write t
     as JSON \"products\" instead, as docs/formats.md shows under \"From OSCAR\"";
 
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
+    parse_plain_algebra(text, wanted).map_or_else(|| parse_any_algebra(text, wanted), Ok)
+}
+
+fn parse_plain_algebra(text: &[u8], wanted: Option<Field>) -> Option<Loaded> {
+    let list = PlainList::find(text)?;
+    let rest = list.without_entries();
+    let object =
+        Object::parse(&rest).ok().filter(|object| object.has_only_at("products", list.start()))?;
+    let (own, mut vanished) = (coordinates(&object, wanted).ok()?, Vanished::default());
+    let mut builder = Builder::new(own.field(), dimension(&object).ok()?);
+    list.try_for_each(|(indices, code, span)| {
+        let value = element(&own, code, || list.scanner(span), &mut vanished).ok()?;
+        builder.add(indices, value).ok()
+    })?;
+    Some(loaded(builder.finish(), own, unknown_keys(&object, ALGEBRA_KEYS).ok()?, &vanished))
+}
+
+fn parse_any_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     let object = Object::parse(text)?;
     if object.has("_ns") && !object.has("products") {
         bail!("{OSCAR}");
     }
-    let mut warnings = unknown_keys(&object, ALGEBRA_KEYS)?;
+    let warnings = unknown_keys(&object, ALGEBRA_KEYS)?;
     let mut vanished = Vanished::default();
     // An ignored key is the likeliest cause of a fault, and no warning is shown after an error.
     let with_warning = |cause: Error| match warnings.first() {
@@ -44,10 +63,19 @@ pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     };
     let own = coordinates(&object, wanted).map_err(with_warning)?;
     let table = table(&object, &own, &mut vanished).map_err(with_warning)?;
+    Ok(loaded(table, own, warnings, &vanished))
+}
+
+fn loaded(
+    table: Table,
+    own: Coordinates,
+    mut warnings: Vec<String>,
+    vanished: &Vanished,
+) -> Loaded {
     let field = table.field();
     warnings.extend(vanished.warning(field));
     let coordinates = if own.degree() == field.degree() { own } else { Coordinates::conway(field) };
-    Ok(Loaded { table, coordinates, field_inferred: false, warnings })
+    Loaded { table, coordinates, field_inferred: false, warnings }
 }
 
 pub fn stated_field(text: &[u8]) -> Result<Field> {
@@ -89,7 +117,7 @@ pub fn parse_torus(
     let basis = vectors(&mut object.scanner("basis")?, field, dim, |scanner| {
         let start = *scanner;
         let code = integer(scanner)?;
-        element(&own, code, start.up_to(scanner), &mut vanished)
+        element(&own, code, || start.up_to(scanner), &mut vanished)
             .map_err(|cause| scanner.fault(cause))
     })?;
     let mut warnings = unknown_keys(&object, ANSWER_KEYS)?;
@@ -153,7 +181,7 @@ fn table<'a>(
         count += 1;
         let last = integers(scanner, 4, &mut entry)?;
         let added = match entry[..] {
-            [i, j, k, c] => element(coordinates, c, last, vanished)
+            [i, j, k, c] => element(coordinates, c, || last, vanished)
                 .and_then(|value| builder.add([i, j, k], value)),
             _ => Err(Error::new("it must have the form [i, j, k, c]")),
         };
@@ -168,12 +196,12 @@ fn table<'a>(
 fn element<'a>(
     coordinates: &Coordinates,
     code: i128,
-    text: Scanner<'a>,
+    text: impl FnOnce() -> Scanner<'a>,
     vanished: &mut Vanished<'a>,
 ) -> Result<Elem> {
     let value = coordinates.element(code)?;
     if value.is_zero() && code != 0 {
-        vanished.add(text);
+        vanished.add(text());
     }
     Ok(value)
 }
@@ -209,4 +237,42 @@ fn integers<'a>(
         Ok(())
     })?;
     Ok(last)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::json::write_algebra;
+    use crate::rng::Rng;
+
+    fn described(loaded: &Loaded) -> (String, Vec<String>) {
+        let mut text = Vec::new();
+        write_algebra(&mut text, &loaded.table, &loaded.coordinates).unwrap();
+        (String::from_utf8(text).unwrap(), loaded.warnings.clone())
+    }
+
+    #[test]
+    fn the_quick_reader_takes_no_file_that_the_general_one_reads_otherwise() {
+        let file = b"{\"field\": {\"p\": 5}, \"dim\": 3, \"products\": [[1,2,3,1],\r\n [3, 1, 1, 12],\n\t[3,2,2,-2], [1,2,1,10] ],\n\"note\": {\"products\": [[1,2,3,4]]}}";
+        let (rng, mut taken) = (&mut Rng::new(1, "test"), 0);
+        assert_eq!(parse_plain_algebra(file, None).unwrap().warnings.len(), 2);
+        for _ in 0..20_000 {
+            let mut text = file.to_vec();
+            for _ in 0..=rng.below(2) {
+                let place = rng.below(text.len() as u64) as usize;
+                let byte = b"[]{},:\"-.e019 \n\x0c"[rng.below(16) as usize];
+                match rng.below(3) {
+                    0 => text.insert(place, byte),
+                    1 => text[place] = byte,
+                    _ => drop(text.remove(place)),
+                }
+            }
+            if let Some(quick) = parse_plain_algebra(&text, None) {
+                let general = parse_any_algebra(&text, None).map(|loaded| described(&loaded));
+                assert_eq!(general.ok(), Some(described(&quick)), "{}", text.escape_ascii());
+                taken += 1;
+            }
+        }
+        assert!(taken > 1000);
+    }
 }

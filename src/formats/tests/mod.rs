@@ -205,7 +205,7 @@ fn bad_tables_are_refused_with_the_cause_and_the_place() {
         (json(r#"{"p": 2, "k": 2, "modulus": [1, 1]}"#, "[]"), "needs degree 2"),
         (json(r#"{"p": 4}"#, "[]"), "p must be a prime"),
         (json("2", "[]"), "\"field\" must be an object"),
-        (json(two, "[]").replace('3', "1025"), "limit of 1024"),
+        (json(two, "[]").replace('3', "4097"), "limit of 4096"),
         (json(two, &nested), "nested past the limit"),
         (json(two, "[[1, 2"), "not valid JSON"),
         (r#"{"field": {"p": 2}, "dim": 3}"#.into(), "\"products\" is missing"),
@@ -224,7 +224,7 @@ fn bad_tables_are_refused_with_the_cause_and_the_place() {
         ),
         (gap_table("Z(3)").replace(", -1, 0 ]", ""), "cut short"),
         ("[<1, 2, 3, F.1>]".into(), "--field"),
-        ("GF(2) [<1, 2, 99999999999, 1>]".into(), "limit of 1024"),
+        ("GF(2) [<1, 2, 99999999999, 1>]".into(), "limit of 4096"),
     ];
     for (text, expected) in cases {
         assert_refused(&text, "", expected);
