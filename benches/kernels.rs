@@ -1,30 +1,65 @@
 //! Prints CSV `field,op,n,seconds`: the median time on fresh random 248 x 248 matrices, on one thread.
-//! Arguments name other fields, and `TORAL_KERNEL` chooses the kernels.
+//!
+//! Arguments name other fields. `n=1000` or `n=78,248` names other sizes, and `op=mul,pass` other
+//! operations. A `pass` is one row times a table of dimension n. `TORAL_KERNEL` chooses the kernels.
 
 mod timing;
 
+use std::error::Error;
 use std::hint::black_box;
 
-use timing::{arguments_or, median_seconds};
-use toral::internals::{Matrix, Rng};
-use toral::{Error, Field};
+use timing::{arguments, median_seconds};
+use toral::Field;
+use toral::internals::{Matrix, Rng, warm_up};
 
-const SIZE: usize = 248;
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> Result<(), Error> {
+const LARGEST_SIZE: usize = 4096;
+
+fn main() -> Result<()> {
+    let (mut fields, mut sizes, mut ops) = (Vec::new(), "248", "mul,echelon,charpoly");
+    let arguments = arguments()?;
+    for argument in &arguments {
+        match argument.split_once('=') {
+            None => fields.push(argument.as_str()),
+            Some(("n", list)) => sizes = list,
+            Some(("op", list)) => ops = list,
+            Some(_) => return Err(format!("`{argument}` is no field, n=... or op=...").into()),
+        }
+    }
+    if fields.is_empty() {
+        fields = vec!["2", "2^6", "2^10", "2^40", "3", "3^6", "3^10", "3^40"];
+    }
+    let sizes: Vec<usize> = sizes.split(',').map(size).collect::<Result<_>>()?;
     println!("field,op,n,seconds");
-    for name in arguments_or("2 2^6 2^10 2^40 3 3^6 3^10 3^40")? {
-        let (field, mut rng): (Field, Rng) = (name.parse()?, Rng::new(1, "bench"));
-        let mut time = |op: &str, work: fn(Matrix, Matrix)| {
-            let seconds = median_seconds(
-                || [(); 2].map(|()| Matrix::random(field, SIZE, SIZE, &mut rng)),
-                |[a, b]| work(a, b),
-            );
-            println!("{name},{op},{SIZE},{seconds:.9}");
-        };
-        time("mul", |a, b| drop(black_box(a.times(&b))));
-        time("echelon", |a, _| drop(black_box(a.into_span())));
-        time("charpoly", |a, _| drop(black_box(a.characteristic_polynomial())));
+    for name in fields {
+        for &n in &sizes {
+            for op in ops.split(',') {
+                println!("{name},{op},{n},{:.9}", seconds(name.parse()?, op, n)?);
+            }
+        }
     }
     Ok(())
+}
+
+fn size(text: &str) -> Result<usize> {
+    let size = text.parse().ok().filter(|size| (1..=LARGEST_SIZE).contains(size));
+    size.ok_or_else(|| format!("`{text}` is no size from 1 to {LARGEST_SIZE}").into())
+}
+
+fn seconds(field: Field, op: &str, n: usize) -> Result<f64> {
+    warm_up(field);
+    let rng = &mut Rng::new(1, "bench");
+    let work: fn([Matrix; 2]) = match op {
+        "mul" => |[a, b]| drop(black_box(a.times(&b))),
+        "echelon" => |[a, _]| drop(black_box(a.into_span())),
+        "charpoly" => |[a, _]| drop(black_box(a.characteristic_polynomial())),
+        "pass" => {
+            let table = Matrix::random(field, n * n, n, rng);
+            let pass = |row: Matrix| drop(black_box(row.times_each(&table, n)));
+            return Ok(median_seconds(|| Matrix::random(field, 1, n, rng), pass));
+        }
+        _ => return Err(format!("`{op}` is not mul, echelon, charpoly or pass").into()),
+    };
+    Ok(median_seconds(|| [(); 2].map(|()| Matrix::random(field, n, n, rng)), work))
 }
