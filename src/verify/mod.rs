@@ -131,7 +131,7 @@ fn check_split_toral<'a>(
         centraliser = centraliser.kernel_of(&ad);
         acting.push((i + 1, ad));
     }
-    if let Some(position) = split::first_not_split(&acting) {
+    if let Some(position) = split::first_not_split(table, &acting) {
         return Err(Rejection::NotSplit(position));
     }
     Ok((centraliser.dim() > torus.rows()).then(|| Centraliser::new(table, centraliser, torus)))

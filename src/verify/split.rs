@@ -1,17 +1,38 @@
-//! The exact test of A^q = A on commuting matrices.
+//! The exact test of A^q = A on commuting adjoint matrices.
 
-use crate::linalg::{Matrix, PowerMap};
+use super::generators::generators;
+use crate::lie::Table;
+use crate::linalg::{Matrix, PowerMap, Subspace};
 
-/// The label of the first matrix A with A^q != A.
-pub fn first_not_split(commuting: &[(usize, Matrix)]) -> Option<usize> {
+/// Up to this dimension, whole powers of matrices cost less than the proof that elements generate.
+const LARGEST_POWERED_DIM: usize = 256;
+
+/// The label of the first adjoint matrix A with A^q != A.
+pub fn first_not_split(table: &Table, commuting: &[(usize, Matrix)]) -> Option<usize> {
     let field = commuting.first()?.1.field();
     if field.degree() > 2 && split_by_p_map(commuting) {
         return None;
     }
-    commuting
-        .iter()
-        .find(|(_, matrix)| matrix.pow(field.order()) != *matrix)
-        .map(|(label, _)| *label)
+    let generators = cheap_generators(table, commuting.len());
+    let is_split = |ad: &Matrix| match &generators {
+        // A^q - A is a derivation, so it is zero if it is zero on generators.
+        Some(generators) => {
+            let images = generators.times(ad);
+            (1..field.order()).fold(images.clone(), |rows, _| rows.times(ad)) == images
+        }
+        None => ad.pow(field.order()) == *ad,
+    };
+    commuting.iter().find(|(_, ad)| !is_split(ad)).map(|(label, _)| *label)
+}
+
+/// Generators of L, if q products with them cost less than a q-th power, for `count` matrices.
+fn cheap_generators(table: &Table, count: usize) -> Option<Matrix> {
+    let (q, dim) = (table.field().order(), table.dim());
+    let squarings = q.ilog2() as usize;
+    let may_pay = dim > LARGEST_POWERED_DIM && (5..dim as u64).contains(&q) && count >= 8;
+    may_pay
+        .then(|| generators(table, &Subspace::whole(table.field(), dim)))
+        .filter(|generators| generators.rows() * q as usize <= squarings * dim)
 }
 
 /// Proves A^q = A for all the matrices from their p-th powers alone, which is k times less work.

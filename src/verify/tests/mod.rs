@@ -35,6 +35,17 @@ fn each_fault_is_rejected_by_name() {
     assert_eq!(verdict("A1sc", "2", &[]), Err(Rejection::LargerCentre(1)));
 }
 
+/// A16ad has 136 positive roots. Its coweights from 273 on commute with the first root vector.
+#[test]
+fn splitness_in_a_large_algebra_is_told_on_generators() {
+    let coweights: Vec<usize> = (273..288).collect();
+    for field in ["5", "29"] {
+        let with = |last: usize| verdict("A16ad", field, &[&coweights[..], &[last]].concat());
+        assert_eq!(with(272), Ok(()));
+        assert_eq!(with(0), Err(Rejection::NotSplit(16)));
+    }
+}
+
 #[test]
 fn maximal_tori_are_accepted_exactly_when_split() {
     let mut rng = Rng::new(2, "test");
