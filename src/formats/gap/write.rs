@@ -40,7 +40,8 @@ pub fn write_algebra(
     writeln!(out, "return [")?;
     for ad in (0..dim).map(|i| table.basis_ad(i)) {
         for j in 0..dim {
-            let entries = ad.entries_of_row(j).zip(1usize..).filter(|(c, _)| !c.is_zero());
+            let columns = ad.first_nonzero(j).unwrap_or(dim)..dim;
+            let entries = columns.map(|k| (ad.get(j, k), k + 1)).filter(|(c, _)| !c.is_zero());
             let (indices, values): (Vec<String>, Vec<String>) =
                 entries.map(|(c, k)| (k.to_string(), element(field, c))).unzip();
             let open = if j == 0 { "[" } else { " " };
