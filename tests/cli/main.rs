@@ -4,6 +4,7 @@ mod configs;
 mod figures;
 mod inputs;
 mod kept_rows;
+mod large;
 mod recognising;
 mod replay;
 mod reports;

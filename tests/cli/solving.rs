@@ -155,12 +155,12 @@ fn a_search_that_is_cut_off_says_so_and_claims_nothing() {
 
 #[test]
 fn mistyped_commands_and_large_root_data_are_named_for_what_they_are() {
-    let sandbox = Sandbox::with("root_data = 'D29'; fields = 29; trials = 1");
+    let sandbox = Sandbox::with("root_data = 'D46'; fields = 29; trials = 1");
     sandbox.refuses("solv x", "did you mean `toral solve`?");
     sandbox.refuses("Verify", "did you mean `toral verify`?");
     sandbox.refuses("missing.toml", "missing.toml: ");
-    sandbox.refuses("algebra D29sc --field 29", "`D29sc` is too large: the dimension 1653");
-    sandbox.refuses("c.toml", "`D29` is too large");
+    sandbox.refuses("algebra D46sc --field 29", "`D46sc` is too large: the dimension 4186");
+    sandbox.refuses("c.toml", "`D46` is too large");
     sandbox.write("solv", experiment("root_data = 'A1ad'; fields = 3; trials = 1"));
     sandbox.run("solv --dry-run");
 }

@@ -36,7 +36,11 @@ fn recognition_trials_resume_shard_merge_and_replay() {
         assert!(replay.out.contains(step), "{}", replay.out);
     }
     assert_eq!(replay.err, "");
-    sandbox.edit("whole/results/c/run.json", "{", "{\"recognition_version\": 9,");
+    sandbox.edit(
+        "whole/results/c/run.json",
+        "recognition_version\": 2",
+        "recognition_version\": 9",
+    );
     sandbox.refuses("c.toml --out whole", "version 9 of recognition");
     sandbox.refuses("merge whole/results/c one/results/c --out mixed", "recognition_version");
     assert!(sandbox.run("replay whole/results/c --row 5").err.contains("version 9 of recognition"));

@@ -16,6 +16,15 @@ fn format_1() -> Sandbox {
     sandbox
 }
 
+fn with_inputs(stored: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    restore(&sandbox, stored, "results/c");
+    for file in ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json"] {
+        sandbox.write(file, std::fs::read(data("inputs").join(file)).unwrap());
+    }
+    sandbox
+}
+
 fn is_old_walk(row: &Row) -> bool {
     row["algorithm"] == "walk" && row["algorithm_version"] == "1"
 }
@@ -79,15 +88,33 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
 /// If this fails, raise the version of the algorithm that changed.
 #[test]
 fn todays_versions_give_the_rows_that_were_stored_for_them() {
-    for stored in ["versions-2", "tasks-1"] {
-        let sandbox = Sandbox::new();
-        restore(&sandbox, stored, "results/c");
-        for file in ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json"] {
-            sandbox.write(file, std::fs::read(data("inputs").join(file)).unwrap());
-        }
+    for stored in ["versions-3", "tasks-2"] {
+        let sandbox = with_inputs(stored);
         assert!(sandbox.run("c.toml").err.contains("nothing to run"));
         sandbox.assert_unbroken();
     }
+}
+
+#[test]
+fn rows_of_walk_version_2_stay_beside_todays_and_those_of_paper_are_still_its_own() {
+    let sandbox = with_inputs("versions-2");
+    let stored = sandbox.table("results/c/trials.csv");
+    sandbox.run("c.toml");
+    assert_starts_with(&sandbox.table("results/c/trials.csv"), &stored);
+    let mut rows = sandbox.rows(".");
+    rows.retain(|row| row["algorithm"] != "walk" || row["algorithm_version"] != "2");
+    sandbox.run("c.toml --out unbroken");
+    assert!(rows == sandbox.rows("unbroken"));
+}
+
+#[test]
+fn rows_of_an_older_recognition_are_reported_but_not_added_to() {
+    let sandbox = with_inputs("tasks-1");
+    let stored = sandbox.read("results/c/trials.csv");
+    sandbox.run("report results/c");
+    assert_eq!(sandbox.table("results/c/summary.csv").len(), 26);
+    sandbox.refuses("c.toml", "version 1 of recognition");
+    assert_eq!(sandbox.read("results/c/trials.csv"), stored);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn input_past_a_limit_is_refused() {
         ("[[[[1 .. 99999999999], []]]]".into(), "more than 1 indices"),
         (format!("[{}]", "[[0]],".repeat(4097)), "limit of 4096"),
         (
-            format!("{{{}}}", numbered(1025, |i| format!("(0, {i}): 0,"))),
+            format!("{{{}}}", numbered(4097, |i| format!("(0, {i}): 0,"))),
             "more names than the limit",
         ),
         ("LieAlgebra(GF(5), {(0,1): 0}, index_set=range(10^9))".into(), "limit of 4096"),
