@@ -188,8 +188,8 @@ impl<V: Vector, D: Dots> Run<V, D> {
                 *sums = self
                     .sum_pair::<R>(quads, spread.add(2 * pair * self.length.div_ceil(D::GROUP)));
             }
-            for r in 0..R {
-                self.finish(out.add(r * out_stride), sums[0][r], sums[1][r]);
+            for (r, (&first, &second)) in sums[0].iter().zip(&sums[1]).enumerate() {
+                self.finish(out.add(r * out_stride), first, second);
             }
         }
         R
