@@ -39,7 +39,7 @@ Examples:
   toral verify e8.json torus.json          check either answer
 
 Exit status: 0 done, 1 nothing found or not verified, 2 bad input or an I/O error, 130 interrupted.
-TORAL_KERNEL=portable, avx2 or avx512 chooses the kernels. Results do not depend on it.";
+TORAL_KERNEL=portable, avx2, avx512 or neon chooses the kernels. Results do not depend on it.";
 
 /// Names, Chevalley bases and split maximal toral subalgebras of Lie algebras over finite fields: a solver and an experiment harness
 #[derive(Parser)]
