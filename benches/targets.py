@@ -59,14 +59,6 @@ def cpu_seconds(*command: object, folder: Path) -> float:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def built(folder: Path, *command: str) -> Path:
-    """The executable of the target that the cargo command names last."""
-    lines = output("cargo", *command, "--locked", "--message-format=json", folder=folder)
-    messages = map(json.loads, lines.splitlines())
-    own = (m for m in messages if m.get("executable") and m["target"]["name"] == command[-1])
-    return Path(next(own)["executable"])
-
-
 @dataclass
 class Build:
     toral: Path
@@ -74,8 +66,11 @@ class Build:
 
     @staticmethod
     def of(folder: Path) -> "Build":
-        kernels = built(folder, "bench", "--no-run", "--bench", "kernels")
-        return Build(built(folder, "build", "--release", "--bin", "toral"), kernels)
+        """Building the benchmark builds the program too."""
+        options = "--no-run --bench kernels --locked --message-format=json".split()
+        messages = map(json.loads, output("cargo", "bench", *options, folder=folder).splitlines())
+        built = {m["target"]["name"]: Path(m["executable"]) for m in messages if m.get("executable")}
+        return Build(built["toral"], built["kernels"])
 
     def study(self, config: str) -> tuple[float, list[Row]]:
         """The whole CPU time of a config, and its cells."""
