@@ -54,7 +54,8 @@ pub unsafe fn add<V: Vector, D: Dots>(
             write_quads::<D>(&mut quads, left, first_row..first_row + rows, first..first + length);
             let spacing = quads.len() / rows;
             for j in 0..right.count {
-                for word in words.clone().step_by(V::WORDS) {
+                let mut word = words.start;
+                while word < words.end {
                     // SAFETY: the rows and the word lie inside the matrices, and `spread` holds a run.
                     unsafe {
                         let right = right.words.as_ptr().add((j * inner + first) * stride + word);
@@ -67,13 +68,14 @@ pub unsafe fn add<V: Vector, D: Dots>(
                             dots: PhantomData,
                         };
                         let out = out.as_mut_ptr().add(first_row * out_stride + j * stride + word);
-                        if left.rows() == 1 {
-                            run.add_to_row(out, quads.as_ptr());
+                        word += if left.rows() == 1 {
+                            run.add_to_row(out, quads.as_ptr(), words.end - word)
                         } else {
                             run.write_spread(spread.as_mut_ptr());
                             let quads = (quads.as_ptr(), spacing);
                             run.add_to_rows((out, out_stride), rows, quads, spread.as_ptr());
-                        }
+                            V::WORDS
+                        };
                     }
                 }
             }
@@ -105,14 +107,14 @@ fn write_quads<D: Dots>(
 
 /// The methods need `length` right rows, and quads for as many steps.
 impl<V: Vector, D: Dots> Run<V, D> {
-    /// The right rows of a step, of which `available` exist.
+    /// The right rows of a step, of which `available` exist, from `word` on.
     #[inline(always)]
-    unsafe fn spread(&self, step: usize, available: usize) -> [V; 4] {
+    unsafe fn spread(&self, step: usize, available: usize, word: usize) -> [V; 4] {
         unsafe {
             let mut rows = [V::splat(0); 4];
             for (i, row) in rows[..D::GROUP].iter_mut().enumerate() {
                 if i < available {
-                    *row = V::load(self.right.add((D::GROUP * step + i) * self.stride));
+                    *row = V::load(self.right.add((D::GROUP * step + i) * self.stride + word));
                 }
             }
             D::spread(rows)
@@ -125,7 +127,7 @@ impl<V: Vector, D: Dots> Run<V, D> {
         let steps = self.length.div_ceil(D::GROUP);
         for step in 0..steps {
             unsafe {
-                let vectors = self.spread(step, self.length - D::GROUP * step);
+                let vectors = self.spread(step, self.length - D::GROUP * step, 0);
                 for (i, &vector) in vectors[..D::SPREAD].iter().enumerate() {
                     out.add(2 * (i / 2 * steps + step) + i % 2).write(vector);
                 }
@@ -133,20 +135,55 @@ impl<V: Vector, D: Dots> Run<V, D> {
         }
     }
 
+    /// Adds to at most `words` words of a single row, and returns how many.
+    ///
+    /// It takes as many as the registers hold, since rows a power of two apart evict each other from
+    /// the cache before a second vector of a line is read.
+    #[inline(always)]
+    unsafe fn add_to_row(&self, out: *mut u64, quads: *const u32, words: usize) -> usize {
+        unsafe {
+            match (words / V::WORDS).min(V::REGISTERS / 2 / D::SPREAD) {
+                4.. => self.add_to_vectors::<4>(out, quads),
+                2.. => self.add_to_vectors::<2>(out, quads),
+                _ => self.add_to_vectors::<1>(out, quads),
+            }
+        }
+    }
+
     /// A single row uses each right row once, so it spreads them as it goes.
     #[inline(always)]
-    unsafe fn add_to_row(&self, out: *mut u64, quads: *const u32) {
+    unsafe fn add_to_vectors<const T: usize>(&self, out: *mut u64, quads: *const u32) -> usize {
         unsafe {
-            let (mut sums, whole) = ([self.start; 4], self.length / D::GROUP);
+            let (mut sums, whole) = ([[self.start; 4]; T], self.length / D::GROUP);
             for step in 0..whole {
-                V::prefetch(self.right.wrapping_add(D::GROUP * step * self.stride + 8));
-                add_step::<V, D>(&mut sums, self.spread(step, D::GROUP), *quads.add(step));
+                self.add_step(&mut sums, step, D::GROUP, *quads.add(step));
             }
             if !self.length.is_multiple_of(D::GROUP) {
-                let last = self.spread(whole, self.length % D::GROUP);
-                add_step::<V, D>(&mut sums, last, *quads.add(whole));
+                self.add_step(&mut sums, whole, self.length % D::GROUP, *quads.add(whole));
             }
-            self.finish(out, [sums[0], sums[1]], [sums[2], sums[3]]);
+            for (t, sums) in sums.iter().enumerate() {
+                self.finish(out.add(t * V::WORDS), [sums[0], sums[1]], [sums[2], sums[3]]);
+            }
+        }
+        T * V::WORDS
+    }
+
+    #[inline(always)]
+    unsafe fn add_step<const T: usize>(
+        &self,
+        sums: &mut [[V; 4]; T],
+        step: usize,
+        available: usize,
+        quad: u32,
+    ) {
+        unsafe {
+            let left = V::splat_quad(quad);
+            for (t, sums) in sums.iter_mut().enumerate() {
+                let right = self.spread(step, available, t * V::WORDS);
+                for (sum, right) in sums[..D::SPREAD].iter_mut().zip(right) {
+                    *sum = D::add_dots(*sum, right, left);
+                }
+            }
         }
     }
 
@@ -226,12 +263,5 @@ impl<V: Vector, D: Dots> Run<V, D> {
                 if D::SPREAD == 2 { first } else { [modulus.fold(first), modulus.fold(second)] };
             modulus.add_halves(out, halves);
         }
-    }
-}
-
-#[inline(always)]
-unsafe fn add_step<V: Vector, D: Dots>(sums: &mut [V; 4], right: [V; 4], quad: u32) {
-    for (sum, right) in sums[..D::SPREAD].iter_mut().zip(right) {
-        *sum = unsafe { D::add_dots(*sum, right, V::splat_quad(quad)) };
     }
 }
