@@ -217,6 +217,11 @@ impl<'a> Subquotient<'a> {
         }
     }
 
+    /// Before a last question, when the rent paid so far is no reason to buy a table.
+    pub fn forget_rent(&mut self) {
+        self.rent = 0;
+    }
+
     /// Whether `count` square matrices of this size may be kept.
     fn may_keep(&self, count: usize, size: usize) -> bool {
         let each = Table::dense_bytes(self.field(), size) / size.max(1) as u64;

@@ -145,6 +145,12 @@ impl Layout {
         Some((word * 64 + bit) >> self.lane.trailing_zeros())
     }
 
+    pub(super) fn last_nonzero(self, row: &[u64]) -> Option<usize> {
+        let word = (0..self.plane).rfind(|&word| self.occupied(row, word) != 0)?;
+        let bit = self.occupied(row, word).ilog2() as usize;
+        Some((word * 64 + bit) >> self.lane.trailing_zeros())
+    }
+
     /// The whole vectors of a plane that hold `columns`. A vector has `width` words, and divides a plane.
     #[inline]
     pub(super) fn words_of(self, columns: Range<usize>, width: usize) -> Range<usize> {

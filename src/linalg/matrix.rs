@@ -175,6 +175,13 @@ impl Matrix {
         self.first_nonzero_row().unwrap_or(0)..last.map_or(0, |last| last + 1)
     }
 
+    /// The columns from the first that is not zero to the last.
+    pub(super) fn column_span(&self) -> Range<usize> {
+        let firsts = (0..self.rows).filter_map(|row| self.first_nonzero(row));
+        let lasts = (0..self.rows).filter_map(|row| self.layout.last_nonzero(self.row_words(row)));
+        firsts.min().unwrap_or(0)..lasts.max().map_or(0, |last| last + 1)
+    }
+
     pub fn row(&self, row: usize) -> Self {
         self.row_range(row..row + 1)
     }

@@ -39,11 +39,22 @@ impl Matrix {
 
     /// [`Self::times_each`], where only `columns` are wanted. The others hold anything.
     pub fn times_each_within(&self, right: &Self, count: usize, columns: Range<usize>) -> Self {
-        self.times_right(right, &Right { count, columns, ..right.as_right() })
+        let (spacing, stride) = (self.columns(), right.layout.stride());
+        let whole = Right { count, spacing, columns, ..right.as_right() };
+        // The rows of `right` that meet only zero columns at either end are not read.
+        let inner = if count > 1 { self.column_span() } else { 0..spacing };
+        if 8 * inner.len() >= 7 * spacing {
+            return self.times_right(right, &whole);
+        }
+        assert_eq!(right.rows, count * spacing, "the shapes of a product disagree");
+        let rows = inner.start..right.rows - (spacing - inner.end);
+        let words = &right.words[rows.start * stride..rows.end * stride];
+        self.column_range(inner).times_right(right, &Right { words, ..whole })
     }
 
     pub(super) fn as_right(&self) -> Right<'_> {
-        Right { words: &self.words, count: 1, columns: 0..self.columns(), slices: None }
+        let columns = 0..self.columns();
+        Right { words: &self.words, count: 1, spacing: self.rows, columns, slices: None }
     }
 
     fn times_right(&self, matrix: &Self, right: &Right) -> Self {

@@ -43,6 +43,18 @@ impl Subspace {
         first..self.pivots.iter().max().map_or(0, |last| last + 1)
     }
 
+    /// The `count` basis vectors whose pivots lie nearest the other columns, if those are at one end.
+    /// An echelon basis is zero in the remaining pivot columns, which then lie at the other end.
+    pub fn narrowest_vectors(&self, count: usize) -> Matrix {
+        let mut rows: Vec<usize> = (0..self.dim()).collect();
+        rows.sort_unstable_by_key(|&row| self.pivots[row]);
+        if self.pivot_span().start < self.basis.columns() - self.pivot_span().end {
+            rows.reverse();
+        }
+        rows.truncate(count);
+        self.basis.select_rows(&rows)
+    }
+
     /// The coordinates of vectors that lie in the subspace.
     pub fn coordinates(&self, vectors: &Matrix) -> Matrix {
         vectors.select_columns(&self.pivots)

@@ -164,7 +164,7 @@ fn versions_are_single_digits_so_that_a_torn_row_has_none() {
 
 #[test]
 fn sparse_and_dense_tables_give_the_same_answer() {
-    for (name, field) in [("B3sc", "8"), ("F4", "3")] {
+    for (name, field) in [("B3sc", "8"), ("F4", "3"), ("C3ad", "64"), ("B3ad", "27")] {
         let sparse = algebra(name, field);
         let identity = Matrix::identity(sparse.field(), sparse.dim());
         let dense = sparse.on_basis(&identity, &identity);
@@ -208,6 +208,25 @@ fn the_walk_solves_sums_of_twisted_and_split_forms() {
         assert!(walk_attempts(&sum, 13, 10, field) < 40);
         let simple = families::modulo_centre(&families::derived(&unitary));
         assert!(walk_attempts(&simple, 4, 10, field) < 40);
+    }
+}
+
+/// Seven of the first eight vectors are central, yet the bracket of the first and the last looks random.
+#[test]
+fn the_walk_solves_a_table_whose_basis_only_looks_random() {
+    for field in ["2^6", "3^4"] {
+        let (sum, rng) = (algebra("A2sc+T9", field), &mut Rng::new(9, "test"));
+        let (field, dim) = (sum.field(), sum.dim());
+        let mut basis = Matrix::random(field, dim, dim, rng);
+        for (row, column) in (1..8).flat_map(|row| (0..8).map(move |column| (row, column))) {
+            basis.set(row, column, Elem::ZERO);
+        }
+        let inverse = basis.solver().solve(&Matrix::identity(field, dim));
+        let table = sum.on_basis(&basis, &inverse);
+        for seed in 0..10 {
+            let found = run(&table, "walk", Limits::default(), seed);
+            assert_eq!((found.failure, found.torus.rows()), (None, 11), "{field}, seed {seed}");
+        }
     }
 }
 

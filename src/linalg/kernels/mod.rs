@@ -39,6 +39,8 @@ const LONGEST_PRODUCT: usize = 1 << 29;
 pub(super) struct Right<'a> {
     pub words: &'a [u64],
     pub count: usize,
+    /// The rows from the start of one matrix to that of the next. There may be a gap between them.
+    pub spacing: usize,
     /// The columns of the product that are wanted. Any others may be formed too.
     pub columns: Range<usize>,
     /// The same matrix taken apart beforehand.
@@ -50,22 +52,26 @@ pub(super) struct Right<'a> {
 pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     assert!(layout.field() == left.field(), "the fields differ");
     let words = |rows: usize| rows.checked_mul(right.count)?.checked_mul(layout.stride());
+    let right_words = || {
+        let gap = right.spacing.checked_sub(left.columns())?.checked_mul(layout.stride())?;
+        Some(words(right.spacing)?.saturating_sub(gap))
+    };
     assert!(
         Some(out.len()) == words(left.rows())
-            && Some(right.words.len()) == words(left.columns())
+            && Some(right.words.len()) == right_words()
             && Some(left.words.len()) == left.rows().checked_mul(left.layout.stride())
             && right.columns.end <= layout.columns(),
         "the shapes of a product disagree"
     );
     check_aligned(layout, [out, right.words]);
-    if out.is_empty() || right.words.is_empty() || right.columns.is_empty() {
+    if out.is_empty() || left.columns() == 0 || right.columns.is_empty() {
         return;
     }
     if let Some(plan) = sliced::Plan::if_faster(layout, left.rows(), left.columns(), right) {
         // SAFETY: the shapes were checked above.
         return unsafe { sliced::add_products(layout, out, left, right, plan) };
     }
-    let work_per_row = right.words.len() * layout.field().degree();
+    let work_per_row = right.count * left.columns() * layout.stride() * layout.field().degree();
     let multiply = |out: &mut [u64], left: &Matrix| {
         assert_eq!(Some(out.len()), words(left.rows()));
         deadline::tick(left.rows() * work_per_row);

@@ -111,6 +111,23 @@ fn the_wanted_columns_of_a_product_are_right() {
     }
 }
 
+#[test]
+fn zero_columns_at_the_ends_of_the_left_factor_change_no_product() {
+    let rng = &mut Rng::new(5, "test");
+    for field in ["2", "2^9", "3", "3^6", "3^20", "7", "251", "25"].map(field) {
+        let b = Matrix::random(field, 3 * 150, 130, rng);
+        for (rows, block) in [(1, None), (2, None), (40, None), (9, Some(30))] {
+            SLICED_BLOCK.set(block);
+            for inner in [0..0, 0..1, 0..67, 9..100, 149..150] {
+                let mut a = Matrix::zeros(field, rows, 150);
+                a.paste_columns(inner.start, &Matrix::random(field, rows, 150, rng), inner.clone());
+                let expected = by_rows(&a, &b, 3);
+                on_every_isa(|| assert!(a.times_each(&b, 3) == expected, "{field}, {inner:?}"));
+            }
+        }
+    }
+}
+
 /// A kernel that trusted the padding would add rows past the end of the right factor.
 #[test]
 fn no_kernel_follows_padding_that_is_not_zero() {

@@ -57,6 +57,7 @@ impl Commuting {
             }
         }
         let mut cartan = cartan_subalgebra(&search.algebra.subalgebra(&null), &mut search.rng);
+        cartan.forget_rent();
         let centre = cartan.centre(&mut search.rng);
         (cartan.dim(), complement(cartan.pull_back(centre.basis())))
     }

@@ -137,7 +137,11 @@ impl Walk {
     }
 
     fn step(&mut self, search: &mut Search) -> Option<Move> {
-        let action = self.draws.action(search, &self.c);
+        let action = if self.hasty {
+            self.draws.hasty_action(search, &self.c)
+        } else {
+            self.draws.action(search, &self.c)
+        };
         if action.is_zero() {
             if self.hasty && self.pinned && self.passes_for_split(search) {
                 return Some(Move::Ended(End::OnC));
@@ -151,7 +155,9 @@ impl Walk {
             if self.misses < MISSES.min(search.limits.max_tries / 2) {
                 return None;
             }
-            self.hasty = false;
+        }
+        if std::mem::take(&mut self.hasty) {
+            self.draws = Draws::default();
         }
         self.take_split_part(search, &action)
     }

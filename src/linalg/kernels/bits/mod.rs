@@ -18,7 +18,7 @@ vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<u
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let (stride, count) = (layout.plane(), right.count);
     let words = layout.words_of(right.columns.clone(), V::WORDS);
-    for (j, right) in right.words.chunks_exact(left.columns() * stride).enumerate() {
+    for (j, right) in right.words.chunks(right.spacing * stride).enumerate() {
         for word in words.clone().step_by(V::WORDS) {
             // SAFETY: `word` starts a vector of a row, and `out` has `count` rows for each left row.
             unsafe {

@@ -235,7 +235,7 @@ impl RowSum {
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let words = layout.words_of(right.columns.clone(), V::WORDS);
-    let (count, right) = (right.count, right.words);
+    let (count, spacing, right) = (right.count, right.spacing, right.words);
     let (table, inner, stride) =
         (map_table(left.field(), V::MAP_FORM), left.columns(), layout.stride());
     let block = layout.planes() * layout.planes() * V::MAP_FORM.words();
@@ -260,12 +260,12 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
                     }
                 }
                 for j in 0..count {
-                    let right = right.as_ptr().add(j * inner * stride);
+                    let right = right.as_ptr().add(j * spacing * stride);
                     let mut i = 0;
                     while i < rows {
                         let out = out.as_mut_ptr().add(((first + i) * count + j) * stride);
                         let (maps, plane) = (maps.add(i * inner * block), layout.plane());
-                        let ahead = (i == 0 && j + 1 < count).then_some(inner * stride);
+                        let ahead = (i == 0 && j + 1 < count).then_some(spacing * stride);
                         let sum = RowSum {
                             out,
                             out_stride: count * stride,

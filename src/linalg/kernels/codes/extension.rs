@@ -24,7 +24,7 @@ pub fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right: &Righ
     for j in 0..count {
         tick(inner * width * k);
         for row in 0..inner {
-            let words = &right.words[(j * inner + row) * layout.stride()..];
+            let words = &right.words[(j * right.spacing + row) * layout.stride()..];
             write_digits(&mut right_digits[row * k * width..][..k * width], layout, words);
         }
         for (i, digits) in left_digits.chunks_exact(k * inner).enumerate() {

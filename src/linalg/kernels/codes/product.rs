@@ -58,7 +58,8 @@ pub unsafe fn add<V: Vector, D: Dots>(
                 while word < words.end {
                     // SAFETY: the rows and the word lie inside the matrices, and `spread` holds a run.
                     unsafe {
-                        let right = right.words.as_ptr().add((j * inner + first) * stride + word);
+                        let row = j * right.spacing + first;
+                        let right = right.words.as_ptr().add(row * stride + word);
                         let run = Run::<V, D> {
                             modulus,
                             start,

@@ -130,10 +130,10 @@ unsafe fn products_over<V: Vector, const P: usize>(
                             values.as_ptr().cast::<V>().add(index * panel_vectors)
                         }
                         None => {
-                            let (values, right) = (own_values.as_mut_ptr(), right.words.as_ptr());
+                            let values = own_values.as_mut_ptr();
                             panel.split::<V, P>(
                                 values,
-                                (right, height),
+                                (right.words.as_ptr(), right.spacing),
                                 inner.clone(),
                                 evaluation,
                                 scratch,

@@ -48,14 +48,14 @@ impl Panel {
     pub unsafe fn split<V: Vector, const P: usize>(
         &self,
         values: *mut V,
-        (right, height): (*const u64, usize),
+        (right, rows_apart): (*const u64, usize),
         inner: Range<usize>,
         evaluation: &Program,
         scratch: *mut V,
     ) {
         let (layout, groups) = (self.layout, inner.len().div_ceil(4));
         let (lane, bytes) = (layout.lane(), layout.field().degree().div_ceil(8));
-        let offsets = self.offsets(height * layout.stride());
+        let offsets = self.offsets(rows_apart * layout.stride());
         // SAFETY: the lanes and then the slots, with room for whole bytes of digits, fit in `scratch`.
         unsafe {
             let (lanes, slots) = (scratch, scratch.add(WIDEST_LANE));

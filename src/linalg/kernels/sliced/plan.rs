@@ -77,7 +77,7 @@ impl Plan {
         if layout.field().characteristic() != 3 || !Self::serves(layout.field()) || inner == 0 {
             return None;
         }
-        let right = Right { words: &[], count: 1, columns: 0..layout.columns(), slices: None };
+        let right = matrix.as_right();
         let plan = Self::new(layout, rows.max(1), inner, &right, usize::MAX);
         let vectors = layout.words_of(right.columns, 4).len() / 4;
         let panels = vectors.div_ceil(layout.lane());

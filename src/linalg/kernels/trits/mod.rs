@@ -31,7 +31,7 @@ vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<u
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let words = layout.words_of(right.columns.clone(), V::WORDS);
-    let (count, right) = (right.count, right.words);
+    let (count, spacing, right) = (right.count, right.spacing, right.words);
     let strip = STRIP_ROWS / left.field().degree();
     for first in (0..left.rows).step_by(strip) {
         let digits = DigitRows::of(left, first..left.rows.min(first + strip));
@@ -39,8 +39,8 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
         // SAFETY: the shapes agree.
         unsafe {
             let times_x = TimesX::<V>::new(layout);
-            Product { out, right, count, plane: layout.plane(), words: words.clone(), times_x }
-                .add(&digits);
+            let (plane, words) = (layout.plane(), words.clone());
+            Product { out, right, count, spacing, plane, words, times_x }.add(&digits);
         }
     }
 }
@@ -111,6 +111,7 @@ unsafe fn outer<V: Vector>(
             out: rows.as_mut_ptr(),
             right: shifted.as_ptr(),
             count: 1,
+            spacing: digits.inner,
             plane,
             words,
             times_x,

@@ -32,6 +32,8 @@ pub struct Product<V> {
     pub out: *mut u64,
     pub right: *const u64,
     pub count: usize,
+    /// The rows from one right matrix to the next.
+    pub spacing: usize,
     pub plane: usize,
     pub words: Range<usize>,
     pub times_x: TimesX<V>,
@@ -45,7 +47,7 @@ struct Ahead {
 
 impl<V: Vector> Product<V> {
     /// # Safety
-    /// `right` has `count * digits.inner` rows, and `out` has `count` rows for each `digits.degree`
+    /// Each right matrix has `digits.inner` rows, and `out` has `count` rows for each `digits.degree`
     /// digit rows.
     #[inline(always)]
     pub unsafe fn add(&self, digits: &DigitRows) {
@@ -63,13 +65,19 @@ impl<V: Vector> Product<V> {
     unsafe fn add_from_lists(&self, digits: &DigitRows, rows: usize) {
         let (stride, inner) = (2 * self.plane, digits.inner);
         let (part, block) = (1 << (CACHED_WORDS / stride).clamp(8, 64).ilog2(), inner * stride);
+        // Words of matrix `j`, if there is one.
+        let words_of = |j: usize, words: Range<usize>| {
+            let (start, end) = (j * self.spacing * stride, if j < self.count { block } else { 0 });
+            let at = |word: usize| self.right.wrapping_add(start + word.min(end));
+            at(words.start)..at(words.end)
+        };
         // SAFETY: `sums` has a row for each digit row, and the lists name rows of one right matrix.
         unsafe {
             if rows == 1 || block <= CACHED_WORDS {
                 let lists = Lists::new(digits, self.plane, 0..inner);
                 for j in 0..self.count {
-                    let right = self.right.add(j * block);
-                    let next = right.add(block)..right.add((self.count - j).min(2) * block);
+                    let right = self.right.add(j * self.spacing * stride);
+                    let next = words_of(j + 1, 0..block);
                     self.add_lists(
                         self.out.add(j * stride),
                         self.count * stride,
@@ -86,13 +94,14 @@ impl<V: Vector> Product<V> {
                 .step_by(part)
                 .map(|first| Lists::new(digits, self.plane, first..inner.min(first + part)))
                 .collect();
-            let (mut sums, end) = (Words::zeros(rows * stride), self.right.add(self.count * block));
+            let mut sums = Words::zeros(rows * stride);
             for j in 0..self.count {
-                let right = self.right.add(j * block);
+                let right = self.right.add(j * self.spacing * stride);
                 for (index, lists) in parts.iter().enumerate() {
-                    let [from, to] = [2, 3]
-                        .map(|lead| right.wrapping_add((index + lead) * part * stride).min(end));
-                    self.add_lists(sums.as_mut_ptr(), stride, right, lists, 1, from..to);
+                    let (later, size) = (index + 2, part * stride);
+                    let first = later % parts.len() * size;
+                    let ahead = words_of(j + later / parts.len(), first..first + size);
+                    self.add_lists(sums.as_mut_ptr(), stride, right, lists, 1, ahead);
                 }
                 for word in self.words.clone().step_by(V::WORDS) {
                     self.add_joined(
@@ -239,7 +248,7 @@ impl<V: Vector> Product<V> {
     #[inline(always)]
     unsafe fn add_from_tables<const G: usize>(&self, digits: &DigitRows, rows: usize) {
         let (codes, plane) = (table_codes::<G>(digits), self.plane / V::WORDS);
-        let (block, codes) = (2 * plane * digits.inner, codes.as_ptr().cast::<u8>());
+        let (block, codes) = (2 * plane * self.spacing, codes.as_ptr().cast::<u8>());
         let mut sums: Vec<Trits<V>> = Vec::with_capacity(if digits.degree > 1 { rows } else { 0 });
         let sums = sums.as_mut_ptr();
         for j in 0..self.count {
