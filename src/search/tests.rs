@@ -67,12 +67,12 @@ fn cuts_avoid_dead_ends_and_one_that_they_meet_is_named() {
         (0..60).filter_map(|seed| run(&table, "walk", once, seed).failure).collect()
     };
     // Cuts by any split element of a torus fail a quarter of these.
-    for name in ["A4sc", "B4sc", "D5ad", "C3ad+A3sc"] {
+    for name in ["A4sc", "B4sc", "D5ad", "C3ad+A3sc", "A8sc"] {
         assert_eq!(failures(name), [], "{name}");
     }
-    // Here the centre hides half of a rotation's plane.
-    let dead_ends = failures("A5sc");
-    assert!(!dead_ends.is_empty() && !dead_ends.contains(&Failure::Rejected));
+    // Here the centre hides half of a rotation's plane. Without retreats, over half of these fail.
+    let dead_ends = failures("E6sc");
+    assert!((1..20).contains(&dead_ends.len()) && !dead_ends.contains(&Failure::Rejected));
 }
 
 #[test]

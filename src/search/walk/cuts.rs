@@ -19,17 +19,23 @@ pub fn cut(search: &mut Search, c: &Subspace, action: &Matrix) -> Option<Subspac
         return None;
     }
     let (powers, p_map) = powers_of_element(&order);
-    let lasting = lasting_elements(&p_map.q_map());
+    let defect = p_map.q_map().minus_scalar(Elem::ONE);
+    let lasting = lasting_elements(&defect);
     search.report(Step::Torus { dim: powers.rows(), split_dim: lasting.rows() });
     if lasting.rows() == 0 {
+        return None;
+    }
+    let element = lasting.random_nonzero_combination(&mut search.rng).times(&powers);
+    let vanishing = order.gcd(&element.row_as_poly(0));
+    // The centraliser has a split torus only if reflections in its roots can undo the q-th power.
+    let on_its_roots = multiples(&vanishing, order.degree()).into_span().reduce(powers);
+    if on_its_roots.independent_rows().len() < defect.independent_rows().len() {
         return None;
     }
     let torus = action.kernel();
     if torus.dim() + 2 * order.degree() != c.dim() {
         return None;
     }
-    let element = lasting.random_nonzero_combination(&mut search.rng).times(&powers);
-    let vanishing = order.gcd(&element.row_as_poly(0));
     let half = multiples(&order.divide(&vanishing).0, order.degree()).times(&sequence);
     let mut centraliser = torus.basis().clone();
     centraliser.append(&half.times(action));
@@ -61,10 +67,9 @@ fn powers_of_element(order: &Poly) -> (Matrix, PowerMap) {
 /// A rotation of order 3 fixes a vector of its plane modulo 3, but none over the integers, so that
 /// vector lies in no split torus of the group. The plane shows as a Jordan block of size 2. Then only
 /// the ends of longer blocks are taken, which are sums over orbits.
-fn lasting_elements(q_map: &Matrix) -> Matrix {
-    let defect = q_map.minus_scalar(Elem::ONE);
-    let square = defect.times(&defect);
-    let [first, second, third] = [&defect, &square, &square.times(&defect)].map(Matrix::kernel);
+fn lasting_elements(defect: &Matrix) -> Matrix {
+    let square = defect.times(defect);
+    let [first, second, third] = [defect, &square, &square.times(defect)].map(Matrix::kernel);
     if second.dim() - first.dim() == third.dim() - second.dim() {
         first.basis().clone()
     } else {

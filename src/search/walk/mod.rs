@@ -21,6 +21,8 @@ const PATIENCE: u32 = 20;
 const MISSES: u32 = 8;
 /// Over a smaller field one element seldom generates its torus, and the shortcuts need that.
 const HASTY_FROM: u64 = 27;
+/// How often cuts go back to L when they stall. That costs less than to go on with whole tori.
+const RETREATS: u32 = 4;
 
 /// Pins suit the algebras of reductive groups. For the sake of others, attempts this far apart have none.
 const UNPINNED_EVERY: u32 = 3;
@@ -37,6 +39,7 @@ struct Walk {
     pin: Option<Pin>,
     /// Tries since the last pin or cut.
     misses: u32,
+    retreats: u32,
     /// Whether C may be smaller than the centraliser of S.
     pinned: bool,
     /// Whether this level has met a semisimple element that is not split.
@@ -103,6 +106,7 @@ impl Walk {
             hasty: false,
             pin,
             misses: 0,
+            retreats: 0,
             met_nonsplit: false,
         }
     }
@@ -155,6 +159,9 @@ impl Walk {
             if self.misses < MISSES.min(search.limits.max_tries / 2) {
                 return None;
             }
+            if let Some(whole) = self.retreat() {
+                return Some(Move::Narrowed(whole));
+            }
         }
         if std::mem::take(&mut self.hasty) {
             self.draws = Draws::default();
@@ -172,6 +179,17 @@ impl Walk {
             _ => {}
         }
         None
+    }
+
+    /// L, if cuts have stalled in a smaller C and may start over.
+    fn retreat(&mut self) -> Option<Subspace> {
+        if self.pin.is_some() || !self.pinned || self.retreats == RETREATS {
+            return None;
+        }
+        self.retreats += 1;
+        self.misses = 0;
+        self.pinned = false;
+        self.earlier.first().cloned()
     }
 
     /// Whether C, in which a random element is central, may go to the verifier as it is.
