@@ -18,10 +18,20 @@ pub struct Spectrum {
 
 impl Spectrum {
     pub fn of(operator: &Matrix) -> Self {
-        let field = operator.field();
-        if field.order() == 2 {
-            return Self::over_two(operator);
+        match operator.field().order() {
+            2 => Self::over_two(operator),
+            _ => Self::from_factors(operator, false),
         }
+    }
+
+    /// [`Self::of`], except that it stops at a factor of a third of the size with no root but zero.
+    /// Where most eigenvalues come in equal pairs, that factor shows nearly all of them.
+    pub fn guess(operator: &Matrix) -> Self {
+        Self::from_factors(operator, true)
+    }
+
+    fn from_factors(operator: &Matrix, may_stop: bool) -> Self {
+        let field = operator.field();
         let mut eigenvalues: Vec<(Elem, usize)> = Vec::new();
         let mut longest_factor = 0;
         for mut factor in operator.characteristic_factors() {
@@ -36,6 +46,10 @@ impl Spectrum {
             let known = eigenvalues.len();
             eigenvalues.extend(roots(&factor).into_iter().map(|value| (value, 0)));
             eigenvalues[known..].iter_mut().fold(factor, |factor, new| count(new, factor));
+            let is_barren = eigenvalues.iter().all(|(value, _)| value.is_zero());
+            if may_stop && is_barren && 3 * (longest_factor - 1) >= operator.rows() {
+                break;
+            }
         }
         eigenvalues.sort_unstable_by_key(|&(value, _)| (value.is_zero(), value));
         Self { eigenvalues, size: operator.rows(), longest_factor }

@@ -10,7 +10,7 @@ mod pins;
 
 use super::observer::{Failure, Step};
 use super::state::{Attempt, Search};
-use crate::linalg::{Matrix, Subspace};
+use crate::linalg::{Matrix, Spectrum, Subspace};
 use commuting::Commuting;
 use draws::Draws;
 use pins::{Pin, Pinning, pin_roots};
@@ -65,12 +65,15 @@ pub fn attempt(search: &mut Search) -> Attempt {
     let has_pins = field.characteristic() == 2 && !search.attempt.is_multiple_of(UNPINNED_EVERY);
     let whole = Subspace::whole(field, search.table.dim());
     let mut walk = Walk::new(search, whole, has_pins.then_some(Pin::Split));
-    walk.hasty = search.attempt == 1 && field.characteristic() <= 3 && field.order() >= HASTY_FROM;
+    let hasty = search.attempt == 1 && field.characteristic() <= 3 && field.order() >= HASTY_FROM;
+    walk.hasty = hasty;
     let mut end = walk.run(search);
     if has_pins && matches!(end, End::OnS(Some(Failure::AbelianNotSplit | Failure::TriesUsedUp))) {
         let twisted = walk.twisted_part(search);
         search.report(Step::Twist { dim: twisted.dim() });
-        let mut second = Walk::new(search, twisted, Some(Pin::Twisted));
+        // Where the first pass found nothing to pin, the second seldom does.
+        let pin = (walk.pinned || !hasty).then_some(Pin::Twisted);
+        let mut second = Walk::new(search, twisted, pin);
         end = second.run(search);
         if end == End::OnS(None) || second.s.dim() > walk.s.dim() {
             walk = second;
@@ -172,7 +175,8 @@ impl Walk {
     fn pin_or_cut(&mut self, search: &mut Search, action: &Matrix) -> Option<Subspace> {
         self.misses += 1;
         let Some(pin) = self.pin else { return cuts::cut(search, &self.c, action) };
-        match pin_roots(search, &self.c, &self.earlier, action, pin) {
+        let spectrum = if self.hasty { Spectrum::guess(action) } else { Spectrum::of(action) };
+        match pin_roots(search, &self.c, &self.earlier, (action, &spectrum), pin) {
             Pinning::Pinned(smaller) => return Some(smaller),
             Pinning::NoPlanes if self.hasty => self.misses += MISSES,
             Pinning::Unsuitable if self.hasty => self.misses += 2,

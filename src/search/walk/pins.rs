@@ -41,16 +41,16 @@ pub fn pin_roots(
     search: &mut Search,
     c: &Subspace,
     earlier: &[Subspace],
-    action: &Matrix,
+    (action, spectrum): (&Matrix, &Spectrum),
     pin: Pin,
 ) -> Pinning {
-    let spectrum = Spectrum::of(action);
+    let mut around: Vec<&Subspace> = earlier.iter().chain([c]).collect();
     let mut smaller: Option<Subspace> = None;
-    for plane in root_planes(search, c, action, &spectrum) {
+    for plane in root_planes(search, c, action, spectrum) {
         let current = smaller.as_ref().unwrap_or(c);
         // Only a root orthogonal to those just pinned is still inside.
         if current.contains(plane.basis()) {
-            let pinned = vectors_to_pin(search, c, earlier, plane.basis(), pin);
+            let pinned = vectors_to_pin(search, &mut around, plane.basis(), pin);
             let stabiliser =
                 pinned.and_then(|pinned| stabiliser(current, plane.basis(), pinned, pin));
             search.report(Step::Pin { accepted: stabiliser.is_some() });
@@ -160,18 +160,18 @@ fn ads_for(table: &Table, plane: &Matrix, subalgebra: &Subspace) -> Option<[Matr
     table.ads_within(plane, subalgebra.pivot_span()).collect::<Vec<Matrix>>().try_into().ok()
 }
 
-/// The adjoint matrices of `plane` for `c`, and their [`shifts`].
+/// The adjoint matrices of `plane` for the last of the subalgebras `around` it, and their [`shifts`].
 ///
-/// Where the bracket of the two rows is central in `c`, a larger subalgebra has to show the shifts.
+/// Where the bracket of the two rows is central there, a larger one has to show the shifts. The smaller
+/// ones are then dropped, since the next plane tends to be like this one.
 fn vectors_to_pin(
     search: &mut Search,
-    c: &Subspace,
-    earlier: &[Subspace],
+    around: &mut Vec<&Subspace>,
     plane: &Matrix,
     pin: Pin,
 ) -> Option<([Matrix; 2], [Elem; 2])> {
     let mut seen = 0;
-    for subalgebra in earlier.iter().chain([c]).rev() {
+    for (index, &subalgebra) in around.iter().enumerate().rev() {
         if subalgebra.dim() < 2 * seen && !subalgebra.is_whole() {
             continue;
         }
@@ -180,6 +180,7 @@ fn vectors_to_pin(
         if !commutator(&Matrix::probes(plane.field(), subalgebra.dim(), &mut search.rng), &actions)
             .is_zero()
         {
+            around.truncate(index + 1);
             return Some((ads, shifts(&actions, pin, &mut search.rng)?));
         }
         seen = subalgebra.dim();
