@@ -8,7 +8,7 @@ const FIELDS: [&str; 23] = [
 ];
 
 fn on_every_kernel(check: impl Fn(Field, &mut Rng)) {
-    for isa in Isa::supported().into_iter().chain([Isa::Wide]) {
+    for isa in Isa::tested() {
         isa.force();
         for name in FIELDS {
             println!("{} kernels over GF({name})", isa.name());

@@ -93,10 +93,7 @@ fn answers_do_not_depend_on_the_kernels() {
             ["paper", "walk"].map(|algorithm| run(&table, algorithm, Limits::default(), 3).torus)
         };
         assert!(
-            Isa::supported()
-                .into_iter()
-                .chain([Isa::Wide])
-                .all(|isa| answer(isa) == answer(Isa::Portable)),
+            Isa::tested().into_iter().all(|isa| answer(isa) == answer(Isa::Portable)),
             "{name} over {field}"
         );
     }

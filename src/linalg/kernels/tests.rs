@@ -15,7 +15,7 @@ fn field(name: &str) -> Field {
 }
 
 fn on_every_isa(mut check: impl FnMut()) {
-    for isa in Isa::supported().into_iter().chain([Isa::Wide]) {
+    for isa in Isa::tested() {
         isa.force();
         println!("{} kernels", isa.name());
         check();

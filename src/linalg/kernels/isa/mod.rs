@@ -80,6 +80,13 @@ impl Isa {
             .collect()
     }
 
+    /// [`Self::supported`], and on x86-64 the stand-in for AVX-512.
+    #[cfg(test)]
+    pub fn tested() -> Vec<Self> {
+        let wide = cfg!(target_arch = "x86_64").then_some(Self::Wide);
+        Self::supported().into_iter().chain(wide).collect()
+    }
+
     /// The set that `TORAL_KERNEL` names, or the fastest one.
     pub fn requested() -> Result<Self> {
         let supported = Self::supported();
