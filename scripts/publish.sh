@@ -2,7 +2,7 @@
 # Regenerates results/published and plots/published: scripts/publish.sh [NAME ...]
 #
 # Runs are kept in target/published, so an interrupted call resumes. Remove that folder to measure
-# afresh, and keep the machine otherwise idle. All of it takes about two hours on two Zen 3 cores.
+# afresh, and keep the machine otherwise idle. All of it takes under two hours on two Zen 3 cores.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
