@@ -67,7 +67,7 @@ class Build:
     @staticmethod
     def of(folder: Path) -> "Build":
         """Building the benchmark builds the program too."""
-        options = "--no-run --bench kernels --locked --message-format=json".split()
+        options = ["--no-run", "--bench", "kernels", "--locked", "--message-format=json"]
         messages = map(json.loads, output("cargo", "bench", *options, folder=folder).splitlines())
         built = {m["target"]["name"]: Path(m["executable"]) for m in messages if m.get("executable")}
         return Build(built["toral"], built["kernels"])
