@@ -11,6 +11,7 @@ use crate::lie::{Table, chevalley, weight_spaces};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
 use crate::search::{Algorithm, Limits, search};
+use crate::system::memory;
 use crate::verify::{Rejection, verify, verify_split_toral};
 
 /// A Lie algebra over a finite field, given by structure constants.
@@ -91,6 +92,11 @@ impl Algebra {
             coordinates,
             warnings: self.warnings.clone(),
         }
+    }
+
+    /// Refuses an algebra for which [`Self::on_random_basis`] has no room.
+    pub(crate) fn require_room_for_dense(&self) -> Result<()> {
+        memory::require("the dense table", Table::dense_bytes(self.field(), self.dim()))
     }
 
     /// What the file may not have meant, such as an unknown key or a coefficient that reduces to 0.

@@ -1,6 +1,8 @@
 //! The crate's one error type.
 
+use std::any::Any;
 use std::fmt::Display;
+use std::io;
 use std::path::Path;
 
 /// Bad input or an I/O failure. The message names the place and the cause.
@@ -8,13 +10,26 @@ use std::path::Path;
 #[error("{message}")]
 pub struct Error {
     message: String,
+    /// What the system said, where the fault is not in the input.
+    pub(crate) io_kind: Option<io::ErrorKind>,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(message: impl Display) -> Self {
-        Self { message: message.to_string() }
+        Self { message: message.to_string(), io_kind: None }
+    }
+
+    /// An error that keeps the kind of its cause.
+    pub(crate) fn caused_by(cause: &dyn Any, message: impl Display) -> Self {
+        let of_system = cause.downcast_ref::<io::Error>().map(io::Error::kind);
+        let io_kind = of_system.or_else(|| cause.downcast_ref::<Self>()?.io_kind);
+        Self { io_kind, ..Self::new(message) }
+    }
+
+    pub(crate) fn of_io(cause: io::Error) -> Self {
+        Self::caused_by(&cause, &cause)
     }
 }
 
@@ -27,9 +42,9 @@ pub trait Locate<T>: Sized {
     }
 }
 
-impl<T, E: Display> Locate<T> for std::result::Result<T, E> {
+impl<T, E: Display + Any> Locate<T> for std::result::Result<T, E> {
     fn at(self, place: impl Display) -> Result<T> {
-        self.map_err(|cause| Error::new(format_args!("{place}: {cause}")))
+        self.map_err(|cause| Error::caused_by(&cause, format_args!("{place}: {cause}")))
     }
 }
 

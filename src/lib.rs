@@ -18,9 +18,10 @@
 #![warn(missing_docs)]
 
 mod algebra;
+#[doc(hidden)]
+pub mod binding;
 mod claims;
 mod cli;
-mod clock;
 mod config;
 mod deadline;
 mod error;
@@ -31,7 +32,6 @@ pub mod internals;
 mod lie;
 #[allow(missing_docs, reason = "only `internals` exposes it")]
 mod linalg;
-mod memory;
 mod recognise;
 mod recognition;
 mod report;
@@ -41,6 +41,7 @@ mod run;
 mod search;
 mod store;
 mod study;
+mod system;
 mod unmatched;
 mod verify;
 

@@ -4,9 +4,11 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use crate::config::Config;
+use crate::deadline;
 use crate::error::Result;
 use crate::report;
 use crate::run::{Options, Run};
+use crate::store::{Folders, Results};
 
 /// What a results folder holds after a run.
 #[derive(Clone, Debug)]
@@ -35,9 +37,27 @@ pub struct RunSummary {
 /// ```
 pub fn run_config(config: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<RunSummary> {
     let options = Options { out: out.as_ref().into(), ..Options::default() };
-    let mut run = Run::open(Config::read(config.as_ref())?, &options, &drop)?
-        .execute(&drop, |_| ControlFlow::Continue(()))?;
-    run.finish(&drop, |results, folders| report::write_all(results, folders, &folders.results))?;
+    run_with(config.as_ref(), &options, &drop)
+}
+
+/// An interrupted run keeps its rows and sums them up, and draws nothing.
+pub fn run_with(config: &Path, options: &Options, notify: &dyn Fn(String)) -> Result<RunSummary> {
+    let config = Config::read(config)?;
+    config.warnings.iter().cloned().for_each(notify);
+    let watch = |_| match deadline::is_interrupted() {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    };
+    let mut run = Run::open(config, options, notify)?.execute(notify, watch)?;
+    if deadline::is_interrupted() {
+        report::write_summary(&run.results, &run.folders)?;
+    } else {
+        let write = |results: &Results, folders: &Folders| {
+            report::write_all(results, folders, &folders.results)
+        };
+        let written = run.finish(notify, write)?;
+        report::warnings(&run.results).into_iter().chain(written.omissions).for_each(notify);
+    }
     Ok(RunSummary {
         trials: run.results.total(|tally| tally.trials),
         successes: run.results.total(|tally| tally.successes),

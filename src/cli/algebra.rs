@@ -4,8 +4,7 @@ use super::Status;
 use super::output::{Destination, print};
 use crate::config::Basis;
 use crate::error::Result;
-use crate::lie::Table;
-use crate::{Algebra, Field, memory};
+use crate::{Algebra, Field};
 
 /// Write the Chevalley Lie algebra of a root datum
 #[derive(clap::Args)]
@@ -32,7 +31,7 @@ pub fn run(args: Args) -> Result<Status> {
     args.destination.check(None)?;
     let mut algebra = Algebra::chevalley(&args.datum, args.field)?;
     if args.basis == Basis::Random {
-        memory::require("the dense table", Table::dense_bytes(args.field, algebra.dim()))?;
+        algebra.require_room_for_dense()?;
         algebra = algebra.on_random_basis(args.seed);
     }
     args.destination.write(|out, format| algebra.write(out, format))?;

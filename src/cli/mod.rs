@@ -26,6 +26,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::{Result, bail, excerpt, nearest};
 use crate::linalg::Isa;
+use crate::store::warn_if_unsynced;
+pub use output::{check_path, write_to};
 use output::{note, print};
 
 const EXAMPLES: &str = "\
@@ -86,7 +88,9 @@ enum Status {
 
 /// The `toral` binary. This is not part of the library's interface.
 pub fn run_cli() -> ExitCode {
-    match Isa::requested().and_then(|_| parse()).and_then(dispatch) {
+    let outcome = Isa::requested().and_then(|_| parse()).and_then(dispatch);
+    warn_if_unsynced(&note);
+    match outcome {
         Ok(status) => ExitCode::from(status as u8),
         Err(error) => {
             note(format!("error: {error}"));

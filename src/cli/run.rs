@@ -12,9 +12,9 @@ use super::progress::Meter;
 use super::{Status, report};
 use crate::config::{Config, Shard};
 use crate::error::{Locate, Result};
-use crate::memory;
 use crate::report::{counted, duration, grouped, write_summary};
 use crate::run::{Options, Run, forecast};
+use crate::system::memory;
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     /// Trials at one time [default: the cores available, or those that Slurm grants]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
-    /// Memory to stay within, in MiB [default: what is free, or what Slurm grants]
+    /// Memory to stay within, in MiB [default: what is free, within Slurm's grant and ulimit]
     #[arg(long, value_name = "MIB")]
     memory: Option<u32>,
     /// Print the cells, trials, peak memory and a time from a few sample trials, and store nothing

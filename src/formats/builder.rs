@@ -6,8 +6,8 @@ use crate::error::{Result, bail};
 use crate::field::{Elem, Field};
 use crate::lie::{Table, Term};
 use crate::linalg::Matrix;
-use crate::memory;
 use crate::roots::MAX_DIM;
+use crate::system::memory;
 
 /// Entries are kept as they were given. Their mirror images are added at the end.
 enum Given {

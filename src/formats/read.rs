@@ -7,9 +7,8 @@ use crate::error::{Error, Result};
 use crate::field::{Elem, Field};
 use crate::lie::{Table, jacobi_violation};
 use crate::linalg::Matrix;
-use crate::memory;
 use crate::rng::Rng;
-use crate::roots::{LARGEST_USUAL_DIM, MAX_DIM};
+use crate::roots::MAX_DIM;
 
 pub struct Loaded {
     pub table: Table,
@@ -33,10 +32,7 @@ pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
         script::parse_algebra(text, wanted)?
     };
     let (field, dim) = (loaded.table.field(), loaded.table.dim());
-    if dim > LARGEST_USUAL_DIM {
-        let needed = Table::working_bytes(field, dim, dim.isqrt());
-        memory::require(&format!("an algebra of dimension {dim} over {field}"), needed)?;
-    }
+    Table::require_working_room(field, dim)?;
     if let Some(triple) = jacobi_violation(&loaded.table, &mut Rng::new(0, "jacobi")) {
         let [i, j, k] = triple.map(|index| index + 1);
         let cause = Error::new(format_args!(

@@ -5,7 +5,7 @@ use super::builder::Builder;
 use crate::error::{Result, bail};
 use crate::field::{Elem, Field};
 use crate::lie::Table;
-use crate::memory;
+use crate::system::memory;
 
 /// The smallest field that holds both, which have one characteristic.
 pub fn common_field(a: Field, b: Field) -> Result<Field> {

@@ -8,7 +8,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::error::{Error, Locate, Result, bail};
-use crate::memory;
+use crate::system::memory;
 
 /// The size limit of an algebra or torus file.
 pub const LARGEST_TABLE: u64 = 2 << 30;
@@ -84,14 +84,14 @@ fn read_limited(source: impl Read, known_size: u64, limit: u64) -> Result<Vec<u8
     if known_size > limit {
         return Err(too_large());
     }
-    let mut reader = decoded(source).map_err(Error::new)?.take(limit + 1);
+    let mut reader = decoded(source).map_err(Error::of_io)?.take(limit + 1);
     let mut text = Vec::new();
-    reader.by_ref().take(4096).read_to_end(&mut text).map_err(Error::new)?;
+    reader.by_ref().take(4096).read_to_end(&mut text).map_err(Error::of_io)?;
     if text.contains(&0) {
         bail!("not a text file; unpack it or export it as text");
     }
-    text.try_reserve_exact(known_size as usize).map_err(Error::new)?;
-    reader.read_to_end(&mut text).map_err(Error::new)?;
+    text.try_reserve_exact(known_size as usize).map_err(|cause| Error::of_io(cause.into()))?;
+    reader.read_to_end(&mut text).map_err(Error::of_io)?;
     if text.len() as u64 > limit { Err(too_large()) } else { Ok(text) }
 }
 

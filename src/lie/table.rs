@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use crate::deadline::tick;
+use crate::error;
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix, Subspace};
+use crate::system::memory;
 
 /// One pass forms about this many bytes of adjoint matrices, and over a dense table never fewer than
 /// `LEAST_BATCH` of them. More would add memory but hardly any speed.
@@ -56,6 +58,17 @@ impl Table {
     pub fn working_bytes(field: Field, dim: usize, acting: usize) -> u64 {
         let per_vector = if field.degree() > 2 { 7 } else { 3 };
         160.max(per_vector * acting as u64) * (Self::dense_bytes(field, dim) / dim.max(1) as u64)
+    }
+
+    /// Refuses an algebra whose search would not fit in memory beside its table.
+    pub fn require_working_room(field: Field, dim: usize) -> error::Result<()> {
+        let needed = Self::working_bytes(field, dim, dim.isqrt());
+        memory::require(&format!("an algebra of dimension {dim} over {field}"), needed)
+    }
+
+    /// About what the tables of subquotients add to a dense table during a search.
+    pub fn subquotient_bytes(&self) -> u64 {
+        if self.is_dense() { 3 * Self::dense_bytes(self.field, self.dim) / 5 } else { 0 }
     }
 
     pub fn field(&self) -> Field {

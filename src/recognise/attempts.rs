@@ -5,12 +5,12 @@ use std::time::Duration;
 use super::lines::RootLines;
 use super::naming::{Named, name};
 use super::untwist::{Rules, root_lines};
-use crate::clock::cpu_time;
 use crate::lie::Table;
 use crate::linalg::Matrix;
 use crate::search::{
     Algorithm, Failure, Found, Limits, Observer, Search, Setback, Step, search_and,
 };
+use crate::system::cpu_time;
 use crate::verify::verify_basis;
 
 /// What becomes of a torus that leads to no Chevalley basis.

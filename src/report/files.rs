@@ -10,6 +10,7 @@ use super::query::Group;
 use super::summary::write_summary;
 use super::tables::{Answer, Table, failure_tables, latex, markdown, runtime_tables};
 use crate::config::{Filter, Key, TableFormat};
+use crate::deadline;
 use crate::error::{Error, Locate, Result};
 use crate::store::{Folders, Results, replace_file};
 
@@ -68,6 +69,7 @@ impl<'a> Writer<'a> {
 
     fn figure(&self, name: String, figure: &Figure, in_paper: Option<u32>) -> Result<Shown> {
         for format in FigureFormat::ALL {
+            deadline::check();
             let bytes = figure.encode(format)?;
             let path = self.folders.plots.join(format!("{name}.{}", format.ending()));
             replace_file(&path, |out| out.write_all(&bytes))?;

@@ -17,6 +17,6 @@ pub use files::write_all;
 pub use numbers::{counted, duration, grouped};
 pub use page::replay_command;
 pub use query::{Group, is_csv_of_entries};
-pub use summary::write_summary;
+pub use summary::{summary_csv, write_summary};
 pub use tables::Answer;
 pub use warnings::warnings;

@@ -1,5 +1,6 @@
 //! `summary.csv`: a row for each cell that has trials.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::numbers::{rate_for_csv as rate, seconds_for_csv as seconds};
@@ -94,22 +95,25 @@ fn columns() -> Vec<Column> {
 }
 
 pub fn write_summary(results: &Results, folders: &Folders) -> Result<PathBuf> {
-    let (path, columns) = (folders.results.join("summary.csv"), columns());
-    replace_file(&path, |out| {
-        let mut csv = csv::Writer::from_writer(out);
-        csv.write_record(columns.iter().map(|(name, _)| name))?;
-        for measured @ Measured { cell, tally, .. } in Group::of(results).cells {
-            let row = Row {
-                cell,
-                tally,
-                per_trial: exact_interval(tally.successes, tally.trials),
-                per_attempt: exact_interval(tally.successes, tally.attempts),
-                first_attempts: Group::from(measured).rate(),
-                quantiles: tally.solve_quantiles([0.5, 0.9, 0.99]),
-            };
-            csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;
-        }
-        csv.flush()
-    })?;
+    let path = folders.results.join("summary.csv");
+    replace_file(&path, |out| summary_csv(results, out))?;
     Ok(path)
+}
+
+pub fn summary_csv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
+    let columns = columns();
+    let mut csv = csv::Writer::from_writer(out);
+    csv.write_record(columns.iter().map(|(name, _)| name))?;
+    for measured @ Measured { cell, tally, .. } in Group::of(results).cells {
+        let row = Row {
+            cell,
+            tally,
+            per_trial: exact_interval(tally.successes, tally.trials),
+            per_attempt: exact_interval(tally.successes, tally.attempts),
+            first_attempts: Group::from(measured).rate(),
+            quantiles: tally.solve_quantiles([0.5, 0.9, 0.99]),
+        };
+        csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;
+    }
+    csv.flush()
 }

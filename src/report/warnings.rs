@@ -33,6 +33,10 @@ pub fn warnings(results: &Results) -> Vec<String> {
         ),
         (missing > 0, format!("The run is incomplete: up to {missing} trials are missing.")),
         (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
+        (
+            results.has_gaps,
+            "trials.csv has NUL bytes in place of some rows, as a crash leaves them. Running the config again makes those anew.".into(),
+        ),
         (repeated > 0, format!("{repeated} rows repeat an earlier trial, and were counted once.")),
         (
             results.manifest.machines().count() > 1,

@@ -95,9 +95,10 @@ impl Cell {
         let tables = match (self.experiment.basis, &self.source) {
             (Basis::Random, _) => 8 * table / 5,
             (_, Source::File(file))
-                if file.loaded.as_ref().is_some_and(|(_, table)| table.is_dense()) =>
+                if let Some((_, loaded)) = &file.loaded
+                    && loaded.is_dense() =>
             {
-                3 * table / 5
+                loaded.subquotient_bytes()
             }
             _ => (3 * table / 5).min(2 * MOST_BUILT_BYTES),
         };

@@ -10,13 +10,13 @@ use std::time::{Duration, Instant};
 
 use super::cost::{Cost, product_seconds};
 use super::trial::CellRunner;
-use crate::clock::cpu_time;
 use crate::config::Cell;
 use crate::deadline::within;
 use crate::field::Field;
 use crate::linalg::{Matrix, warm_up};
 use crate::rng::Rng;
 use crate::store::Results;
+use crate::system::{cores, cpu_time};
 
 const LONGEST_SAMPLING: f64 = 2.5;
 const MOST_SAMPLES: u64 = 5000;
@@ -57,9 +57,8 @@ pub fn forecast(results: &Results) -> f64 {
             jobs.push(Job { cell, missing, model: cell.cost(*product) });
         }
     }
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = results.manifest.threads.min(missing.iter().sum::<u64>().max(1) as usize);
-    let samples = sample(&jobs, threads.min(cores));
+    let samples = sample(&jobs, threads.min(cores()));
     seconds += corrected_seconds(&jobs, &samples);
     let parts: HashSet<(&str, u64)> = results
         .cells
@@ -131,7 +130,8 @@ fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
     };
     std::thread::scope(|scope| {
         let work = || std::iter::from_fn(next).collect::<Vec<Sample>>();
-        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let workers: Vec<_> = (0..threads).map_while(spawn).collect();
         workers.into_iter().flat_map(|worker| worker.join().unwrap_or_default()).collect()
     })
 }

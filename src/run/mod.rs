@@ -3,6 +3,7 @@
 mod cost;
 mod forecast;
 mod queue;
+mod resources;
 mod runner;
 mod shares;
 #[cfg(test)]

@@ -84,13 +84,9 @@ impl Queue {
             0 => 4.0 * results.cells[cell].estimated_seconds(),
             trials => tally.seconds().iter().sum::<f64>() / trials as f64,
         };
-        let size = if results.has_stopped(cell) {
-            0
-        } else {
-            ((BATCH_SECONDS / seconds) as usize).clamp(1, LARGEST_BATCH)
-        };
-        let share = &self.shares[cell];
-        let in_share = std::iter::successors(share.after(after), |&trial| share.after(trial));
+        let size = ((BATCH_SECONDS / seconds) as usize).clamp(1, LARGEST_BATCH);
+        let last = results.last_wanted(cell);
+        let in_share = self.shares[cell].trials_after(after).take_while(|&trial| trial <= last);
         let trials: Vec<u64> =
             in_share.filter(|&trial| !tally.done.contains(trial)).take(size).collect();
         self.handed_out_to[cell] = trials.last().copied().unwrap_or(after);

@@ -7,12 +7,14 @@ use std::time::{Duration, Instant};
 
 use super::cost::BASE_MEMORY;
 use super::queue::{Batch, Next, Progress, Queue};
+use super::resources::Resources;
 use super::trial::CellRunner;
 use crate::config::{Cell, Config, Shard};
+use crate::deadline::{self, Interrupt};
 use crate::error::{Error, Locate, Result, bail};
-use crate::memory;
 use crate::store::{
-    Finished, Folders, Ledger, Manifest, Results, RowFile, continue_from, mend, recover,
+    Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, continue_from, mend, recover,
+    warn_if_unsynced,
 };
 
 /// Finished trials are written, and the caller hears of progress, at least this often.
@@ -20,7 +22,9 @@ const HEARTBEAT: Duration = Duration::from_millis(100);
 
 const ADVICE: &str = "Undo the change, choose another `name` or --out, or pass --fresh to move the stored rows aside.";
 
+/// How to run a config.
 #[derive(Default)]
+#[allow(missing_docs, reason = "they are the flags of `toral run`")]
 pub struct Options {
     pub out: PathBuf,
     pub threads: Option<usize>,
@@ -59,7 +63,7 @@ fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
 impl Run {
     /// Looks at the stored rows, and changes nothing.
     pub fn plan(config: Config, options: &Options) -> Result<Self> {
-        let mut run = Self::unstarted(config, options)?;
+        let mut run = Self::unstarted(config, options, Resources::planned)?;
         if !options.fresh {
             run.results = stored_rows(&run.folders, run.results.manifest)?;
         }
@@ -68,12 +72,12 @@ impl Run {
 
     /// Locks the folder, and readies it for more rows.
     pub fn open(config: Config, options: &Options, notify: &dyn Fn(String)) -> Result<Self> {
-        let mut run = Self::unstarted(config, options)?;
+        let mut run = Self::unstarted(config, options, Resources::here)?;
         let folders = &run.folders;
-        let mut lock = folders.lock()?;
+        let mut lock = Lock::take(folders, notify)?;
         if options.fresh && folders.trials().exists() {
-            notify(format!("Moved the stored results to {}.", folders.move_aside()?.display()));
-            lock = folders.lock()?;
+            notify(format!("Moved the stored results to {}.", lock.move_aside(folders)?.display()));
+            lock = Lock::take(folders, notify)?;
         }
         if options.recover {
             recover(folders, &run.results.manifest, notify)?;
@@ -81,7 +85,7 @@ impl Run {
         if !options.fresh {
             let manifest = run.results.manifest.clone();
             run.results = stored_rows(folders, manifest.clone())?;
-            if run.results.contradictions.count > 0 {
+            if run.results.contradictions.count > 0 || run.results.has_gaps {
                 mend(&folders.trials(), &run.results, notify)?;
                 // The rows that are left have new numbers.
                 run.results = stored_rows(folders, manifest)?;
@@ -108,30 +112,22 @@ impl Run {
             mend(&folders.trials(), &run.results, notify)?;
             run.results.manifest.write(&folders.results)?;
         }
+        warn_if_unsynced(notify);
         run.results.torn = false;
         run.file = Some(RowFile::open(folders, &run.results.manifest, lock)?);
         Ok(run)
     }
 
-    fn unstarted(config: Config, options: &Options) -> Result<Self> {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let granted = memory::slurm_cpus();
-        let threads =
-            options.threads.unwrap_or(granted.map_or(cores, |cpus| cores.min(cpus as usize)));
+    fn unstarted(
+        config: Config,
+        options: &Options,
+        resources: fn(&[Cell], &Options) -> Result<Resources>,
+    ) -> Result<Self> {
         let folders = Folders::under(&options.out, &config.name);
-        let results = Results::empty(Manifest::new(config, options.shard, threads))?;
-        let available = options.memory.unwrap_or_else(memory::available);
-        if let Some(cell) =
-            results.cells.iter().find(|cell| BASE_MEMORY + cell.estimated_memory() > available)
-        {
-            let needed = memory::describe(BASE_MEMORY + cell.estimated_memory());
-            bail!(
-                "{cell} needs about {needed} of memory, and only {} is available",
-                memory::describe(available)
-            );
-        }
+        let mut results = Results::empty(Manifest::new(config, options.shard, 1))?;
+        let Resources { threads, budget } = resources(&results.cells, options)?;
+        results.manifest.threads = threads;
         folders.probe()?;
-        let budget = available.saturating_sub(BASE_MEMORY);
         Ok(Self { folders, results, budget, file: None })
     }
 
@@ -181,7 +177,16 @@ impl Run {
         };
         let shared = Arc::new(Shared { cells, state: Mutex::new(state), changed: Condvar::new() });
         let for_workers = shared.clone();
-        pool.spawn_broadcast(move |context| for_workers.work(context.index()));
+        // A process that goes on after the run must not be left with the trials in progress.
+        let ended = deadline::is_interruptible().then(Interrupt::default);
+        let for_trials = ended.clone();
+        pool.spawn_broadcast(move |context| {
+            let work = || for_workers.work(context.index());
+            match &for_trials {
+                Some(ended) => ended.guard(work).unwrap_or_default(),
+                None => work(),
+            }
+        });
         loop {
             let running = |state: &mut State| state.working > 0 && state.fault.is_none();
             let waited = shared.changed.wait_timeout_while(shared.lock(), HEARTBEAT, running);
@@ -196,6 +201,8 @@ impl Run {
         }
         let mut state = shared.lock();
         let ledger = state.ledger.take().expect("only this function takes the ledger");
+        // With the ledger gone, no trial that is cut short can become a row.
+        ended.iter().for_each(Interrupt::raise);
         self.results = ledger.results;
         self.file = Some(ledger.file);
         state.fault.take().map_or(Ok(self), Err)

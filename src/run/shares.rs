@@ -64,6 +64,17 @@ impl Share {
         self.dealt / self.shard.count * self.unit + extra
     }
 
+    fn count_up_to(&self, last: u64) -> u64 {
+        if last >= self.trials {
+            return self.count();
+        }
+        self.trials_after(0).take_while(|&trial| trial <= last).count() as u64
+    }
+
+    pub fn trials_after(&self, trial: u64) -> impl Iterator<Item = u64> {
+        std::iter::successors(self.after(trial), |&trial| self.after(trial))
+    }
+
     /// The first trial of the share above `trial`.
     pub fn after(&self, trial: u64) -> Option<u64> {
         let (from, Shard { index, count }) = (trial / self.unit, self.shard);
@@ -87,10 +98,8 @@ impl Results {
     /// For each cell, the most trials that this folder still lacks.
     pub fn missing(&self) -> Vec<u64> {
         let lacking = |(cell, share): (usize, &Share)| {
-            let done = || {
-                self.tallies[cell].done.iter().filter(|&trial| share.contains(trial)).count() as u64
-            };
-            if self.has_stopped(cell) { 0 } else { share.count() - done() }
+            let done = self.tallies[cell].done.iter().filter(|&trial| share.contains(trial));
+            share.count_up_to(self.last_wanted(cell)) - done.count() as u64
         };
         self.shares().iter().enumerate().map(lacking).collect()
     }

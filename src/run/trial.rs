@@ -3,7 +3,6 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use crate::clock::cpu_time;
 use crate::config::{Basis, Cell, Source, Task};
 use crate::error::{Result, bail};
 use crate::lie::{Table, chevalley};
@@ -13,6 +12,7 @@ use crate::rng::Rng;
 use crate::roots::RootDatum;
 use crate::search::{Found, Observer, Step, search};
 use crate::store::{Outcome, Trial};
+use crate::system::cpu_time;
 
 /// Runs trials of one cell, and keeps the tables that consecutive trials share.
 pub struct CellRunner {

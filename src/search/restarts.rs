@@ -6,11 +6,11 @@ use super::algorithm::Algorithm;
 use super::limits::Limits;
 use super::observer::{Failure, Observer, Step};
 use super::state::{Attempt, Search};
-use crate::clock::cpu_time;
 use crate::deadline::within;
 use crate::lie::Table;
 use crate::linalg::Matrix;
 use crate::rng::Rng;
+use crate::system::cpu_time;
 use crate::verify::{Rejection, accepts, verify};
 
 /// At the time limit an attempt stops before its next try, and keeps its H. One that does not get

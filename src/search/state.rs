@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use super::limits::Limits;
 use super::observer::{Failure, Observer, Step};
-use crate::clock::cpu_time;
 use crate::lie::{Subquotient, Table, reductive_rank};
 use crate::linalg::Matrix;
 use crate::rng::Rng;
+use crate::system::cpu_time;
 
 pub struct Search<'a> {
     pub table: &'a Table,

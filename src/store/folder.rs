@@ -1,13 +1,11 @@
-//! The folders of a run: their names, their lock, and files that are replaced whole.
+//! The folders of a run, and the names of the files in them.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, BufWriter, Write};
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::replace::{draft_name, replace_file};
 use crate::error::{Locate, Result, bail, excerpt};
-
-const DRAFT_PREFIX: &str = ".toral-draft-";
 
 #[derive(Clone)]
 pub struct Folders {
@@ -31,39 +29,6 @@ pub fn keep_algebra(source: &Path, results: &Path, digest: &str) -> Result<()> {
     let mut original = File::open(source).in_file(source)?;
     fs::create_dir_all(results.join("algebras")).in_file(results)?;
     replace_file(&copy, |out| io::copy(&mut original, out).map(drop))
-}
-
-/// A name that no other thread or process is using.
-fn draft_name() -> String {
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    format!("{DRAFT_PREFIX}{}-{}", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed))
-}
-
-/// Clears away the half-written files of a process that was killed.
-fn remove_drafts(folder: &Path) {
-    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-        if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) {
-            fs::remove_file(entry.path()).ok();
-        }
-    }
-}
-
-/// Writes beside `path` and then renames, so a reader sees the old file or the whole new one.
-pub fn replace_file(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
-    let draft = path.with_file_name(draft_name());
-    let written = File::create(&draft).and_then(|file| {
-        let mut out = BufWriter::with_capacity(1 << 16, file);
-        write(&mut out)?;
-        out.into_inner()?.sync_data()?;
-        fs::rename(&draft, path)
-    });
-    if written.is_err() {
-        fs::remove_file(&draft).ok();
-    }
-    written.in_file(path)
 }
 
 impl Folders {
@@ -103,32 +68,6 @@ impl Folders {
         [&self.results, &self.plots]
             .into_iter()
             .try_for_each(|folder| fs::create_dir_all(folder).in_file(folder))
-    }
-
-    /// Creates the folders and locks them for as long as the returned file is open.
-    pub fn lock(&self) -> Result<File> {
-        self.create()?;
-        let path = self.results.join("lock");
-        let lock = File::options().append(true).create(true).open(&path).in_file(&path)?;
-        // Some cluster file systems have no locks. Only a lock that is held elsewhere stops a run.
-        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
-            bail!(
-                "another toral is already running in {}; wait for it, or choose another --out",
-                self.results.display()
-            );
-        }
-        for folder in [&self.results, &self.plots] {
-            remove_drafts(folder);
-        }
-        Ok(lock)
-    }
-
-    /// Renames both folders to `NAME.old-N`, and returns where the results went.
-    pub fn move_aside(&self) -> Result<PathBuf> {
-        let [results, plots] = unused_names([&self.results, &self.plots]);
-        fs::rename(&self.results, &results).in_file(&self.results)?;
-        fs::rename(&self.plots, plots).in_file(&self.plots)?;
-        Ok(results)
     }
 }
 

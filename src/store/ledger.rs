@@ -45,15 +45,17 @@ impl Ledger {
         self.waiting.insert((cell, after), trials);
         while let Some(trials) = self.waiting.remove(&(cell, self.written_to[cell])) {
             let mut failures = self.results.tallies[cell].unsolved();
+            let last_stored = self.results.tallies[cell].done.last();
             let before_stop = |trial: &&Trial| {
-                let wanted = failures < limit;
+                let wanted = failures < limit || trial.number < last_stored;
                 failures += u64::from(trial.outcome != Outcome::Success);
                 wanted
             };
             self.append(cell, &trials[..trials.iter().take_while(before_stop).count()])?;
         }
         if self.results.has_stopped(cell) {
-            self.waiting.retain(|&(other, _), _| other != cell);
+            let last = self.results.last_wanted(cell);
+            self.waiting.retain(|&(other, after), _| other != cell || after < last);
         }
         Ok(())
     }

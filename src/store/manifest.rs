@@ -4,11 +4,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::{algebra_copy, keep_algebra, replace_file};
+use super::folder::{algebra_copy, keep_algebra};
+use super::replace_file;
 use crate::config::{Cell, Config, Shard, Source, Versions, check_name};
 use crate::error::{Error, Locate, Result, bail};
 use crate::formats::{parse_algebra, text};
 use crate::linalg::Isa;
+use crate::system::processor_name;
 
 /// The format of a folder that a reader of format 1 would misread: one with two versions of an
 /// algorithm, or with another task than a torus.
@@ -65,19 +67,6 @@ fn is_first_version(version: &u64) -> bool {
     *version == first_version()
 }
 
-fn processor() -> String {
-    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let value = |key: &str| {
-        let mut entries = info.lines().filter_map(|line| line.split_once(':'));
-        entries.find(|(name, _)| name.trim() == key).map(|(_, value)| value.trim())
-    };
-    // Virtual machines often give several generations one name.
-    match (value("model name"), value("cpu family").zip(value("model"))) {
-        (Some(name), Some((family, model))) => format!("{name} (family {family}, model {model})"),
-        (name, _) => name.unwrap_or(std::env::consts::ARCH).into(),
-    }
-}
-
 impl Manifest {
     pub fn new(config: Config, shard: Option<Shard>, threads: usize) -> Self {
         let only_tori = config.experiments.iter().all(|experiment| experiment.task.is_torus());
@@ -88,7 +77,7 @@ impl Manifest {
             recognition_version: if only_tori { first_version() } else { RECOGNITION_VERSION },
             algorithm_versions: Versions::current(&config),
             unversioned: false,
-            machine: Machine { processor: processor(), kernels: Isa::active().name().into() },
+            machine: Machine { processor: processor_name(), kernels: Isa::active().name().into() },
             threads,
             other_machines: Vec::new(),
             shard,
@@ -110,7 +99,10 @@ impl Manifest {
                 bail!("{} has no run.json; name a folder such as results/NAME", folder.display())
             }
         }
-        let text = text::read(&path, LARGEST_MANIFEST)?;
+        let text = text::read(&path, LARGEST_MANIFEST).map_err(|cause| match cause.io_kind {
+            None => Error::new(format_args!("{cause}. {RECOVERY}")),
+            Some(_) => cause,
+        })?;
         let damaged = |cause: serde_json::Error| {
             Error::new(format_args!(
                 "{} is cut off or damaged: {cause}. {RECOVERY}",

@@ -1,25 +1,25 @@
 //! Joins results folders of one config into the folder that a single run would have written.
 
 use std::collections::BTreeSet;
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::folder::{algebra_copy, keep_algebra, replace_file};
+use super::claim::Holder;
+use super::folder::{algebra_copy, keep_algebra};
 use super::row::{RowWriter, header};
 use super::trial_set::TrialSet;
-use super::{Folders, Manifest, Outcome, Results, RowReader, resume};
+use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, replace_file, resume};
 use crate::config::Config;
 use crate::error::{Result, bail, excerpt};
 
-/// Merges `sources` into `out`, keeping the rows that are already there. The file is the folder's lock.
+/// Merges `sources` into `out`, keeping the rows that are already there.
 pub fn merge(
     sources: &[PathBuf],
     out: &Path,
     notify: &dyn Fn(String),
-) -> Result<(Folders, Results, File)> {
+) -> Result<(Folders, Results, Lock)> {
     let manifests: Vec<Manifest> =
         sources.iter().map(|source| Manifest::read(source)).collect::<Result<_>>()?;
     let Some(first) = manifests.first() else { bail!("there is nothing to merge") };
@@ -35,7 +35,7 @@ pub fn merge(
         manifest.include(other);
     }
     let folders = Folders::under(out, &manifest.config.name);
-    let lock = folders.lock()?;
+    let lock = Lock::take(&folders, notify)?;
     let stored = resume::continue_from(&folders, manifest, "Merge into another --out.")?;
     for (source, manifest) in sources.iter().zip(&manifests) {
         RowReader::of_folder(source, manifest, &stored.cells)?;
@@ -59,7 +59,10 @@ pub fn merge(
     let mut dropped = [0; 2];
     replace_file(&folders.trials(), |out| {
         dropped = copy_rows(&files, &last_trials, &mut results, out, notify)?;
-        Ok(())
+        match lock.holder() {
+            Holder::Us => Ok(()),
+            _ => Err(io::Error::other("another toral took over the folder; merge again after it")),
+        }
     })?;
     let [duplicates, surplus] = dropped;
     if duplicates > 0 {
@@ -166,6 +169,9 @@ fn copy_rows(
             } else {
                 duplicates += 1;
             }
+        }
+        if reader.gaps() > 0 {
+            notify(format!("warning: {}. Its whole rows are merged.", resume::gaps_in(file)));
         }
         if reader.contradictions.count > 0 {
             let (folder, cause) = (file.with_file_name(""), reader.contradictions.describe());

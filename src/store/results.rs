@@ -1,8 +1,11 @@
 //! A results folder in memory: its manifest, and a tally for each cell.
 
+use std::io::{self, Write};
 use std::path::Path;
 
 use super::contradiction::Contradictions;
+use super::row::{RowWriter, header};
+use super::trial_set::TrialSet;
 use super::{Manifest, RowReader, Tally};
 use crate::config::Cell;
 use crate::error::{Locate, Result, bail};
@@ -15,6 +18,8 @@ pub struct Results {
     pub rows: u64,
     /// Whether a last line that a crash cut off was left out.
     pub torn: bool,
+    /// Whether a crash left NUL bytes in place of some rows.
+    pub has_gaps: bool,
     /// Rows that are in no tally.
     pub contradictions: Contradictions,
 }
@@ -28,6 +33,7 @@ impl Results {
             cells,
             rows: 0,
             torn: false,
+            has_gaps: false,
             contradictions: Contradictions::default(),
         })
     }
@@ -39,6 +45,7 @@ impl Results {
             results.tallies[cell].add(&reader.trial, reader.rows);
         }
         (results.rows, results.torn) = (reader.rows, reader.torn);
+        results.has_gaps = reader.gaps() > 0;
         results.contradictions = reader.contradictions;
         Ok(results)
     }
@@ -51,6 +58,13 @@ impl Results {
             bail!("{} is missing, and tables and figures are built from it", rows.display());
         }
         Ok(results)
+    }
+
+    /// Writes the rows of `folder` that count, each once and in toral's own form.
+    pub fn write_trials(&self, folder: &Path, out: &mut dyn Write) -> io::Result<()> {
+        let mut seen = vec![TrialSet::default(); self.cells.len()];
+        let is_new = |cell: usize, trial: u64| seen[cell].insert(trial);
+        copy_sound_rows(&folder.join("trials.csv"), &self.cells, is_new, out)
     }
 
     /// The cells that have rows.
@@ -69,10 +83,15 @@ impl Results {
     /// Whether every cell has all the trials of an unsharded run.
     pub fn is_complete(&self) -> bool {
         self.cells.iter().zip(&self.tallies).enumerate().all(|(index, (cell, tally))| {
-            let wanted = cell.wanted_trials();
+            let wanted = cell.wanted_trials().min(self.last_wanted(index));
             let done = tally.done.iter().take_while(|&trial| trial <= wanted).count();
-            self.has_stopped(index) || done as u64 == wanted
+            done as u64 == wanted
         })
+    }
+
+    /// The trial at which a cell stopped, if it has. Earlier ones that were lost are still wanted.
+    pub fn last_wanted(&self, cell: usize) -> u64 {
+        if self.has_stopped(cell) { self.tallies[cell].done.last() } else { u64::MAX }
     }
 
     /// Whether a cell has met its `stop_after_failures`.
@@ -82,4 +101,25 @@ impl Results {
             .stop_after_failures
             .is_some_and(|limit| self.tallies[cell].unsolved() >= limit)
     }
+}
+
+/// Writes a header, and the sound rows of a file that `keep` takes, given their cell and number.
+pub fn copy_sound_rows(
+    path: &Path,
+    cells: &[Cell],
+    mut keep: impl FnMut(usize, u64) -> bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let writers: Vec<RowWriter> = cells.iter().map(RowWriter::new).collect();
+    let mut reader = RowReader::open(path, cells).map_err(io::Error::other)?;
+    let mut text = String::new();
+    out.write_all(header().as_bytes())?;
+    while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
+        if keep(cell, reader.trial.number) {
+            text.clear();
+            writers[cell].write(&reader.trial, &mut text);
+            out.write_all(text.as_bytes())?;
+        }
+    }
+    Ok(())
 }

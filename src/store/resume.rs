@@ -5,9 +5,10 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::folder::{replace_file, unused_names};
-use super::row::{RowWriter, header, unversioned_header};
-use super::{Folders, Manifest, RECOGNITION_VERSION, Results, RowReader};
+use super::folder::unused_names;
+use super::results::copy_sound_rows;
+use super::row::{header, unversioned_header};
+use super::{Folders, Manifest, RECOGNITION_VERSION, Results, replace_file};
 use crate::config::{Cell, Source};
 use crate::error::{Locate, Result, bail};
 
@@ -31,6 +32,7 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
         );
     }
     (results.rows, results.torn) = (stored.rows, stored.torn);
+    results.has_gaps = stored.has_gaps;
     results.contradictions = stored.contradictions;
     let mut by_key: HashMap<String, _> =
         stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
@@ -147,11 +149,15 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
     if results.rows == 0 {
         return replace_file(path, |out| out.write_all(header().as_bytes()));
     }
-    if results.contradictions.count > 0 {
+    let contradictions = &results.contradictions;
+    let gaps = results.has_gaps.then(|| gaps_in(path));
+    let contradictions = (contradictions.count > 0).then(|| contradictions.describe());
+    let damage: Vec<String> = gaps.into_iter().chain(contradictions).collect();
+    if !damage.is_empty() {
         let original = rewrite_and_keep(path, &results.cells)?;
         notify(format!(
             "warning: {}. Such trials count as missing. The file as it was is {}.",
-            results.contradictions.describe(),
+            damage.join(", and "),
             original.display()
         ));
         return Ok(());
@@ -177,6 +183,10 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
     Ok(())
 }
 
+pub fn gaps_in(path: &Path) -> String {
+    format!("{} has NUL bytes in place of some rows, as a crash leaves them", path.display())
+}
+
 /// Returns where the file is kept as it was.
 fn rewrite_and_keep(path: &Path, cells: &[Cell]) -> Result<PathBuf> {
     let [original] = unused_names([path]);
@@ -187,18 +197,7 @@ fn rewrite_and_keep(path: &Path, cells: &[Cell]) -> Result<PathBuf> {
 
 /// Replaces the file by one with its sound rows, in the same order and in our own form.
 fn rewrite(path: &Path, cells: &[Cell]) -> Result<()> {
-    let writers: Vec<RowWriter> = cells.iter().map(RowWriter::new).collect();
-    replace_file(path, |out| {
-        let mut reader = RowReader::open(path, cells).map_err(io::Error::other)?;
-        let mut text = String::new();
-        out.write_all(header().as_bytes())?;
-        while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
-            text.clear();
-            writers[cell].write(&reader.trial, &mut text);
-            out.write_all(text.as_bytes())?;
-        }
-        Ok(())
-    })
+    replace_file(path, |out| copy_sound_rows(path, cells, |_, _| true, out))
 }
 
 /// Cuts a torn last line off, or ends a whole one.

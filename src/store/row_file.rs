@@ -4,15 +4,22 @@
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
-use super::folder::{replace_file, unused_names};
-use super::{Folders, Manifest};
+use super::claim::Holder;
+use super::folder::unused_names;
+use super::{Folders, Lock, Manifest, replace_file};
 use crate::error::{Locate, Result, bail};
+
+/// A process that was suspended for longer asks again whether the folder is its own.
+const TRUSTED_FOR: Duration = Duration::from_millis(500);
 
 pub struct RowFile {
     folders: Folders,
     manifest: Manifest,
-    lock: Option<File>,
+    lock: Option<Lock>,
+    /// When the folder was last seen to be ours.
+    confirmed: Instant,
     file: File,
     length: u64,
     /// Dropped if the disk has no room for it.
@@ -48,12 +55,13 @@ fn is_start_of(path: &Path, mut whole: impl Read) -> io::Result<bool> {
 }
 
 impl RowFile {
-    pub fn open(folders: &Folders, manifest: &Manifest, lock: File) -> Result<Self> {
+    pub fn open(folders: &Folders, manifest: &Manifest, lock: Lock) -> Result<Self> {
         let file = for_appending(&folders.trials())?;
         let mut rows = Self {
             folders: folders.clone(),
             manifest: manifest.clone(),
             lock: Some(lock),
+            confirmed: Instant::now(),
             length: file.metadata().in_file(&folders.trials())?.len(),
             file,
             spare: None,
@@ -78,7 +86,7 @@ impl RowFile {
         self.check_length()?;
         if let Err(cause) = self.file.write_all(text.as_bytes()) {
             // If this fails too, the next run finds a torn line and mends it.
-            let is_whole = self.file.set_len(self.length).is_ok();
+            let is_whole = self.cut_back().is_ok();
             if is_whole && self.spare.is_some() && cause.kind() == io::ErrorKind::StorageFull {
                 self.give_up_spare(&cause);
                 return self.append(text);
@@ -96,14 +104,60 @@ impl RowFile {
         Ok(())
     }
 
+    /// Windows cannot shorten a file that is open only for appending.
+    fn cut_back(&self) -> io::Result<()> {
+        File::options().write(true).open(self.folders.trials())?.set_len(self.length)
+    }
+
+    fn length_found(&self) -> Option<u64> {
+        fs::metadata(self.folders.trials()).map(|metadata| metadata.len()).ok()
+    }
+
     /// Puts the rows back if another program has changed the size of the file, or removed it.
     pub fn check_length(&mut self) -> Result<()> {
-        let found = fs::metadata(self.folders.trials()).map(|metadata| metadata.len());
-        if found.is_ok_and(|length| length == self.length) { Ok(()) } else { self.restore() }
+        let has_our_length = self.length_found() == Some(self.length);
+        if !has_our_length || self.confirmed.elapsed() > TRUSTED_FOR {
+            self.confirm_folder()?;
+        }
+        if has_our_length { Ok(()) } else { self.restore() }
+    }
+
+    /// Makes sure that no other toral has the folder, or has added to our rows.
+    fn confirm_folder(&mut self) -> Result<()> {
+        match self.lock.as_ref().map_or(Holder::Nobody, Lock::holder) {
+            Holder::Us => {}
+            Holder::Another => return self.give_way("another toral has taken over the folder"),
+            Holder::Nobody if self.length_found() > Some(self.length) => {
+                return self.give_way("another program has written in the folder");
+            }
+            // The folder may be a new one by now, which our lock does not cover.
+            Holder::Nobody => {
+                self.lock = None;
+                match Lock::take(&self.folders, &drop) {
+                    Ok(lock) => self.lock = Some(lock),
+                    Err(cause) => return self.give_way(&cause.to_string()),
+                }
+            }
+        }
+        self.confirmed = Instant::now();
+        Ok(())
+    }
+
+    /// Leaves the folder as it is, and ends the run with our rows in another.
+    fn give_way(&mut self, cause: &str) -> Result<()> {
+        let stop =
+            format!("this run no longer writes to {}: {cause}", self.folders.trials().display());
+        if self.spare.is_none() {
+            bail!("{stop}. Run the config again later, to make any rows that are missing.");
+        }
+        let [rescue] = unused_names([&self.folders.results]);
+        self.write_into(&rescue)?;
+        bail!("{stop}. Our rows are in {}, and `toral merge` joins the two.", rescue.display())
     }
 
     /// Puts the rows back if any byte of them differs, and `run.json` too.
     pub fn check_content(&mut self) -> Result<()> {
+        self.confirm_folder()?;
         self.check_length()?;
         let manifest = fs::read(self.folders.results.join("run.json")).unwrap_or_default();
         let is_intact = manifest == self.manifest.to_json().as_bytes() && self.holds_only_ours();
@@ -125,20 +179,6 @@ impl RowFile {
                 "another program changed {} during the run, and rows are missing from it; run the config again to make them anew",
                 path.display()
             );
-        }
-        // The folder may be a new one by now, which our lock does not cover.
-        self.lock = None;
-        match self.folders.lock() {
-            Ok(lock) => self.lock = Some(lock),
-            Err(cause) => {
-                let [rescue] = unused_names([&self.folders.results]);
-                self.write_into(&rescue)?;
-                bail!(
-                    "{} was replaced, and {cause}. Our rows are in {}.",
-                    path.display(),
-                    rescue.display()
-                );
-            }
         }
         let kept = self.keep_foreign_files()?;
         self.write_into(&self.folders.results)?;

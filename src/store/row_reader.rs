@@ -2,26 +2,25 @@
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::contradiction::Contradictions;
+use super::lines::Lines;
 use super::row::{self, COLUMNS, KEY_COLUMNS, VERSION, spreadsheet_safe};
 use super::{Manifest, Trial};
 use crate::config::Cell;
-use crate::error::{Error, Locate, Result, bail, excerpt};
-use crate::formats::text::{UnixLines, decoded};
-
-/// Room for the record of a million failed attempts.
-const LONGEST_LINE: u64 = 128 << 20;
+use crate::error::{Locate, Result, bail, excerpt};
+use crate::formats::text::decoded;
 
 pub struct RowReader<'a> {
     path: PathBuf,
     cells: &'a [Cell],
     by_key: HashMap<String, usize>,
-    lines: Box<dyn BufRead>,
-    line: Vec<u8>,
-    line_number: u64,
+    lines: Lines,
+    header_is_lost: bool,
+    /// Whether the latest line was taken for the header, and is none.
+    is_unread: bool,
     splitter: Splitter,
     /// Where each of our columns stands in the file. The last may be absent.
     places: Vec<usize>,
@@ -107,9 +106,9 @@ impl<'a> RowReader<'a> {
             path: path.into(),
             cells,
             by_key,
-            lines: Box::new(BufReader::with_capacity(1 << 16, UnixLines::of(source))),
-            line: Vec::new(),
-            line_number: 0,
+            lines: Lines::of(source),
+            header_is_lost: false,
+            is_unread: false,
             splitter: Splitter::new(b','),
             places: Vec::new(),
             last: (String::new(), 0),
@@ -127,47 +126,44 @@ impl<'a> RowReader<'a> {
         self.places.len() == VERSION
     }
 
-    /// Moves to the next line that holds any value.
-    fn next_line(&mut self) -> Result<bool> {
-        loop {
-            self.line.clear();
-            self.line_number += 1;
-            let length = self
-                .lines
-                .by_ref()
-                .take(LONGEST_LINE)
-                .read_until(b'\n', &mut self.line)
-                .map_err(Error::new)?;
-            if length as u64 == LONGEST_LINE {
-                bail!("line {} is longer than the limit of {LONGEST_LINE} bytes", self.line_number);
-            }
-            if length == 0 || !self.line.iter().all(|byte| b",;\t \r\n\"".contains(byte)) {
-                return Ok(length > 0);
-            }
-        }
+    /// The runs of NUL bytes so far.
+    pub fn gaps(&self) -> u64 {
+        self.lines.gaps
     }
 
     fn read_header(&mut self) -> Result<()> {
         // Excel may put `sep=;` above the header.
-        if !self.next_line()? || (self.line.starts_with(b"sep=") && !self.next_line()?) {
+        if !self.lines.advance()?
+            || (self.lines.text.starts_with(b"sep=") && !self.lines.advance()?)
+        {
             return Ok(());
         }
-        if !self.line.ends_with(b"\n") && row::header().as_bytes().starts_with(&self.line) {
+        // Only toral was writing at the time of the crash, so the columns are its own.
+        if self.gaps() > 0 {
+            self.places = (0..COLUMNS.len()).collect();
+            self.header_is_lost = true;
+            self.is_unread = true;
+            return Ok(());
+        }
+        if !self.lines.text.ends_with(b"\n")
+            && row::header().as_bytes().starts_with(&self.lines.text)
+        {
             self.torn = true;
             return Ok(());
         }
 
-        let count = |delimiter: &u8| self.line.iter().filter(|&byte| byte == delimiter).count();
+        let count =
+            |delimiter: &u8| self.lines.text.iter().filter(|&byte| byte == delimiter).count();
         self.splitter = Splitter::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','));
-        self.splitter.split(&self.line);
+        self.splitter.split(&self.lines.text);
         for name in COLUMNS {
             let mut places = (0..self.splitter.fields)
                 .filter(|&i| self.splitter.field(i).eq_ignore_ascii_case(name));
             match (places.next(), places.next()) {
                 (Some(place), None) => self.places.push(place),
                 (None, _) if name == COLUMNS[VERSION] => {}
-                (None, _) => bail!("line {}: the header has no column `{name}`", self.line_number),
-                _ => bail!("line {}: the header has the column `{name}` twice", self.line_number),
+                (None, _) => bail!("line {}: the header has no column `{name}`", self.lines.number),
+                _ => bail!("line {}: the header has the column `{name}` twice", self.lines.number),
             }
         }
         Ok(())
@@ -175,20 +171,25 @@ impl<'a> RowReader<'a> {
 
     /// Reads a row into `self.trial`, and returns the index of its cell.
     pub fn next_row(&mut self) -> Result<Option<usize>> {
-        if !self.next_line().in_file(&self.path)? {
-            return Ok(None);
-        }
-        match self.parse_line() {
-            Ok(cell) => {
-                self.rows += 1;
-                Ok(Some(cell))
+        while std::mem::take(&mut self.is_unread) || self.lines.advance().in_file(&self.path)? {
+            let Lines { follows_gap, precedes_gap, .. } = self.lines;
+            match self.parse_line() {
+                // The end of one experiment's name may be the name of another.
+                Ok(cell) if follows_gap && !self.has_own_seed(cell) => {}
+                Ok(cell) => {
+                    self.rows += 1;
+                    return Ok(Some(cell));
+                }
+                Err(_) if follows_gap || precedes_gap => {}
+                Err(_) if !self.lines.text.ends_with(b"\n") => self.torn = true,
+                Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.lines.number),
             }
-            Err(_) if !self.line.ends_with(b"\n") => {
-                self.torn = true;
-                Ok(None)
-            }
-            Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.line_number),
         }
+        Ok(None)
+    }
+
+    fn has_own_seed(&self, cell: usize) -> bool {
+        self.trial.seed == self.cells[cell].seed(self.trial.number)
     }
 
     /// The next row that does not contradict itself.
@@ -196,17 +197,20 @@ impl<'a> RowReader<'a> {
         while let Some(cell) = self.next_row()? {
             match self.trial.contradiction(&self.cells[cell]) {
                 None => return Ok(Some(cell)),
-                Some(cause) => self.contradictions.add(self.rows, self.line_number, cause),
+                Some(cause) => self.contradictions.add(self.rows, self.lines.number, cause),
             }
         }
         Ok(None)
     }
 
     fn parse_line(&mut self) -> Result<usize> {
-        self.splitter.split(&self.line);
-        let text = |column: usize| {
-            self.places.get(column).map_or("1", |&place| self.splitter.field(place))
-        };
+        self.splitter.split(&self.lines.text);
+        let is_unversioned = self.header_is_lost
+            && self.splitter.fields == VERSION
+            && self.lines.text.ends_with(b"\n");
+        let places = if is_unversioned { &self.places[..VERSION] } else { &self.places };
+        let text =
+            |column: usize| places.get(column).map_or("1", |&place| self.splitter.field(place));
         self.key.clear();
         KEY_COLUMNS.iter().for_each(|&column| self.key.extend([text(column), "\n"]));
         if self.key != self.last.0 {

@@ -18,6 +18,12 @@ impl TrialSet {
         self.0.get(&(number / CHUNK)).is_some_and(|chunk| chunk >> (number % CHUNK) & 1 == 1)
     }
 
+    /// The highest number, or 0.
+    pub fn last(&self) -> u64 {
+        let highest = |(index, chunk): (&u64, &u128)| index * CHUNK + u64::from(chunk.ilog2());
+        self.0.last_key_value().map_or(0, highest)
+    }
+
     /// The numbers in increasing order.
     pub fn iter(&self) -> impl Iterator<Item = u64> {
         self.0.iter().flat_map(|(&index, &chunk)| {

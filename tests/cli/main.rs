@@ -1,15 +1,22 @@
 //! End-to-end runs of the binary.
 
+#[cfg(unix)]
+mod clusters;
 mod configs;
+mod crashes;
 mod figures;
 mod inputs;
 mod kept_rows;
 mod large;
+#[cfg(target_os = "linux")]
+mod limits;
 mod recognising;
 mod replay;
 mod reports;
 mod resume;
 mod running;
+#[cfg(unix)]
+mod running_child;
 mod sandbox;
 mod shards;
 mod solving;

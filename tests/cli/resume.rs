@@ -58,35 +58,8 @@ fn a_torn_last_line_is_mended_and_damage_elsewhere_is_named() {
 
 #[cfg(unix)]
 mod killed {
-    use std::process::{Child, Command, Stdio};
-    use std::time::{Duration, Instant};
-
+    use crate::running_child::{start, stop};
     use crate::sandbox::{Ran, Sandbox};
-
-    /// Starts `c.toml`, and returns once it has stored more rows.
-    fn start(sandbox: &Sandbox) -> Child {
-        let size = || sandbox.path("results/c/trials.csv").metadata().map_or(0, |file| file.len());
-        let (before, began) = (size(), Instant::now());
-        let child = sandbox
-            .command("c.toml --threads 2")
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        while size() < before + 1000 {
-            assert!(began.elapsed() < Duration::from_secs(120), "no rows appeared");
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        child
-    }
-
-    fn stop(child: Child, signal: &str) -> Ran {
-        Command::new("sh")
-            .args(["-c", &format!("kill -{signal} {}", child.id())])
-            .status()
-            .unwrap();
-        child.wait_with_output().unwrap().into()
-    }
 
     #[test]
     fn after_any_signal_the_run_ends_with_the_rows_of_an_unbroken_one() {
@@ -121,14 +94,7 @@ mod killed {
     #[test]
     fn a_write_that_fails_loses_nothing() {
         let sandbox = Sandbox::with("root_data = 'A2sc'; fields = 2; trials = 3000");
-        let script = format!("ulimit -f 100; exec '{}' c.toml", env!("CARGO_BIN_EXE_toral"));
-        let ran = Ran::from(
-            Command::new("sh")
-                .args(["-c", &script])
-                .current_dir(sandbox.path("."))
-                .output()
-                .unwrap(),
-        );
+        let ran = sandbox.under_ulimit("-f 100", "c.toml");
         assert!(
             ran.code == 2 && ran.err.contains("trials.csv") && ran.err.contains("rows are safe"),
             "{}",

@@ -103,6 +103,14 @@ impl Sandbox {
         command
     }
 
+    #[cfg(unix)]
+    pub fn under_ulimit(&self, limit: &str, arguments: &str) -> Ran {
+        let script = format!("ulimit {limit}; exec \"$0\" {arguments}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_toral")]).current_dir(self.0.path());
+        shell.output().unwrap().into()
+    }
+
     #[track_caller]
     pub fn exits(&self, code: i32, arguments: &str) -> Ran {
         let ran = Ran::from(self.command(arguments).output().unwrap());

@@ -1,0 +1,88 @@
+//! Runs a call on a thread of its own, so that other threads run meanwhile and Ctrl-C is heard.
+//!
+//! No thread outlives its call for long, so the module works after a fork.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use toral::binding::Interrupt;
+
+const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(20);
+/// An interrupted call is then left to end by itself, as one that waits on a pipe must be.
+const USUAL_GRACE: Duration = Duration::from_millis(250);
+/// That of a main thread on Linux, whatever the system's default.
+const STACK_BYTES: usize = 8 << 20;
+
+pub type Notify<'a> = &'a dyn Fn(String);
+
+pub fn call<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce() -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    call_with_grace(py, USUAL_GRACE, work)
+}
+
+/// [`call`], for work that has warnings to give.
+pub fn call_and_warn<T: Send + 'static>(
+    py: Python<'_>,
+    grace: Option<Duration>,
+    work: impl FnOnce(Notify) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let (outcome, notices) = call_with_grace(py, grace.unwrap_or(USUAL_GRACE), || {
+        let notices = RefCell::new(Vec::new());
+        let outcome = work(&|notice| notices.borrow_mut().push(notice));
+        Ok((outcome, notices.into_inner()))
+    })?;
+    py.import("toral._errors")?.call_method1("warn", (notices,))?;
+    outcome
+}
+
+fn call_with_grace<T: Send + 'static>(
+    py: Python<'_>,
+    grace: Duration,
+    work: impl FnOnce() -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let interrupt = Interrupt::default();
+    let flag = interrupt.clone();
+    let (sender, mut receiver) = mpsc::channel();
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        if let Some(outcome) = flag.guard(work) {
+            sender.send(outcome).ok();
+        }
+    })?;
+    loop {
+        match wait(py, &mut receiver, BETWEEN_SIGNAL_CHECKS) {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Disconnected) => return Err(fault(worker.join().err())),
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        if let Err(signal) = py.check_signals() {
+            interrupt.raise();
+            wait(py, &mut receiver, grace).ok();
+            return Err(signal);
+        }
+    }
+}
+
+/// The receiver is borrowed mutably because it may be sent to a thread, but not shared.
+fn wait<T: Send>(
+    py: Python<'_>,
+    receiver: &mut Receiver<T>,
+    longest: Duration,
+) -> Result<T, RecvTimeoutError> {
+    py.detach(move || receiver.recv_timeout(longest))
+}
+
+/// A panic, as an exception that `except Exception` catches.
+fn fault(panic: Option<Box<dyn Any + Send>>) -> PyErr {
+    let message = panic.as_ref().and_then(|panic| {
+        let owned = panic.downcast_ref::<String>().map(String::as_str);
+        owned.or_else(|| panic.downcast_ref::<&str>().copied())
+    });
+    PyRuntimeError::new_err(format!("a fault in toral: {}", message.unwrap_or("unknown")))
+}

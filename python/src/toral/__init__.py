@@ -1,0 +1,41 @@
+"""Names, Chevalley bases and split maximal toral subalgebras of Lie algebras over finite fields.
+
+>>> algebra = Algebra.chevalley("F4", "2^6").on_random_basis(1)
+>>> algebra.search(seed=1).dim
+4
+>>> algebra.recognise(seed=1).root_datum
+'F4'
+
+Every answer has been accepted by an independent verifier. A call releases the GIL while it works,
+and Ctrl-C stops it.
+"""
+
+from ._algebra import Algebra
+from ._answers import ChevalleyBasis, Isomorphism, Torus, WeightSpace
+from ._errors import Error, InputError, Mismatch, NotFound, Rejection, ToralWarning, Unmatched
+from ._field import Field
+from ._native import __version__ as __version__
+from ._results import Results, RunSummary, run_config
+
+__all__ = [
+    "Algebra",
+    "ChevalleyBasis",
+    "Error",
+    "Field",
+    "InputError",
+    "Isomorphism",
+    "Mismatch",
+    "NotFound",
+    "Rejection",
+    "Results",
+    "RunSummary",
+    "ToralWarning",
+    "Torus",
+    "Unmatched",
+    "WeightSpace",
+    "run_config",
+]
+
+# Tracebacks and pickles then name `toral.Algebra`, wherever it is defined.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

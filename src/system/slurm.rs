@@ -1,0 +1,54 @@
+//! What Slurm's variables grant.
+//!
+//! A job inherits the variables of the job that submitted it, and Slurm overwrites only some. There
+//! is no telling which are stale, so the least that any of them allows is taken.
+
+use super::memory::MIB;
+
+type Lookup<'a> = &'a dyn Fn(&str) -> Option<u64>;
+
+fn from_environment(name: &str) -> Option<u64> {
+    std::env::var(name).ok()?.trim().parse().ok().filter(|&number| number > 0)
+}
+
+pub fn cpus() -> Option<u64> {
+    cpus_in(&from_environment)
+}
+
+/// In bytes.
+pub fn memory() -> Option<u64> {
+    memory_in(&from_environment)
+}
+
+fn cpus_in(variable: Lookup) -> Option<u64> {
+    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"].into_iter().filter_map(variable).min()
+}
+
+fn memory_in(variable: Lookup) -> Option<u64> {
+    let cpus = cpus_in(variable).unwrap_or(1);
+    let for_cpus = variable("SLURM_MEM_PER_CPU").map(|mib| mib.saturating_mul(cpus));
+    let mib = variable("SLURM_MEM_PER_NODE").into_iter().chain(for_cpus).min()?;
+    Some(mib.saturating_mul(MIB))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn grant(variables: &[(&str, u64)]) -> (Option<u64>, Option<u64>) {
+        let lookup = |name: &str| {
+            variables.iter().find(|(key, _)| name == format!("SLURM_{key}")).map(|pair| pair.1)
+        };
+        (cpus_in(&lookup), memory_in(&lookup).map(|bytes| bytes / MIB))
+    }
+
+    #[test]
+    fn a_larger_variable_from_another_job_is_never_believed() {
+        assert_eq!(grant(&[]), (None, None));
+        assert_eq!(grant(&[("CPUS_ON_NODE", 4), ("MEM_PER_CPU", 100)]), (Some(4), Some(400)));
+        let stale_cpus = [("CPUS_PER_TASK", 64), ("CPUS_ON_NODE", 2), ("MEM_PER_CPU", 100)];
+        assert_eq!(grant(&stale_cpus), (Some(2), Some(200)));
+        let stale_memory = [("CPUS_ON_NODE", 2), ("MEM_PER_NODE", 9000), ("MEM_PER_CPU", 100)];
+        assert_eq!(grant(&stale_memory), (Some(2), Some(200)));
+    }
+}
