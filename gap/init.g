@@ -1,0 +1,4 @@
+DeclareGlobalFunction("RootDatumName");
+DeclareGlobalFunction("ToralChevalleyBasis");
+DeclareGlobalFunction("ToralIsomorphism");
+DeclareGlobalFunction("ToralRecognise");

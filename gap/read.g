@@ -1,0 +1,2 @@
+ReadPackage("toral", "toral.g");
+ReadPackage("toral", "lib/recognise.g");

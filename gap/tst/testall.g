@@ -1,0 +1,3 @@
+LoadPackage("toral");
+TestDirectory(DirectoriesPackageLibrary("toral", "tst"),
+  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));
