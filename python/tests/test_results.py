@@ -6,27 +6,28 @@ import pytest
 
 import toral
 
-SMALL = "root_data = ['C3ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
+SMALL = "root_data = ['C4ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
 
 
 def test_rows_are_those_of_the_files(config, program, tmp_path):
     run = toral.run_config(config(SMALL), tmp_path, threads=1)
     assert run.trials == 24 and 0 < run.successes < 24
     assert (run.results / "report.html").exists() and any(run.plots.glob("*.pdf"))
-    table = program("table", run.results, "--by", "family,q", "--where", "rank=2,3").stdout
+    table = program("table", run.results, "--by", "family,q", "--where", "rank=2,4").stdout
     for rows, source in [
         (run.rows(), run.results / "trials.csv"),
         (run.summary(), run.results / "summary.csv"),
-        (run.table(["family", "q"], {"rank": [2, 3]}), io.StringIO(table)),
+        (run.table(["family", "q"], {"rank": [2, 4]}), io.StringIO(table)),
     ]:
         ours = pd.DataFrame(rows)
-        text = {column: str for column in ours if isinstance(rows[0][column], str)}
-        theirs = pd.read_csv(source, converters=text)
+        text = [column for column in ours if isinstance(rows[0][column], str)]
+        theirs = pd.read_csv(source, dtype=dict.fromkeys(text, str)).fillna(dict.fromkeys(text, ""))
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False)
     frame = pd.DataFrame(run.rows())
     assert (frame.seed.dtype, frame.solve_s.dtype) == ("int64", "float64")
     assert (frame.outcome == "success").sum() == run.successes
-    assert run.table("field", "family!=C") == run.table("field", {"root_datum": "G2"})
+    for where in ["family!=C", ["rank=1..2"], {"root_datum": "G2"}]:
+        assert [row["trials"] for row in run.table("field", where)] == [6, 6]
 
 
 def test_every_key_has_its_type(config, tmp_path):

@@ -32,7 +32,7 @@ FIELDS = {
     "not Conway": lambda: with_modulus(2, [1, 0, 1, 1]),
     "large": lambda: with_modulus(2, [1, 1] + [0] * 61 + [1]),
     "large and odd": lambda: GF(3**20, "w", modulus="first_lexicographic"),
-    "quotient ring": lambda: GF(3)["x"].quotient([2, 0, 2]),
+    "quotient ring": lambda: GF(3)["x"].quotient(GF(3)["x"]([2, 0, 2])),
     "tower": tower,
 }
 
@@ -47,7 +47,9 @@ def scrambled_g2(field):
     new = [sum((c * b for c, b in zip(row, old, strict=True)), g2.zero()) for row in change]
     names = [f"v{(5 * i) % 14}" for i in range(14)]
     table = {
-        (names[i], names[j]): dict(zip(names, new[i].bracket(new[j]).to_vector() * inverse, strict=True))
+        (names[i], names[j]): dict(
+            zip(names, new[i].bracket(new[j]).to_vector() * inverse, strict=True)
+        )
         for i, j in itertools.combinations(range(14), 2)
     }
     return LieAlgebra(field, table, names=names)
@@ -148,7 +150,10 @@ def test_integers_of_sage_are_integers():
         (lambda: examples.sl(GF(257), 2), "below 256"),
         (lambda: examples.witt(GF(5)), "limit of 4096"),
         (lambda: examples.upper_triangular_matrices(GF(5), 2), "no basis"),
-        (lambda: LieAlgebra(GF(5), {("x", "y"): {"z": 1}, ("z", "x"): {"x": 1}}, "x,y,z"), "Jacobi"),
+        (
+            lambda: LieAlgebra(GF(5), {("x", "y"): {"z": 1}, ("z", "x"): {"x": 1}}, "x,y,z"),
+            "Jacobi",
+        ),
     ],
 )
 def test_what_is_past_the_limits_is_refused(make, message):

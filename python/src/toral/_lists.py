@@ -6,7 +6,7 @@ import itertools
 import json
 import operator
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar
 
 from ._errors import InputError
@@ -24,8 +24,8 @@ def _plain(value: Any) -> int | list[Any]:
     try:
         return operator.index(value)
     except TypeError:
-        # The elements of some finite fields iterate over their coefficients.
-        if isinstance(value, Iterable) and not hasattr(value, "minpoly"):
+        # To be iterable is not enough: an element of a finite field may be so too.
+        if hasattr(value, "__len__") or isinstance(value, Iterator):
             return list(value)
     raise TypeError(f"entries must be integers, not {type(value).__name__}")
 
