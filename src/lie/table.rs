@@ -6,6 +6,7 @@ use crate::deadline::tick;
 use crate::error;
 use crate::field::{Elem, Field};
 use crate::linalg::{Layout, Matrix, Subspace};
+use crate::roots::LARGEST_USUAL_DIM;
 use crate::system::memory;
 
 /// One pass forms about this many bytes of adjoint matrices, and over a dense table never fewer than
@@ -63,7 +64,12 @@ impl Table {
     /// Refuses an algebra whose search would not fit in memory beside its table.
     pub fn require_working_room(field: Field, dim: usize) -> error::Result<()> {
         let needed = Self::working_bytes(field, dim, dim.isqrt());
-        memory::require(&format!("an algebra of dimension {dim} over {field}"), needed)
+        let what = format!("an algebra of dimension {dim} over {field}");
+        // Up to this dimension, a machine that is short of free memory can swap.
+        if dim <= LARGEST_USUAL_DIM {
+            return memory::require_addresses(&what, needed);
+        }
+        memory::require(&what, needed)
     }
 
     /// About what the tables of subquotients add to a dense table during a search.

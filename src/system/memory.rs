@@ -29,7 +29,15 @@ pub fn enforced(threads: usize) -> u64 {
 
 /// Refuses what cannot fit. A small amount is held only against `ulimit`, which is cheap to ask.
 pub fn require(what: &str, needed: u64) -> Result<()> {
-    let room = if needed > 64 * MIB { available() } else { least([address_room()]) };
+    if needed > 64 * MIB { fit(what, needed, available()) } else { require_addresses(what, needed) }
+}
+
+/// Refuses only what `ulimit` would end with an abort.
+pub fn require_addresses(what: &str, needed: u64) -> Result<()> {
+    fit(what, needed, least([address_room()]))
+}
+
+fn fit(what: &str, needed: u64, room: u64) -> Result<()> {
     if needed > room { Err(shortage(what, &describe(needed), room)) } else { Ok(()) }
 }
 

@@ -11,8 +11,7 @@ pub fn cores() -> usize {
 
 /// The same, within Slurm's grant.
 pub fn granted_cores() -> usize {
-    let cores = cores();
-    slurm::cpus().map_or(cores, |cpus| cpus.min(cores as u64) as usize)
+    slurm::cpus().map_or_else(cores, |cpus| cpus as usize)
 }
 
 pub fn processor_name() -> String {

@@ -3,6 +3,7 @@
 //! A job inherits the variables of the job that submitted it, and Slurm overwrites only some. There
 //! is no telling which are stale, so the least that any of them allows is taken.
 
+use super::cores;
 use super::memory::MIB;
 
 type Lookup<'a> = &'a dyn Fn(&str) -> Option<u64>;
@@ -12,20 +13,21 @@ fn from_environment(name: &str) -> Option<u64> {
 }
 
 pub fn cpus() -> Option<u64> {
-    cpus_in(&from_environment)
+    cpus_in(&from_environment, cores() as u64)
 }
 
 /// In bytes.
 pub fn memory() -> Option<u64> {
-    memory_in(&from_environment)
+    memory_in(&from_environment, cores() as u64)
 }
 
-fn cpus_in(variable: Lookup) -> Option<u64> {
-    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"].into_iter().filter_map(variable).min()
+fn cpus_in(variable: Lookup, cores: u64) -> Option<u64> {
+    let granted = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"].into_iter().filter_map(variable);
+    Some(granted.min()?.min(cores))
 }
 
-fn memory_in(variable: Lookup) -> Option<u64> {
-    let cpus = cpus_in(variable).unwrap_or(1);
+fn memory_in(variable: Lookup, cores: u64) -> Option<u64> {
+    let cpus = cpus_in(variable, cores).unwrap_or(1);
     let for_cpus = variable("SLURM_MEM_PER_CPU").map(|mib| mib.saturating_mul(cpus));
     let mib = variable("SLURM_MEM_PER_NODE").into_iter().chain(for_cpus).min()?;
     Some(mib.saturating_mul(MIB))
@@ -39,7 +41,7 @@ mod tests {
         let lookup = |name: &str| {
             variables.iter().find(|(key, _)| name == format!("SLURM_{key}")).map(|pair| pair.1)
         };
-        (cpus_in(&lookup), memory_in(&lookup).map(|bytes| bytes / MIB))
+        (cpus_in(&lookup, 8), memory_in(&lookup, 8).map(|bytes| bytes / MIB))
     }
 
     #[test]
@@ -48,6 +50,7 @@ mod tests {
         assert_eq!(grant(&[("CPUS_ON_NODE", 4), ("MEM_PER_CPU", 100)]), (Some(4), Some(400)));
         let stale_cpus = [("CPUS_PER_TASK", 64), ("CPUS_ON_NODE", 2), ("MEM_PER_CPU", 100)];
         assert_eq!(grant(&stale_cpus), (Some(2), Some(200)));
+        assert_eq!(grant(&[("CPUS_PER_TASK", 64), ("MEM_PER_CPU", 100)]), (Some(8), Some(800)));
         let stale_memory = [("CPUS_ON_NODE", 2), ("MEM_PER_NODE", 9000), ("MEM_PER_CPU", 100)];
         assert_eq!(grant(&stale_memory), (Some(2), Some(200)));
     }

@@ -1,14 +1,16 @@
 use std::fs;
-use std::process::Stdio;
-use std::time::Duration;
 
-use crate::sandbox::{Ran, Sandbox, data};
+use crate::sandbox::{Sandbox, data};
 
 const TRIALS: &str = "results/c/trials.csv";
 const MANIFEST: &str = "results/c/run.json";
 
 /// Runs a config, and meddles with its files once they have some rows.
-fn run_and(meddle: impl Fn(&Sandbox)) -> (Sandbox, Ran) {
+#[cfg(unix)]
+fn run_and(meddle: impl Fn(&Sandbox)) -> (Sandbox, crate::sandbox::Ran) {
+    use std::process::Stdio;
+    use std::time::Duration;
+
     let sandbox = Sandbox::with("root_data = 'B3ad'; fields = 4; trials = 2500");
     let mut command = sandbox.command("c.toml --threads 1");
     let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -16,8 +18,7 @@ fn run_and(meddle: impl Fn(&Sandbox)) -> (Sandbox, Ran) {
         std::thread::sleep(Duration::from_millis(1));
     }
     meddle(&sandbox);
-    let ran = Ran::from(child.wait_with_output().unwrap());
-    (sandbox, ran)
+    (sandbox, child.wait_with_output().unwrap().into())
 }
 
 #[cfg(unix)]
