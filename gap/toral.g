@@ -24,7 +24,7 @@ ToralInternal.Digits := function(F)
     basis := CanonicalBasis(GF(Size(F)));
     return c -> AsPlist(Coefficients(basis, c));
   fi;
-  basis := CanonicalBasis(F);
+  basis := Basis(F);
   below := ToralInternal.Digits(LeftActingDomain(F));
   return c -> Concatenation(List(Coefficients(basis, c), below));
 end;
@@ -38,14 +38,14 @@ ToralInternal.PowerBasis := function(F, k)
   source := RandomSource(IsMersenneTwister, 1);
   draw := function(K)
     if IsFFECollection(K) then
-      return Z(Size(K)) ^ Random(source, 1, Size(K));
+      return Sum(Basis(GF(Size(K))), b -> Random(source, 1, Characteristic(K)) * b);
     fi;
-    return Sum(BasisVectors(CanonicalBasis(K)), b -> draw(LeftActingDomain(K)) * b);
+    return Sum(Basis(K), b -> draw(LeftActingDomain(K)) * b);
   end;
-  root := RootOfDefiningPolynomial(F);
+  # In a tower, the root of the defining polynomial may generate only a subfield.
   repeat
-    powers := List([0 .. k - 1], i -> root ^ i);
     root := draw(F);
+    powers := List([0 .. k - 1], i -> root ^ i);
   until RankMat(List(powers, ToralInternal.Digits(F))) = k;
   return powers;
 end;
@@ -122,8 +122,10 @@ end;
 
 # An answer holds no text of the user's, so its JSON becomes a record by its punctuation alone.
 ToralInternal.ReadAnswer := function(file)
-  local pieces, i;
-  pieces := SplitString(StringFile(file), "\"");
+  local stream, pieces, i;
+  stream := InputTextFile(file);
+  pieces := SplitString(ReadAll(stream), "\"");
+  CloseStream(stream);
   for i in [2, 4 .. Length(pieces) - 1] do
     if StartsWith(pieces[i + 1], ":") then
       Add(pieces[i + 1], '=', 2);
@@ -178,7 +180,7 @@ end;
 ToralInternal.Ask := function(caller, command, algebras, seed, options)
   local program, L, coding, folder, files, i, output, said, stream, status, answer;
   program := ToralInternal.Program(caller);
-  L := Last(algebras);
+  L := algebras[Length(algebras)];
   coding := ToralInternal.Coding(LeftActingDomain(L));
   folder := DirectoryTemporary();
   files := List([1 .. Length(algebras)], i -> Filename(folder, Concatenation(String(i), ".json")));

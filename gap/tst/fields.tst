@@ -19,11 +19,13 @@ gap> small(ToralTest.Extension(GF(2), [1, 1, 1, 1, 1]));
 gap> small(ToralTest.Extension(GF(2), Concatenation([1, 1], 0 * [2 .. 62], [1])));
 [ 2, "GL2", true ]
 
-# Towers. In the first, the root alone generates only GF(8).
+# Towers. In the first and the last, the root alone generates only GF(8).
 gap> small(ToralTest.Extension(GF(4), [1, 1, 0, 1]));
 [ 2, "GL2", true ]
 gap> F := ToralTest.Extension(GF(2), [1, 1, 1]);;
 gap> small(ToralTest.Extension(F, [RootOfDefiningPolynomial(F), One(F), One(F)]));
+[ 2, "GL2", true ]
+gap> small(ToralTest.Extension(F, [1, 1, 0, 1]));
 [ 2, "GL2", true ]
 
 # A table whose entries lie in a subfield is still read over its own field.

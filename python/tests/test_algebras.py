@@ -20,6 +20,10 @@ def bracket(algebra, x, y):
     return [c % algebra.field.order for c in z]
 
 
+def test_the_version_is_that_of_the_program(program):
+    assert program("--version").stdout == f"toral {toral.__version__}\n"
+
+
 def test_answers_are_those_of_the_program(program, tmp_path):
     path = tmp_path / "L.json"
     program("algebra", "B3ad", "--field", "2^6", "--seed", 4, "-o", path)

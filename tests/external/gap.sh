@@ -7,6 +7,7 @@ mkdir "$work/pkg"
 ln -s "$PWD/gap" "$work/pkg/toral"
 run() { gap -q -b -A -l "$work;" --quitonbreak "$@" </dev/null; }
 
+grep -qF "Version := \"$("$TORAL" --version | cut -d" " -f2)\"" gap/PackageInfo.g
 run gap/tst/testall.g
 sed -n '/^```gap/,/^```$/{/^```/!p}' docs/gap.md >"$work/page.tst"
 grep -q RootDatumName "$work/page.tst"
