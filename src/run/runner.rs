@@ -85,7 +85,7 @@ impl Run {
         if !options.fresh {
             let manifest = run.results.manifest.clone();
             run.results = stored_rows(folders, manifest.clone())?;
-            if run.results.contradictions.count > 0 || run.results.has_gaps {
+            if run.results.is_damaged() {
                 mend(&folders.trials(), &run.results, notify)?;
                 // The rows that are left have new numbers.
                 run.results = stored_rows(folders, manifest)?;

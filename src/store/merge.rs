@@ -41,7 +41,7 @@ pub fn merge(
         RowReader::of_folder(source, manifest, &stored.cells)?;
     }
     // The rows get their version before run.json says that they have one.
-    if stored.rows > 0 && (stored.manifest.unversioned || stored.contradictions.count > 0) {
+    if stored.is_damaged() || (stored.rows > 0 && stored.manifest.unversioned) {
         resume::mend(&folders.trials(), &stored, notify)?;
     }
     let mut results = Results::empty(stored.manifest)?;

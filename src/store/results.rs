@@ -67,6 +67,11 @@ impl Results {
         copy_sound_rows(&folder.join("trials.csv"), &self.cells, is_new, out)
     }
 
+    /// Whether the file must be rewritten before rows are added to it.
+    pub fn is_damaged(&self) -> bool {
+        self.has_gaps || self.contradictions.count > 0
+    }
+
     /// The cells that have rows.
     pub fn measured(&self) -> impl Iterator<Item = (&Cell, &Tally)> {
         self.cells.iter().zip(&self.tallies).filter(|(_, tally)| tally.trials > 0)

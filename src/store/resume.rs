@@ -19,6 +19,7 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
         return Ok(results);
     }
     let stored = Results::read(&folders.results)?;
+    results.has_gaps = stored.has_gaps;
     if stored.rows == 0 {
         return Ok(results);
     }
@@ -32,7 +33,6 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
         );
     }
     (results.rows, results.torn) = (stored.rows, stored.torn);
-    results.has_gaps = stored.has_gaps;
     results.contradictions = stored.contradictions;
     let mut by_key: HashMap<String, _> =
         stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
@@ -146,7 +146,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
             .and_then(|file| file.take(header().len() as u64).read_to_end(&mut start))
             .in_file(path)?;
     }
-    if results.rows == 0 {
+    if results.rows == 0 && !results.has_gaps {
         return replace_file(path, |out| out.write_all(header().as_bytes()));
     }
     let contradictions = &results.contradictions;

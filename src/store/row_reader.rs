@@ -139,7 +139,7 @@ impl<'a> RowReader<'a> {
             return Ok(());
         }
         // Only toral was writing at the time of the crash, so the columns are its own.
-        if self.gaps() > 0 {
+        if self.gap_took_header() {
             self.places = (0..COLUMNS.len()).collect();
             self.header_is_lost = true;
             self.is_unread = true;
@@ -167,6 +167,13 @@ impl<'a> RowReader<'a> {
             }
         }
         Ok(())
+    }
+
+    /// A file of another kind, such as a workbook, has NUL bytes too, but starts otherwise.
+    fn gap_took_header(&self) -> bool {
+        let Lines { precedes_gap, gaps, .. } = self.lines;
+        let starts_with_gap = gaps > u64::from(precedes_gap);
+        starts_with_gap || (precedes_gap && row::header().as_bytes().starts_with(&self.lines.text))
     }
 
     /// Reads a row into `self.trial`, and returns the index of its cell.

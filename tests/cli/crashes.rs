@@ -44,7 +44,7 @@ fn every_whole_row_is_kept_and_the_rest_run_again() {
         let gaps: Vec<_> = gaps.into_iter().map(|(from, to)| from..to).collect();
         sandbox.write(TRIALS, zeroed(&whole, &gaps));
         let ran = sandbox.run("c.toml");
-        assert!(ran.err.contains("NUL bytes") || lost.len() == 12, "{}", ran.err);
+        assert!(ran.err.contains("NUL bytes"), "{}", ran.err);
         assert_eq!(sandbox.rows("."), rows, "{gaps:?}");
         // A row that was run again has other times.
         let mended = sandbox.read(TRIALS);
@@ -114,6 +114,19 @@ fn released_rows_survive_the_loss_of_their_header() {
         sandbox.run(&format!("c.toml --out {out}"));
     }
     assert_eq!(sandbox.rows("."), sandbox.rows("intact"));
+}
+
+#[test]
+fn a_file_of_another_kind_is_never_written_over() {
+    let sandbox = Sandbox::with("root_data = 'A2sc'; fields = 2; trials = 3");
+    sandbox.run("c.toml");
+    let rows = sandbox.read(TRIALS);
+    sandbox.write(TRIALS, b"PK\x03\x04\x14\0\0\0a workbook\0");
+    sandbox.refuses("c.toml", "the header has no column");
+    let utf32: Vec<u8> = rows.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect();
+    sandbox.write(TRIALS, &utf32);
+    sandbox.run("c.toml");
+    assert_eq!(fs::read(sandbox.path(&format!("{TRIALS}.old-1"))).unwrap(), utf32);
 }
 
 #[test]
