@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::cli::{check_path, write_to};
 use crate::config::{TableFormat, TableQuestion};
-pub use crate::deadline::Interrupt;
+pub use crate::deadline::{Interrupt, check as check_interrupt};
 use crate::error::{Locate, Result};
 use crate::lie::Table;
 pub use crate::linalg::Isa;

@@ -37,6 +37,20 @@ impl Buffer {
     }
 }
 
+/// Writing does no linear algebra, so it has to ask for itself whether it was interrupted.
+struct Interruptible<'a>(&'a mut dyn Write);
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        binding::check_interrupt();
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
 enum Writable {
     Algebra(Arc<toral::Algebra>),
     Torus(Arc<toral::Torus>),
@@ -58,6 +72,7 @@ impl Writable {
     }
 
     fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let out = Interruptible(out);
         match self {
             Self::Algebra(algebra) => algebra.write(out, format),
             Self::Torus(torus) => torus.write(out, format),

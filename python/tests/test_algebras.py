@@ -64,7 +64,8 @@ def test_products_come_in_any_container():
         assert Algebra.from_products(np.int64(5), np.int32(3), products).products() == expected
     large = Algebra.chevalley("F4", 9).on_random_basis(1)
     assert Algebra.from_products(9, 52, large.products()).to_text() == large.to_text()
-    assert Algebra.from_products(2, 2, []).search().dim == 2
+    abelian = Algebra.from_products(2, 2, [])
+    assert (abelian.products(), abelian.search().dim) == ([], 2)
 
 
 def test_a_modulus_of_its_own_is_kept(inputs):

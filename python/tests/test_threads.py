@@ -1,4 +1,4 @@
-"""Each call here would run for hours, so a test ends only if the call lets go."""
+"""Other threads and Ctrl-C, during calls that would take far longer than the tests do."""
 
 import multiprocessing
 import os
@@ -65,6 +65,15 @@ def test_ctrl_c_stops_a_wait_for_a_pipe(tmp_path):
     ctrl_c_soon()
     with pytest.raises(KeyboardInterrupt):
         Algebra.load(tmp_path / "pipe")
+
+
+def test_an_interrupted_save_leaves_no_file(tmp_path):
+    algebra = Algebra.chevalley("E7sc", "3^40").on_random_basis()
+    ctrl_c_when(lambda: any(tmp_path.iterdir()))
+    with pytest.raises(KeyboardInterrupt):
+        algebra.save(tmp_path / "L.g")
+    assert_idle()
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_an_interrupted_run_keeps_its_rows_and_goes_on(config, tmp_path):

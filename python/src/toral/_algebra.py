@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
@@ -118,8 +117,7 @@ class Algebra(Writable):
 
     def products(self) -> list[list[int]]:
         """The non-zero [i, j, k, c] with i < j, as `from_products` takes them."""
-        products: list[list[int]] = json.loads(self.to_text())["products"]
-        return products
+        return _lists.products_in(_native.text(self._handle, "json"))
 
     def element(self, vector: Iterable[SupportsIndex]) -> Any:
         """The Sage element with these integer entries, after `from_sage`."""

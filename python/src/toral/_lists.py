@@ -1,7 +1,8 @@
-"""Lists of integers go to the library as its JSON files, and so get the same checks."""
+"""Lists of integers go to and from the library as its JSON files, and so get the same checks."""
 
 from __future__ import annotations
 
+import io
 import itertools
 import json
 import operator
@@ -16,6 +17,7 @@ T = TypeVar("T")
 
 # Other threads and Ctrl-C get their turn between two chunks.
 _ROWS_PER_CHUNK = 500
+_BYTES_PER_CHUNK = 1 << 16
 _LARGEST_TEXT = 2 << 30
 
 
@@ -59,6 +61,15 @@ def read(
         return parse(bytes(text).removesuffix(b",") + b"]}")
     except InputError as fault:
         raise InputError(without_line(str(fault))) from None
+
+
+def products_in(text: bytes) -> list[list[int]]:
+    """The entries of a file that the library wrote, which has one on each line."""
+    entries = io.BytesIO(text.partition(b'"products": [')[2].removesuffix(b"]}\n"))
+    products: list[list[int]] = []
+    while lines := entries.readlines(_BYTES_PER_CHUNK):
+        products += json.loads(b"[" + b"".join(lines).strip(b",\n") + b"]")
+    return products
 
 
 def without_line(message: str) -> str:
