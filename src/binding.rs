@@ -35,7 +35,10 @@ pub fn on_random_basis(algebra: &Algebra, seed: u64) -> Result<Algebra> {
 /// Refuses an algebra that cannot be searched in the memory that is left.
 pub fn require_room_to_search(algebra: &Algebra) -> Result<()> {
     Table::require_working_room(algebra.field(), algebra.dim())?;
-    memory::require("the search", algebra.table.subquotient_bytes())
+    if algebra.table.is_dense() {
+        memory::require("the search", Table::subquotient_bytes(algebra.field(), algebra.dim()))?;
+    }
+    Ok(())
 }
 
 /// The format that a name or a file's extension suggests.

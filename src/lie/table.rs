@@ -73,8 +73,8 @@ impl Table {
     }
 
     /// About what the tables of subquotients add to a dense table during a search.
-    pub fn subquotient_bytes(&self) -> u64 {
-        if self.is_dense() { 3 * Self::dense_bytes(self.field, self.dim) / 5 } else { 0 }
+    pub fn subquotient_bytes(field: Field, dim: usize) -> u64 {
+        3 * Self::dense_bytes(field, dim) / 5
     }
 
     pub fn field(&self) -> Field {

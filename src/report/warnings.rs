@@ -1,8 +1,9 @@
 //! What a reader of the numbers must know.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
-use crate::store::Results;
+use crate::store::{Results, gaps_in};
 
 pub fn warnings(results: &Results) -> Vec<String> {
     let (panics, rejected) =
@@ -35,7 +36,10 @@ pub fn warnings(results: &Results) -> Vec<String> {
         (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
         (
             results.has_gaps,
-            "trials.csv has NUL bytes in place of some rows, as a crash leaves them. Running the config again makes those anew.".into(),
+            format!(
+                "{}. Running the config again makes those anew.",
+                gaps_in(Path::new("trials.csv"))
+            ),
         ),
         (repeated > 0, format!("{repeated} rows repeat an earlier trial, and were counted once.")),
         (

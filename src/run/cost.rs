@@ -91,16 +91,15 @@ impl Cell {
 
     /// The table, the smaller tables of subquotients, and the matrices in flight.
     pub fn estimated_memory(&self) -> u64 {
-        let table = Table::dense_bytes(self.field, self.dim());
+        let subquotients = Table::subquotient_bytes(self.field, self.dim());
         let tables = match (self.experiment.basis, &self.source) {
-            (Basis::Random, _) => 8 * table / 5,
+            (Basis::Random, _) => Table::dense_bytes(self.field, self.dim()) + subquotients,
             (_, Source::File(file))
-                if let Some((_, loaded)) = &file.loaded
-                    && loaded.is_dense() =>
+                if file.loaded.as_ref().is_some_and(|(_, table)| table.is_dense()) =>
             {
-                loaded.subquotient_bytes()
+                subquotients
             }
-            _ => (3 * table / 5).min(2 * MOST_BUILT_BYTES),
+            _ => subquotients.min(2 * MOST_BUILT_BYTES),
         };
         let acting = self.rank().min(self.dim().saturating_sub(self.rank()) / 2);
         tables

@@ -52,8 +52,7 @@ fn shards_partition_the_trials_and_balance_their_cost() {
         for index in 1..=count {
             let shares = Shard { index, count }.shares(&cells);
             for (share, taken) in shares.iter().zip(&mut taken) {
-                let own: Vec<u64> =
-                    std::iter::successors(share.after(0), |&trial| share.after(trial)).collect();
+                let own: Vec<u64> = share.trials_after(0).collect();
                 assert_eq!(own.len() as u64, share.count());
                 taken.extend(own);
             }

@@ -13,7 +13,7 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use crate::deadline;
-use crate::error::{Locate, Result, bail, excerpt};
+use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::system::ProcessId;
 
 const FILE_NAME: &str = "writer";
@@ -90,6 +90,14 @@ fn describe(text: &[u8]) -> String {
     }
 }
 
+pub fn already_running(folder: &Path, process: Option<&str>) -> Error {
+    let named = process.map(|process| format!(", as {process}")).unwrap_or_default();
+    Error::new(format_args!(
+        "another toral is already running in {}{named}; wait for it, or choose another --out",
+        folder.display()
+    ))
+}
+
 /// Removes the file of a writer that has gone, and refuses if it is still there.
 fn outwait(path: &Path, folder: &Path, notify: &dyn Fn(String)) -> Result<()> {
     let look = || match read(path) {
@@ -105,11 +113,7 @@ fn outwait(path: &Path, folder: &Path, notify: &dyn Fn(String)) -> Result<()> {
         deadline::check();
         let Some(text) = look()? else { return Ok(()) };
         if text != first {
-            bail!(
-                "another toral is already running in {}, as {}; wait for it, or choose another --out",
-                folder.display(),
-                describe(&text)
-            );
+            return Err(already_running(folder, Some(&describe(&text))));
         }
         if !is_announced && start.elapsed() > 3 * BEAT {
             is_announced = true;

@@ -4,10 +4,10 @@ use std::fs::{self, File, TryLockError};
 use std::path::PathBuf;
 
 use super::Folders;
-use super::claim::{Claim, Holder};
+use super::claim::{Claim, Holder, already_running};
 use super::folder::unused_names;
 use super::replace::remove_drafts;
-use crate::error::{Locate, Result, bail};
+use crate::error::{Locate, Result};
 
 /// The system's lock, which answers at once, and a claim, which reaches other nodes.
 pub struct Lock {
@@ -27,10 +27,7 @@ impl Lock {
         let file = opened.in_file(&path)?;
         // Some cluster file systems have no locks. Only a lock that is held elsewhere stops a run.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            bail!(
-                "another toral is already running in {}; wait for it, or choose another --out",
-                folders.results.display()
-            );
+            return Err(already_running(&folders.results, None));
         }
         let claim = Claim::take(&folders.results, notify)?;
         remove_drafts(&folders.results);

@@ -29,7 +29,7 @@ pub use merge::merge;
 pub use recover::recover;
 pub use replace::{replace_file, warn_if_unsynced};
 pub use results::Results;
-pub use resume::{continue_from, mend};
+pub use resume::{continue_from, gaps_in, mend};
 pub use row::spreadsheet_safe;
 #[cfg(test)]
 pub use row::{RowWriter, header};

@@ -206,8 +206,6 @@ class Algebra(Writable):
         return f"<Lie algebra of dimension {self.dim} over {self.field}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.to_text(), None if self._sage is None else self._sage.algebra)
-
-
-def _restore(text: str, sage: Any) -> Algebra:
-    return Algebra.parse(text) if sage is None else Algebra.from_sage(sage)
+        if self._sage is not None:
+            return Algebra.from_sage, (self._sage.algebra,)
+        return Algebra.parse, (self.to_text(),)

@@ -7,7 +7,7 @@ modulo the algebra's `modulus`, as in the JSON files.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from . import _native
 from ._writable import Writable
@@ -16,9 +16,15 @@ if TYPE_CHECKING:
     from ._algebra import Algebra
 
 
-class _Vectors(Writable):
-    _handle: _native.Torus | _native.ChevalleyBasis | _native.Isomorphism
-    _algebra: Algebra
+_Handle = TypeVar("_Handle", bound=_native.Torus | _native.ChevalleyBasis | _native.Isomorphism)
+
+
+class _Vectors(Writable, Generic[_Handle]):
+    _handle: _Handle
+
+    def __init__(self, handle: _Handle, algebra: Algebra) -> None:
+        self._handle = handle
+        self._algebra = algebra
 
     @property
     def basis(self) -> list[list[int]]:
@@ -31,14 +37,8 @@ class _Vectors(Writable):
         return [self._algebra.element(vector) for vector in self.basis]
 
 
-class Torus(_Vectors):
+class Torus(_Vectors[_native.Torus]):
     """A basis of a subspace, from `Algebra.search` or `Algebra.parse_torus`."""
-
-    _handle: _native.Torus
-
-    def __init__(self, handle: _native.Torus, algebra: Algebra) -> None:
-        self._handle = handle
-        self._algebra = algebra
 
     @property
     def dim(self) -> int:
@@ -52,14 +52,8 @@ class Torus(_Vectors):
         return self._algebra.parse_torus, (self.to_text(),)
 
 
-class ChevalleyBasis(_Vectors):
+class ChevalleyBasis(_Vectors[_native.ChevalleyBasis]):
     """A basis on which an algebra has exactly the table of `Algebra.chevalley(root_datum, field)`."""
-
-    _handle: _native.ChevalleyBasis
-
-    def __init__(self, handle: _native.ChevalleyBasis, algebra: Algebra) -> None:
-        self._handle = handle
-        self._algebra = algebra
 
     @property
     def root_datum(self) -> str:
@@ -88,16 +82,13 @@ class ChevalleyBasis(_Vectors):
         return self._algebra.parse_basis, (self.to_text(),)
 
 
-class Isomorphism(_Vectors):
+class Isomorphism(_Vectors[_native.Isomorphism]):
     """A linear map. Its `basis` holds the images of the first algebra's basis vectors."""
-
-    _handle: _native.Isomorphism
 
     def __init__(
         self, handle: _native.Isomorphism, algebra: Algebra, source: Algebra | None = None
     ) -> None:
-        self._handle = handle
-        self._algebra = algebra
+        super().__init__(handle, algebra)
         self._source = source
         self._images: list[Any] | None = None
 

@@ -61,8 +61,7 @@ def _rows(text: bytes) -> list[Row]:
 
 
 def _condition(key: str, value: object) -> str:
-    is_list = isinstance(value, Iterable) and not isinstance(value, str)
-    values = value if is_list and isinstance(value, Iterable) else [value]
+    values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     return f"{key}={','.join(map(str, values))}"
 
 

@@ -54,13 +54,13 @@ class _Span:
 
     def coordinates(self, terms: dict[Any, Any]) -> dict[int, Any] | None:
         """The non-zero coordinates by index, or nothing for a vector outside the span."""
-        from sage.modules.free_module_element import vector
-
         if not terms.keys() <= self._columns.keys():
             return None
         entries = {self._columns[key]: c for key, c in terms.items()}
         if self._rows is None or not entries:
             return entries
+        from sage.modules.free_module_element import vector
+
         whole = vector(self._ring, [entries.get(j, 0) for j in range(len(self._columns))])
         solution = vector(self._ring, [whole[j] for j in self._pivots]) * self._inverse
         return dict(solution.dict()) if solution * self._rows == whole else None
