@@ -7,8 +7,8 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use timing::{arguments_or, median_seconds};
-use toral::Error;
 use toral::internals::{Limits, Matrix, Rng, chevalley, search, warm_up};
+use toral::{Algorithm, Error};
 
 const TRIALS: u64 = 40;
 
@@ -34,7 +34,7 @@ fn main() -> Result<(), Error> {
                 let table = original.on_random_basis(&mut Rng::new(seed, "basis"));
                 let build = start.elapsed();
                 let limits = Limits { judge_failures: false, ..Limits::default() };
-                let found = search(&table, name.parse()?, limits, seed, &mut |_| {});
+                let found = search(&table, &name.parse::<Algorithm>()?, limits, seed, &mut |_| {});
                 let solve = (start.elapsed() - build).saturating_sub(found.verify_time);
                 verified += u64::from(found.failure.is_none());
                 for (total, time) in seconds.iter_mut().zip([build, solve, found.verify_time]) {

@@ -116,7 +116,7 @@ impl Algebra {
 
     /// Searches for a split maximal toral subalgebra, and returns one only if [`Self::verify`] accepts it.
     pub fn search(&self, algorithm: Algorithm, seed: u64) -> std::result::Result<Torus, NotFound> {
-        let found = search(&self.table, algorithm, Limits::default(), seed, &mut |_| {});
+        let found = search(&self.table, &algorithm, Limits::default(), seed, &mut |_| {});
         let torus = self.torus(found.torus);
         if found.failure.is_none() { Ok(torus) } else { Err(NotFound { largest: torus.into() }) }
     }

@@ -63,7 +63,7 @@ fn computed_rows(datum: &RootDatum) -> Result<Vec<String>> {
         let dims =
             [s.dim(), ss.dim(), ss.dim() - outside.independent_rows().len(), i.dim(), ii.dim()];
         let case = candidate(&mut algebra, &v, CaseSet::default(), rng)
-            .map_or('-', |(case, _)| case.letter());
+            .map_or("-", |(case, _)| case.name());
         let star = if weight.has_zero_weight() { "*" } else { "" };
         (v.dim(), format!("{star} {} ({case})", dims.map(|dim| dim.to_string()).join(" ")))
     };

@@ -9,9 +9,10 @@ use super::output::{Destination, format_parser, note, print};
 use crate::config::Cell;
 use crate::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
+use crate::recognise;
 use crate::run::CellRunner;
 use crate::search::Failure;
-use crate::store::{Manifest, Outcome, RECOGNITION_VERSION, RowReader, TRIAL_VERSION, Trial};
+use crate::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
 
 /// Rerun a stored trial, and print each step of its search
 #[derive(clap::Args)]
@@ -72,7 +73,7 @@ pub fn run(args: Args) -> Result<Status> {
     printed?;
     runner.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
     say(&format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
-    if cut_short.is_none() && cell.version == cell.current_version() {
+    if cut_short.is_none() && has_its_algorithm(&cell) && cell.other_recognition().is_none() {
         warn_of_difference(again, &stored);
     }
     let coordinates = Coordinates::conway(cell.field);
@@ -112,9 +113,15 @@ fn stored_row(folder: &Path, manifest: &Manifest, row: u64) -> Result<(Cell, Tri
     bail!("{} has {} data rows, so there is no row {row}", path.display(), reader.rows)
 }
 
+/// Whether this program has the code of the cell's version.
+fn has_its_algorithm(cell: &Cell) -> bool {
+    cell.version == cell.current_version() || cell.earlier_solver().is_some()
+}
+
 fn warn_of_versions(manifest: &Manifest, cell: &Cell) {
     let (theirs, ours) = (&manifest.program_version, env!("CARGO_PKG_VERSION"));
-    if cell.version != cell.current_version() {
+    cell.fault().into_iter().for_each(|fault| note(format!("warning: {fault}")));
+    if !has_its_algorithm(cell) {
         note(format!(
             "warning: the row comes from another version of {}, version {}. \
              The steps below are those of today's version {} on the same algebra.",
@@ -122,13 +129,11 @@ fn warn_of_versions(manifest: &Manifest, cell: &Cell) {
             cell.version,
             cell.current_version()
         ));
-    } else if !cell.experiment.task.is_torus()
-        && manifest.recognition_version != RECOGNITION_VERSION
-    {
+    } else if let Some(version) = cell.other_recognition() {
         note(format!(
-            "warning: the row comes from version {} of recognition. \
-             The steps below are those of today's version {RECOGNITION_VERSION} on the same algebra.",
-            manifest.recognition_version
+            "warning: the row comes from version {version} of recognition. \
+             The steps below are those of today's version {} on the same algebra.",
+            recognise::VERSION
         ));
     } else if (theirs.as_str(), manifest.trial_version) != (ours, TRIAL_VERSION) {
         note(format!(

@@ -62,7 +62,7 @@ pub fn run(args: Args) -> Result<Status> {
         time: args.time_limit,
         ..Limits::default()
     };
-    let found = search(&algebra.table, args.algorithm, limits, args.seed, &mut spinner);
+    let found = search(&algebra.table, &args.algorithm, limits, args.seed, &mut spinner);
     let is_timeout = found.failure == Some(Failure::Timeout);
     spinner.say("describing the answer");
     let mut answer = Answer::new(&algebra, found, args.time_limit);

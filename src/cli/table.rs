@@ -14,7 +14,7 @@ use crate::report::{Answer, Group};
 pub const KEYS: &str = "\
 Keys of cells:
   experiment, task, root_datum, family, isogeny, rank, dim, field, p, k, q, algorithm,
-  algorithm_version, max_tries, disabled_cases, basis, max_attempts
+  algorithm_version, recognition_version, max_tries, disabled_cases, basis, max_attempts
 Keys of failed first attempts:
   reason, dim_h (the dimension of H), shortfall (the rank minus that)";
 

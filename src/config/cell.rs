@@ -7,13 +7,15 @@ use super::resolved::{Config, Experiment, Source, Task};
 use super::versions::Versions;
 use crate::error::{Result, bail};
 use crate::field::Field;
+use crate::recognise;
 use crate::rng::hash;
 use crate::roots::Simple;
-use crate::search::{Algorithm, CaseSet, Limits};
+use crate::search::{CaseSet, Limits, Scope, Solver};
 
 pub const MOST_CELLS: usize = 100_000;
 pub const MOST_TRIALS: u64 = 10_000_000_000;
-const MOST_VERSIONS: usize = 9;
+/// Of one cell, counting each version of its algorithm with each of recognition.
+const MOST_VERSIONS: usize = 32;
 /// Seeds have at most 11 digits, which a spreadsheet shows and saves unrounded.
 const SEEDS: u128 = 100_000_000_000;
 /// Coprime to `SEEDS`, so no two trials of a cell share a seed.
@@ -26,9 +28,11 @@ pub struct Cell {
     /// The name of the root datum or file.
     pub algebra: String,
     pub field: Field,
-    pub algorithm: Algorithm,
+    pub algorithm: Solver,
     pub version: u32,
-    /// Whether the run also has this cell with a higher version of the algorithm.
+    /// Nothing where the task is a torus.
+    pub recognition_version: Option<u32>,
+    /// Whether the run also has this cell with a higher version of either.
     pub superseded: bool,
     pub max_tries: u32,
     pub disabled_cases: CaseSet,
@@ -44,7 +48,7 @@ impl Config {
             bail!("there are more than {MOST_CELLS} cells");
         }
         if versions.most() > MOST_VERSIONS {
-            bail!("an algorithm has more than {MOST_VERSIONS} versions");
+            bail!("a cell has more than {MOST_VERSIONS} versions");
         }
         let mut cells = Vec::new();
         for experiment in self.experiments.iter().cloned().map(Arc::new) {
@@ -80,8 +84,8 @@ impl Config {
             Source::File(file) => file.name.clone(),
         };
         let mut cells = Vec::new();
-        for &algorithm in &experiment.algorithms {
-            let versions = versions.listed(algorithm, source);
+        for algorithm in &experiment.algorithms {
+            let versions = versions.listed(algorithm, source.scope(field), experiment.task);
             let Some(&highest) = versions.first() else {
                 bail!("\"algorithm_versions\" has no version of {algorithm}");
             };
@@ -92,17 +96,19 @@ impl Config {
                         source: source.clone(),
                         algebra: algebra.clone(),
                         field,
-                        algorithm,
-                        version: highest,
+                        algorithm: algorithm.clone(),
+                        version: highest.0,
+                        recognition_version: highest.1,
                         superseded: false,
                         max_tries,
                         disabled_cases,
                         stream: 0,
                     };
                     cell.stream = hash(&format!("{}\n{}", self.seed, cell.key_for_seeds()));
-                    cells.extend(versions.iter().map(|&version| Cell {
-                        version,
-                        superseded: version < highest,
+                    cells.extend(versions.iter().map(|&pair| Cell {
+                        version: pair.0,
+                        recognition_version: pair.1,
+                        superseded: pair < highest,
                         ..cell.clone()
                     }));
                 }
@@ -114,7 +120,7 @@ impl Config {
 
 impl Cell {
     /// The values that identify the cell in a row.
-    pub fn key_fields(&self) -> [String; 8] {
+    pub fn key_fields(&self) -> [String; 9] {
         [
             self.experiment.name.clone(),
             self.algebra.clone(),
@@ -124,6 +130,7 @@ impl Cell {
             self.max_tries.to_string(),
             self.disabled_cases.to_string(),
             self.version.to_string(),
+            self.recognition_version.map(|version| version.to_string()).unwrap_or_default(),
         ]
     }
 
@@ -131,10 +138,10 @@ impl Cell {
         self.key_fields().join("\n").to_ascii_lowercase()
     }
 
-    /// It lacks the version, so that all versions meet the same algebras. It has the task, which no
+    /// It lacks the versions, so that all versions meet the same algebras. It has the task, which no
     /// column holds, so that a row's seed tells that too.
     fn key_for_seeds(&self) -> String {
-        let [fields @ .., _] = self.key_fields();
+        let [fields @ .., _, _] = self.key_fields();
         let key = fields.join("\n").to_ascii_lowercase();
         match self.experiment.task {
             Task::Torus => key,
@@ -142,12 +149,41 @@ impl Cell {
         }
     }
 
+    pub fn scope(&self) -> Scope {
+        self.source.scope(self.field)
+    }
+
     /// The version of the algorithm that this program runs on the cell.
     pub fn current_version(&self) -> u32 {
-        match self.source {
-            Source::Datum(_) => self.algorithm.version.on_root_data,
-            Source::File(_) => self.algorithm.version.on_files,
-        }
+        self.algorithm.version(self.scope())
+    }
+
+    /// The cell's version of recognition, unless that is this program's.
+    pub fn other_recognition(&self) -> Option<u32> {
+        self.recognition_version.filter(|&version| version != recognise::VERSION)
+    }
+
+    /// The cell's version of its algorithm, if that is an earlier one and its code is kept.
+    pub fn earlier_solver(&self) -> Option<Solver> {
+        self.algorithm.earlier(self.scope(), self.version)
+    }
+
+    /// A sentence on what was wrong with the cell's version of its algorithm.
+    pub fn fault(&self) -> Option<String> {
+        let solver = self.earlier_solver()?;
+        let algebras = if self.scope().is_file { "algebra files" } else { "root data" };
+        Some(format!(
+            "Version {} of {solver} was wrong on {algebras} in characteristic {}: {}.",
+            self.version,
+            self.field.characteristic(),
+            solver.fault()?
+        ))
+    }
+
+    /// What runs the cell's trials.
+    pub fn solver(&self) -> Solver {
+        let solver = self.earlier_solver().unwrap_or_else(|| self.algorithm.clone());
+        solver.without(self.disabled_cases).unwrap_or(solver)
     }
 
     /// The trials that a complete run has. A superseded cell lacks none.
@@ -190,7 +226,6 @@ impl Cell {
         Limits {
             max_tries: self.max_tries,
             max_attempts: self.experiment.max_attempts,
-            disabled_cases: self.disabled_cases,
             time: self.experiment.time_limit(),
             judge_failures: matches!(self.source, Source::File(_)),
         }
@@ -216,13 +251,16 @@ impl Cell {
         }
     }
 
-    /// The algorithm's name, with its version unless that is this program's.
+    /// The algorithm's name, with any version that is not this program's.
     pub fn versioned_algorithm(&self) -> String {
-        if self.version == self.current_version() {
-            self.algorithm.to_string()
-        } else {
-            format!("{} version {}", self.algorithm, self.version)
+        let mut name = self.algorithm.to_string();
+        if self.version != self.current_version() {
+            name += &format!(" version {}", self.version);
         }
+        if let Some(version) = self.other_recognition() {
+            name += &format!(" with recognition version {version}");
+        }
+        name
     }
 }
 

@@ -17,7 +17,7 @@ use super::{Cell, Versions, selectors};
 use crate::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::text;
 use crate::roots::{LARGEST_USUAL_DIM, MAX_DIM};
-use crate::search::{Algorithm, CaseSet, Limits};
+use crate::search::{Algorithm, CaseSet, Limits, Solver};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
 const MOST_TRIES: u32 = 1_000_000_000;
@@ -145,7 +145,7 @@ fn experiment(
         name,
         task: settings.optional("task", Setting::choice)?.unwrap_or_default(),
         root_data,
-        algorithms: algorithms.unwrap_or(vec![Algorithm::PAPER]),
+        algorithms: algorithms.unwrap_or(vec![Solver::new(Algorithm::PAPER)]),
         trials: settings.require("trials")?.count(1..=MOST_TRIALS)?,
         max_tries: max_tries.unwrap_or(vec![defaults.max_tries]),
         max_attempts: count("max_attempts", 1_000_000)?.map_or(defaults.max_attempts, |n| n as u32),

@@ -33,9 +33,10 @@ pub enum Key {
     DimH,
     Shortfall,
     Task,
+    RecognitionVersion,
 }
 
-const NAMES: [(Key, &str); 20] = [
+const NAMES: [(Key, &str); 21] = [
     (Key::Experiment, "experiment"),
     (Key::RootDatum, "root_datum"),
     (Key::P, "p"),
@@ -56,6 +57,7 @@ const NAMES: [(Key, &str); 20] = [
     (Key::DimH, "dim_h"),
     (Key::Shortfall, "shortfall"),
     (Key::Task, "task"),
+    (Key::RecognitionVersion, "recognition_version"),
 ];
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -85,10 +87,12 @@ impl Key {
 
     pub fn is_numeric(self) -> bool {
         use Key::*;
-        matches!(
-            self,
-            P | K | AlgorithmVersion | MaxTries | MaxAttempts | Rank | Dim | Q | DimH | Shortfall
-        )
+        self.is_version()
+            || matches!(self, P | K | MaxTries | MaxAttempts | Rank | Dim | Q | DimH | Shortfall)
+    }
+
+    pub fn is_version(self) -> bool {
+        matches!(self, Self::AlgorithmVersion | Self::RecognitionVersion)
     }
 
     /// The value in a cell. A key of attempts has none.
@@ -103,6 +107,7 @@ impl Key {
             Self::K => number(cell.field.degree() as u64),
             Self::Algorithm => text(cell.algorithm.to_string()),
             Self::AlgorithmVersion => number(cell.version.into()),
+            Self::RecognitionVersion => number(cell.recognition_version.unwrap_or(0).into()),
             Self::MaxTries => number(cell.max_tries.into()),
             Self::DisabledCases => text(cell.disabled_cases.to_string()),
             Self::Basis => text(cell.experiment.basis.name().into()),

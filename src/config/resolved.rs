@@ -13,7 +13,7 @@ use super::question::{FigureQuestion, Named, TableQuestion};
 use crate::field::Field;
 use crate::lie::Table;
 use crate::roots::RootDatum;
-use crate::search::{Algorithm, CaseSet};
+use crate::search::{CaseSet, Scope, Solver};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Config {
@@ -40,7 +40,7 @@ pub struct Experiment {
     #[serde(with = "by_name")]
     pub fields: Vec<Field>,
     #[serde(with = "by_name")]
-    pub algorithms: Vec<Algorithm>,
+    pub algorithms: Vec<Solver>,
     pub trials: u64,
     pub max_tries: Vec<u32>,
     pub max_attempts: u32,
@@ -57,6 +57,13 @@ pub struct Experiment {
 pub enum Source {
     Datum(RootDatum),
     File(AlgebraFile),
+}
+
+impl Source {
+    pub fn scope(&self, field: Field) -> Scope {
+        let is_file = matches!(self, Self::File(_));
+        Scope { is_file, is_characteristic_2: field.characteristic() == 2 }
+    }
 }
 
 /// An algebra file, read over one field.

@@ -7,9 +7,7 @@ use super::naming::{Named, name};
 use super::untwist::{Rules, root_lines};
 use crate::lie::Table;
 use crate::linalg::Matrix;
-use crate::search::{
-    Algorithm, Failure, Found, Limits, Observer, Search, Setback, Step, search_and,
-};
+use crate::search::{Failure, Found, Limits, Method, Observer, Search, Setback, Step, search_and};
 use crate::system::cpu_time;
 use crate::verify::verify_basis;
 
@@ -39,7 +37,7 @@ pub struct Recognition {
 /// Looks for a name and a Chevalley basis. It sees only the field and the table.
 pub fn recognise(
     table: &Table,
-    algorithm: Algorithm,
+    algorithm: &dyn Method,
     limits: Limits,
     persistence: Persistence,
     seed: u64,

@@ -67,7 +67,7 @@ fn spaces(table: &Table, by_weight: bool, rng: &mut Rng) -> Vec<Matrix> {
         return vec![Matrix::identity(table.field(), table.dim())];
     }
     let limits = Limits { max_attempts: 1, ..Limits::default() };
-    let torus = search(table, Algorithm::WALK, limits, rng.word(), &mut |_| {}).torus;
+    let torus = search(table, &Algorithm::WALK, limits, rng.word(), &mut |_| {}).torus;
     weight_spaces(table, &torus).iter().map(|own| own.space.basis().clone()).collect()
 }
 

@@ -93,7 +93,7 @@ fn some_root_lines(table: &Table, rng: &mut Rng, observer: &mut dyn Observer) ->
     let mut barren = 0;
     while all.len() < TORI && barren < BARREN_TORI {
         let mut found = None;
-        search_and(table, Algorithm::WALK, limits, rng.word(), observer, &mut |search, torus| {
+        search_and(table, &Algorithm::WALK, limits, rng.word(), observer, &mut |search, torus| {
             found = root_lines(search, torus, rules);
             Ok(())
         });

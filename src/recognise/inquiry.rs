@@ -48,7 +48,7 @@ pub enum Extension {
 
 fn attempts(table: &Table, most: u32, seed: u64, observer: &mut dyn Observer) -> Recognition {
     let limits = Limits { max_attempts: most, ..Limits::default() };
-    recognise(table, Algorithm::WALK, limits, Persistence::Tori(TORI), seed, observer)
+    recognise(table, &Algorithm::WALK, limits, Persistence::Tori(TORI), seed, observer)
 }
 
 pub fn identify(

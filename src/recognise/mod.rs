@@ -28,3 +28,6 @@ pub use attempts::{Persistence, recognise};
 pub use comparison::{Apart, isomorphism};
 pub use inquiry::{Extension, Unidentified, evidence_of, identify, over_extensions};
 pub use naming::Named;
+
+/// Raised by any change to the rows of recognition. Its steps use `walk`, whatever found the torus.
+pub const VERSION: u32 = 2;

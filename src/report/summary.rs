@@ -8,8 +8,8 @@ use super::query::{Group, Measured};
 use super::stats::{Rate, exact_interval};
 use crate::config::Cell;
 use crate::error::Result;
-use crate::search::{Case, Failure};
-use crate::store::{Folders, Results, Tally, replace_file, spreadsheet_safe};
+use crate::search::Failure;
+use crate::store::{Counters, Folders, Results, Tally, replace_file, spreadsheet_safe};
 
 type Column = (String, Box<dyn Fn(&Row) -> String>);
 
@@ -32,7 +32,7 @@ fn columns() -> Vec<Column> {
         column("root_datum", |row| spreadsheet_safe(&row.cell.algebra).into_owned()),
         column("p", |row| row.cell.field.characteristic()),
         column("k", |row| row.cell.field.degree()),
-        column("algorithm", |row| row.cell.algorithm),
+        column("algorithm", |row| row.cell.algorithm.to_string()),
         column("trials", |row| row.tally.trials),
         column("successes", |row| row.tally.successes),
         column("success_rate", |row| rate(row.tally.successes as f64 / row.tally.trials as f64)),
@@ -72,12 +72,12 @@ fn columns() -> Vec<Column> {
     let (torus_reasons, recognition_reasons) = Failure::ALL.split_at(Failure::NoRootLines as usize);
     let (own_reasons, verifier_reasons) = torus_reasons.split_at(Failure::Rejected as usize);
     columns.extend(own_reasons.iter().map(attempts));
-    let letter = |case: Case| case.letter().to_ascii_lowercase();
-    columns.extend(Case::ALL.map(|case| {
-        column(format!("reached_{}", letter(case)), move |row| row.tally.reached[case as usize])
+    let named = |verb: &str, name: &str| format!("{verb}_{}", name.to_lowercase());
+    columns.extend(Counters::COLUMNS.map(|name| {
+        column(named("reached", name), move |row| row.tally.counters.get(name).reached)
     }));
-    columns.extend(Case::ALL.map(|case| {
-        column(format!("accepted_{}", letter(case)), move |row| row.tally.accepted[case as usize])
+    columns.extend(Counters::COLUMNS.map(|name| {
+        column(named("accepted", name), move |row| row.tally.counters.get(name).accepted)
     }));
     columns.push(column("algorithm_version", |row| row.cell.version));
     columns.extend(verifier_reasons.iter().map(attempts));
@@ -91,6 +91,9 @@ fn columns() -> Vec<Column> {
         column("task", |row| row.cell.experiment.task.name()),
     ]);
     columns.extend(recognition_reasons.iter().map(attempts));
+    columns.push(column("recognition_version", |row| {
+        row.cell.recognition_version.map(|version| version.to_string()).unwrap_or_default()
+    }));
     columns
 }
 

@@ -14,7 +14,7 @@ pub fn warnings(results: &Results) -> Vec<String> {
     let machines = results.manifest.describe_machines();
     let other_versions: BTreeSet<String> = results
         .measured()
-        .filter(|(cell, _)| cell.version != cell.current_version())
+        .filter(|(cell, _)| cell.versioned_algorithm() != cell.algorithm.name())
         .map(|(cell, _)| cell.versioned_algorithm())
         .collect();
     let warnings = [
@@ -54,5 +54,11 @@ pub fn warnings(results: &Results) -> Vec<String> {
             ),
         ),
     ];
-    warnings.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect()
+    let faults: BTreeSet<String> =
+        results.measured().filter_map(|(cell, _)| cell.fault()).collect();
+    warnings
+        .into_iter()
+        .filter_map(|(applies, text)| applies.then_some(text))
+        .chain(faults)
+        .collect()
 }

@@ -76,7 +76,7 @@ impl Cell {
         } else {
             1.0
         };
-        let passes = if self.algorithm == Algorithm::WALK { 30.0 } else { 45.0 * restarts };
+        let passes = if self.algorithm.is(Algorithm::WALK) { 30.0 } else { 45.0 * restarts };
         let recognition =
             if self.experiment.task.is_torus() { 0.0 } else { self.recognition(pass) };
         Cost { build, search: passes * (self.rank() as f64).sqrt() * pass + recognition }

@@ -12,6 +12,7 @@ use super::trial::CellRunner;
 use crate::config::{Cell, Config, Shard};
 use crate::deadline::{self, Interrupt};
 use crate::error::{Error, Locate, Result, bail};
+use crate::recognise;
 use crate::store::{
     Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, continue_from, mend, recover,
     warn_if_unsynced,
@@ -48,14 +49,17 @@ pub struct Run {
 /// The rows that a run goes on from.
 fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
     let results = continue_from(folders, manifest, ADVICE)?;
-    if let Some(cell) = results.cells.iter().find(|cell| cell.version > cell.current_version()) {
-        bail!(
-            "{} was run with version {} of {}, and this toral has version {}; upgrade toral, or pass --fresh",
-            folders.results.display(),
-            cell.version,
-            cell.algorithm,
-            cell.current_version()
-        );
+    for cell in &results.cells {
+        let parts = [
+            (cell.algorithm.name(), cell.version, cell.current_version()),
+            ("recognition", cell.recognition_version.unwrap_or(0), recognise::VERSION),
+        ];
+        if let Some((name, stored, own)) = parts.iter().find(|(_, stored, own)| stored > own) {
+            bail!(
+                "{} was run with version {stored} of {name}, and this toral has version {own}; upgrade toral, or pass --fresh",
+                folders.results.display()
+            );
+        }
     }
     Ok(results)
 }

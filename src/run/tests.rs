@@ -5,7 +5,7 @@ use super::queue::{Next, Queue};
 use super::*;
 use crate::config::{Cell, Config, Shard};
 use crate::report::warnings;
-use crate::store::{Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header};
+use crate::store::{Count, Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header};
 
 fn config(settings: &str) -> Config {
     Config::parse(
@@ -32,6 +32,7 @@ fn a_panic_becomes_a_row_and_the_run_goes_on() {
     let tally = &stored.tallies[0];
     assert!(tally.panics > 3 && tally.successes > 3 && tally.panics + tally.successes == 30);
     assert!(warnings(&stored)[0].contains("PANICKED"));
+    assert!(tally.counters.get("luck").accepted >= tally.successes);
     let row = tally.failed_rows[0];
     assert_eq!(row.seed, stored.cells[0].seed(row.trial));
     assert_eq!(
@@ -110,21 +111,45 @@ fn percentiles_are_within_one_percent_at_any_count() {
     }
 }
 
+/// What the reader makes of each start of a file with one row.
+fn readings(text: &[u8], cells: &[Cell]) -> Vec<Option<(usize, Trial)>> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let reading = |length: usize| {
+        std::fs::write(&file, &text[..length]).unwrap();
+        let mut reader = RowReader::open(file.path(), cells).unwrap();
+        reader.next_row().unwrap().map(|cell| (cell, reader.trial.clone()))
+    };
+    let header = text.iter().position(|&byte| byte == b'\n').unwrap();
+    let first = if text.starts_with(b"experiment,root_datum") { 1 } else { header + 1 };
+    (first..=text.len()).map(reading).collect()
+}
+
 #[test]
-fn a_row_reads_back_whole_and_no_torn_part_of_it_does() {
-    let cells = cells("root_data = 'D4ad'\nfields = 2\ntrials = 20\nmax_tries = 4");
+fn a_row_reads_back_whole_and_no_torn_part_of_it_does_whichever_column_is_last() {
+    let mut cells = cells("root_data = 'D4ad'\nfields = 2\ntrials = 20\nmax_tries = [1, 12]");
+    cells.push(Cell::clone(&cells[1]));
+    cells[2].version = 23;
     let mut runner = CellRunner::new(&cells[0]).unwrap();
-    let trial = (1..20)
+    let mut trial = (1..20)
         .map(|number| runner.run(number, cells[0].seed(number), |_| {}))
         .max_by_key(|trial| trial.attempts)
         .unwrap();
     assert!(trial.attempts > 2 && trial.failed_attempts.len() as u64 == trial.attempts - 1);
-    let (mut text, file) = (header(), tempfile::NamedTempFile::new().unwrap());
-    RowWriter::new(&cells[0]).write(&trial, &mut text);
-    for length in 1..=text.len() {
-        std::fs::write(&file, &text[..length]).unwrap();
-        let mut reader = RowReader::open(file.path(), &cells).unwrap();
-        let read = reader.next_row().unwrap().map(|_| reader.trial.clone());
-        assert_eq!(read, (length >= text.len() - 1).then(|| trial.clone()), "{length}");
+    trial.counters.add("luck", Count { reached: 120, accepted: 11 });
+    trial.nanoseconds = [0, 12_000_000_345, 1];
+    let row = RowWriter::new(Default::default(), &cells).text_of(2, &[trial.clone()]).unwrap();
+    let lines = [header(), str::from_utf8(&row).unwrap()];
+    assert!(lines[1].contains(",0.000000000,12.000000345,0.000000001,"));
+    for turn in 0..header().split(',').count() {
+        let turned = |line: &str| {
+            let mut fields: Vec<&str> = line.trim_end().split(',').collect();
+            fields.rotate_right(turn);
+            fields.join(",") + "\n"
+        };
+        let mut found = readings(lines.map(turned).concat().as_bytes(), &cells);
+        let (whole, unended) = (found.pop().unwrap(), found.pop().unwrap());
+        assert_eq!(whole, Some((2, trial.clone())));
+        assert!(unended == whole || (turn > 0 && unended.is_none()), "{turn}");
+        assert!(found.iter().all(Option::is_none), "{turn}");
     }
 }

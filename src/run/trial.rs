@@ -10,13 +10,14 @@ use crate::linalg::{Matrix, warm_up};
 use crate::recognise::{Persistence, recognise};
 use crate::rng::Rng;
 use crate::roots::RootDatum;
-use crate::search::{Found, Observer, Step, search};
+use crate::search::{Found, Method, Observer, Solver, Step, search};
 use crate::store::{Outcome, Trial};
 use crate::system::cpu_time;
 
 /// Runs trials of one cell, and keeps the tables that consecutive trials share.
 pub struct CellRunner {
     cell: Cell,
+    solver: Solver,
     original: Arc<Table>,
     /// The table on the random basis of this seed.
     random: Option<(u64, Table)>,
@@ -37,7 +38,14 @@ impl CellRunner {
             },
         };
         let ended_on = Matrix::zeros(cell.field, 0, original.dim());
-        Ok(Self { cell: cell.clone(), original, random: None, ended_on, name: None })
+        Ok(Self {
+            cell: cell.clone(),
+            solver: cell.solver(),
+            original,
+            random: None,
+            ended_on,
+            name: None,
+        })
     }
 
     /// The table that the latest trial searched.
@@ -71,7 +79,7 @@ impl CellRunner {
             &self.original
         };
         trial.nanoseconds[0] = lap();
-        let (found, name) = solve(cell, table, trial.seed, &mut |step: Step| {
+        let (found, name) = solve(cell, &*self.solver, table, trial.seed, &mut |step: Step| {
             trial.observe(step);
             trace(step);
         });
@@ -88,11 +96,12 @@ impl CellRunner {
 /// Does the cell's task. Of the cell, the search sees only the algorithm and the limits.
 fn solve(
     cell: &Cell,
+    algorithm: &dyn Method,
     table: &Table,
     seed: u64,
     observer: &mut dyn Observer,
 ) -> (Found, Option<RootDatum>) {
-    let (algorithm, limits) = (cell.algorithm, cell.limits());
+    let limits = cell.limits();
     let persistence = match cell.experiment.task {
         Task::Torus => return (search(table, algorithm, limits, seed, observer), None),
         Task::Recognise => Persistence::ToTheLimits,

@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use super::observer::CaseSet;
-
 /// The limits of one search.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -11,8 +9,6 @@ pub struct Limits {
     pub max_tries: u32,
     /// Attempts before the search gives up.
     pub max_attempts: u32,
-    /// Cases of the paper's algorithm that are skipped.
-    pub disabled_cases: CaseSet,
     /// Processor time for the whole search.
     pub time: Option<Duration>,
     /// Whether the H of a failed attempt goes to the verifier too. The paper's algorithms can fail
@@ -22,12 +18,6 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self {
-            max_tries: 50,
-            max_attempts: 100,
-            disabled_cases: CaseSet::default(),
-            time: None,
-            judge_failures: true,
-        }
+        Self { max_tries: 50, max_attempts: 100, time: None, judge_failures: true }
     }
 }

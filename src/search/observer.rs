@@ -1,60 +1,6 @@
 //! What a search reports as it goes.
 
 use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, Result, bail};
-
-/// A branch of `FindSplitSemisimpleElt`.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Case {
-    A,
-    B,
-    C,
-    D,
-    E,
-    F,
-}
-
-impl Case {
-    pub const ALL: [Self; 6] = [Self::A, Self::B, Self::C, Self::D, Self::E, Self::F];
-
-    pub fn letter(self) -> char {
-        char::from(b'A' + self as u8)
-    }
-}
-
-/// A set of cases, written as their letters.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default)]
-pub struct CaseSet(u8);
-
-impl FromStr for CaseSet {
-    type Err = Error;
-
-    /// Reads letters such as `BF` or `(b), (f)`.
-    fn from_str(letters: &str) -> Result<Self> {
-        let mut letters = letters.chars().filter(|c| !c.is_whitespace() && !"(),+".contains(*c));
-        letters.try_fold(Self(0), |set, letter| match "ABCDEF".find(letter.to_ascii_uppercase()) {
-            Some(place) => Ok(Self(set.0 | 1 << place)),
-            None => bail!("`{}` is not a case; the cases are A to F", letter.escape_debug()),
-        })
-    }
-}
-
-impl CaseSet {
-    pub fn contains(self, case: Case) -> bool {
-        self.0 >> case as u8 & 1 == 1
-    }
-}
-
-impl fmt::Display for CaseSet {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Case::ALL
-            .iter()
-            .filter(|&&case| self.contains(case))
-            .try_for_each(|case| write!(out, "{}", case.letter()))
-    }
-}
 
 /// Why an attempt ended without an answer.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -130,8 +76,9 @@ pub enum Step {
         value: u64,
         dim: usize,
     },
+    /// A branch that the algorithm names offers an element. Rows count these by name.
     Case {
-        case: Case,
+        name: &'static str,
         accepted: bool,
     },
     /// The bracket of two opposite eigenvectors is offered.
@@ -193,8 +140,8 @@ impl fmt::Display for Step {
             Self::Eigenspace { value, dim } => {
                 write!(out, "      eigenspace of dimension {dim} for eigenvalue {value}")
             }
-            Self::Case { case, accepted } => {
-                write!(out, "        case ({}): {}", case.letter(), verdict(accepted))
+            Self::Case { name, accepted } => {
+                write!(out, "        case ({name}): {}", verdict(accepted))
             }
             Self::Bracket { accepted } => write!(out, "        [s+, s-]: {}", verdict(accepted)),
             Self::Torus { dim, split_dim } => {

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::algorithm::Algorithm;
 use super::limits::Limits;
+use super::method::Method;
 use super::observer::{Failure, Observer, Step};
 use super::state::{Attempt, Search};
 use crate::deadline::within;
@@ -43,7 +43,7 @@ type Sequel<'a> = &'a mut dyn FnMut(&mut Search, &Matrix) -> Result<(), Setback>
 /// Runs attempts until one gives a verified answer or a limit is met.
 pub fn search(
     table: &Table,
-    algorithm: Algorithm,
+    algorithm: &dyn Method,
     limits: Limits,
     seed: u64,
     observer: &mut dyn Observer,
@@ -54,7 +54,7 @@ pub fn search(
 /// [`search`], where an attempt succeeds only if `sequel` does too.
 pub fn search_and(
     table: &Table,
-    algorithm: Algorithm,
+    algorithm: &dyn Method,
     limits: Limits,
     seed: u64,
     observer: &mut dyn Observer,
@@ -78,13 +78,13 @@ pub fn search_and(
     found
 }
 
-fn restart(search: &mut Search, algorithm: Algorithm, sequel: Sequel, found: &mut Found) {
+fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &mut Found) {
     loop {
         search.attempt += 1;
         found.attempts = search.attempt;
         found.verify_time = Duration::ZERO;
         search.report(Step::Attempt(found.attempts));
-        let attempt = (algorithm.attempt)(search);
+        let attempt = algorithm.attempt(search);
         let start = cpu_time();
         let (failure, is_split_toral) = judge(search, &attempt);
         found.verify_time = cpu_time() - start;

@@ -1,3 +1,4 @@
+use super::paper::Case;
 use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
@@ -8,9 +9,26 @@ use crate::rng::Rng;
 use crate::roots::RootDatum;
 use crate::verify::verify;
 
-pub fn panic_half_the_time(search: &mut Search) -> Attempt {
+pub struct Planted(fn(&mut Search) -> Attempt);
+
+pub const PANICS: Planted = Planted(|search| {
     assert!(search.rng.below(2) == 0, "a planted fault");
-    paper::repaired(search)
+    search.report(Step::Case { name: "luck", accepted: true });
+    Algorithm::PAPER.attempt(search)
+});
+
+impl Method for Planted {
+    fn name(&self) -> &str {
+        "panics"
+    }
+
+    fn version(&self, _: Scope) -> u32 {
+        1
+    }
+
+    fn attempt(&self, search: &mut Search) -> Attempt {
+        self.0(search)
+    }
 }
 
 fn algebra(name: &str, field: &str) -> Table {
@@ -18,7 +36,7 @@ fn algebra(name: &str, field: &str) -> Table {
 }
 
 fn run(table: &Table, algorithm: &str, limits: Limits, seed: u64) -> Found {
-    search(table, algorithm.parse().unwrap(), limits, seed, &mut |_| {})
+    search(table, &algorithm.parse::<Algorithm>().unwrap(), limits, seed, &mut |_| {})
 }
 
 #[test]
@@ -44,7 +62,7 @@ fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
 fn single_attempts_succeed_about_as_often_as_an_independent_gap_transcription() {
     let cases = [
         ("A2ad", "3", "paper", 0.82..0.95),
-        ("D4ad", "2", "paper", 0.38..0.6),
+        ("D4ad", "2", "paper", 0.62..0.84),
         ("C5sc", "64", "paper", 0.9..1.01),
         ("C5sc", "64", "paper-plain", 0.0..0.3),
     ];
@@ -154,9 +172,20 @@ fn the_walk_rarely_restarts_where_signs_trap_a_torus() {
 }
 
 #[test]
-fn versions_are_single_digits_so_that_a_torn_row_has_none() {
-    let versions = ALGORITHMS.iter().map(|algorithm| algorithm.version);
-    assert!(versions.flat_map(|v| [v.on_root_data, v.on_files]).all(|v| (1..10).contains(&v)));
+fn the_repair_costs_nothing_where_the_printed_algorithm_hardly_ever_fails() {
+    let scope = Scope { is_file: false, is_characteristic_2: true };
+    let version_1 = Algorithm::PAPER.earlier(scope, 1).unwrap();
+    for (name, field) in [("A4sc", "2"), ("A4ad", "4"), ("B5ad", "2"), ("F4", "2")] {
+        let table = algebra(name, field).on_random_basis(&mut Rng::new(2, "test"));
+        let once = Limits { max_attempts: 1, ..Limits::default() };
+        let failures = |method: &dyn Method| {
+            let fails = |&seed: &u64| search(&table, method, once, seed, &mut |_| {}).failure;
+            (0..200).filter(|seed| fails(seed).is_some()).count()
+        };
+        let plain = failures(&"paper-plain".parse::<Algorithm>().unwrap());
+        let (repaired, faulty) = (failures(&Algorithm::PAPER), failures(&*version_1));
+        assert!(plain <= 6 && repaired <= 6 && faulty > 12, "{name}: {plain} {repaired} {faulty}");
+    }
 }
 
 #[test]
@@ -252,10 +281,14 @@ fn the_walk_solves_algebras_of_other_kinds() {
 fn a_refused_answer_ends_only_its_attempt() {
     fn hasty(search: &mut Search) -> Attempt {
         let nothing = Matrix::zeros(search.table.field(), 0, search.table.dim());
-        if search.attempt < 3 { Attempt::ended(nothing, None) } else { walk::attempt(search) }
+        if search.attempt < 3 {
+            Attempt::ended(nothing, None)
+        } else {
+            Algorithm::WALK.attempt(search)
+        }
     }
     let mut ends = Vec::new();
-    let algorithm = Algorithm { attempt: hasty, ..Algorithm::WALK };
+    let algorithm = &Planted(hasty);
     let found = search(&algebra("A1sc", "5"), algorithm, Limits::default(), 1, &mut |step| {
         if let Step::End { failure, .. } = step {
             ends.push(failure);
@@ -273,7 +306,7 @@ fn a_time_limit_stops_an_attempt_that_never_looks_at_the_clock() {
         }
     }
     let limits = Limits { time: Some(std::time::Duration::from_millis(5)), ..Limits::default() };
-    let algorithm = Algorithm { attempt: endless, ..Algorithm::WALK };
+    let algorithm = &Planted(endless);
     let found = search(&algebra("A2ad", "4"), algorithm, limits, 1, &mut |_| {});
     assert_eq!((found.failure, found.attempts), (Some(Failure::Timeout), 1));
 }

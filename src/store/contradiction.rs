@@ -43,12 +43,7 @@ impl Trial {
             _ if self.attempts > cell.experiment.max_attempts.into() => {
                 Some("has more attempts than `max_attempts` allows")
             }
-            _ if self
-                .accepted
-                .iter()
-                .zip(&self.reached)
-                .any(|(accepted, reached)| accepted > reached) =>
-            {
+            _ if self.counters.iter().any(|(_, count)| count.accepted > count.reached) => {
                 Some("accepts a case more often than it reaches it")
             }
             Outcome::Success if listed >= self.attempts => {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::row::RowWriter;
+use super::row_writer::{Batch, RowWriter};
 use super::{Outcome, Results, RowFile, Trial};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Consecutive trials of one cell.
 pub struct Finished {
@@ -17,22 +17,20 @@ pub struct Finished {
 pub struct Ledger {
     pub results: Results,
     pub file: RowFile,
-    writers: Vec<RowWriter>,
+    writer: RowWriter<Batch>,
     /// The last trial of each cell that this run wrote.
     written_to: Vec<u64>,
     /// Trials that wait for earlier ones, by cell and `after`.
     waiting: BTreeMap<(usize, u64), Vec<Trial>>,
-    text: String,
 }
 
 impl Ledger {
     pub fn new(file: RowFile, results: Results) -> Self {
         Self {
             file,
-            writers: results.cells.iter().map(RowWriter::new).collect(),
+            writer: RowWriter::new(Batch::default(), &results.cells),
             written_to: vec![0; results.cells.len()],
             waiting: BTreeMap::new(),
-            text: String::new(),
             results,
         }
     }
@@ -61,9 +59,7 @@ impl Ledger {
     }
 
     fn append(&mut self, cell: usize, trials: &[Trial]) -> Result<()> {
-        self.text.clear();
-        trials.iter().for_each(|trial| self.writers[cell].write(trial, &mut self.text));
-        self.file.append(&self.text)?;
+        self.file.append(&self.writer.text_of(cell, trials).map_err(Error::of_io)?)?;
         for trial in trials {
             self.results.rows += 1;
             self.results.tallies[cell].add(trial, self.results.rows);

@@ -15,12 +15,12 @@ use crate::system::processor_name;
 /// The format of a folder that a reader of format 1 would misread: one with two versions of an
 /// algorithm, or with another task than a torus.
 const MIXED_FORMAT: u64 = 2;
+/// The same for format 2: versions differ by characteristic, or recognition has two.
+const LATEST_FORMAT: u64 = 3;
 /// The version of what all algorithms share: seeds, random bases and the meaning of columns.
 pub const TRIAL_VERSION: u64 = 2;
 /// The same as `TRIAL_VERSION`, with version 1 of every algorithm and no record of that.
 const UNVERSIONED_TRIALS: u64 = 1;
-/// The version of the steps from a torus to a Chevalley basis, which use `walk` whatever the algorithm.
-pub const RECOGNITION_VERSION: u64 = 2;
 const LARGEST_MANIFEST: u64 = 64 << 20;
 const RECOVERY: &str = "The rows in trials.csv are not lost. Run `toral CONFIG --recover` with the \
     config, --out and --shard that made them: it rebuilds run.json and keeps every row.";
@@ -41,9 +41,9 @@ pub struct Manifest {
     pub format_version: u64,
     pub program_version: String,
     pub trial_version: u64,
-    /// It is stated from version 2 on, where some experiment has another task than a torus.
+    /// The highest. It is stated from version 2 on, where some task is not a torus.
     #[serde(default = "first_version", skip_serializing_if = "is_first_version")]
-    pub recognition_version: u64,
+    pub recognition_version: u32,
     #[serde(default)]
     pub algorithm_versions: Versions,
     /// Whether the rows were written without the column `algorithm_version`.
@@ -59,22 +59,21 @@ pub struct Manifest {
     pub config: Config,
 }
 
-fn first_version() -> u64 {
+fn first_version() -> u32 {
     1
 }
 
-fn is_first_version(version: &u64) -> bool {
+fn is_first_version(version: &u32) -> bool {
     *version == first_version()
 }
 
 impl Manifest {
     pub fn new(config: Config, shard: Option<Shard>, threads: usize) -> Self {
-        let only_tori = config.experiments.iter().all(|experiment| experiment.task.is_torus());
-        Self {
-            format_version: if only_tori { 1 } else { MIXED_FORMAT },
+        let mut manifest = Self {
+            format_version: 1,
             program_version: env!("CARGO_PKG_VERSION").into(),
             trial_version: TRIAL_VERSION,
-            recognition_version: if only_tori { first_version() } else { RECOGNITION_VERSION },
+            recognition_version: first_version(),
             algorithm_versions: Versions::current(&config),
             unversioned: false,
             machine: Machine { processor: processor_name(), kernels: Isa::active().name().into() },
@@ -82,7 +81,23 @@ impl Manifest {
             other_machines: Vec::new(),
             shard,
             config,
-        }
+        };
+        manifest.state_versions();
+        manifest
+    }
+
+    /// Sets the lowest format whose readers understand the folder, and the version of recognition.
+    fn state_versions(&mut self) {
+        let versions = &self.algorithm_versions;
+        self.recognition_version = versions.recognition.last().copied().unwrap_or(first_version());
+        self.format_version =
+            if versions.differ_by_characteristic() || versions.recognition.len() > 1 {
+                LATEST_FORMAT
+            } else if versions.most() > 1 || !versions.recognition.is_empty() {
+                MIXED_FORMAT
+            } else {
+                1
+            };
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
@@ -110,9 +125,9 @@ impl Manifest {
             ))
         };
         let Version { format_version } = serde_json::from_slice(&text).map_err(damaged)?;
-        if !(1..=MIXED_FORMAT).contains(&format_version) {
+        if !(1..=LATEST_FORMAT).contains(&format_version) {
             bail!(
-                "{} has format {format_version}, and this toral reads formats up to {MIXED_FORMAT}; upgrade toral",
+                "{} has format {format_version}, and this toral reads formats up to {LATEST_FORMAT}; upgrade toral",
                 path.display()
             );
         }
@@ -122,6 +137,7 @@ impl Manifest {
             manifest.algorithm_versions = Versions::first(&manifest.config);
             manifest.unversioned = true;
         }
+        manifest.algorithm_versions.fit_to(&manifest.config, manifest.recognition_version);
         check_name(&manifest.config.name).in_file(&path)?;
         manifest.shard.map(Shard::checked).transpose().in_file(&path)?;
         Ok(manifest)
@@ -131,7 +147,7 @@ impl Manifest {
     pub fn is_damaged(folder: &Path) -> bool {
         let text = text::read(&folder.join("run.json"), LARGEST_MANIFEST).unwrap_or_default();
         let is_later = serde_json::from_slice::<Version>(&text)
-            .is_ok_and(|version| version.format_version > MIXED_FORMAT);
+            .is_ok_and(|version| version.format_version > LATEST_FORMAT);
         !is_later && Self::read(folder).is_err()
     }
 
@@ -165,9 +181,7 @@ impl Manifest {
     /// Notes that the folder holds rows from the machines and versions of `other` too.
     pub fn include(&mut self, other: &Self) {
         self.algorithm_versions.include(&other.algorithm_versions);
-        if self.algorithm_versions.most() > 1 {
-            self.format_version = MIXED_FORMAT;
-        }
+        self.state_versions();
         for machine in other.machines() {
             if !self.machines().any(|known| known == machine) {
                 self.other_machines.push(machine.clone());

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use super::claim::Holder;
 use super::folder::{algebra_copy, keep_algebra};
-use super::row::{RowWriter, header};
+use super::row::header;
+use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, replace_file, resume};
 use crate::config::Config;
@@ -40,8 +41,9 @@ pub fn merge(
     for (source, manifest) in sources.iter().zip(&manifests) {
         RowReader::of_folder(source, manifest, &stored.cells)?;
     }
-    // The rows get their version before run.json says that they have one.
-    if stored.is_damaged() || (stored.rows > 0 && stored.manifest.unversioned) {
+    // The rows get their versions before run.json lists others beside them.
+    let lacks_columns = RowReader::open(&folders.trials(), &stored.cells)?.lacks_columns();
+    if stored.is_damaged() || (stored.rows > 0 && lacks_columns) {
         resume::mend(&folders.trials(), &stored, notify)?;
     }
     let mut results = Results::empty(stored.manifest)?;
@@ -83,7 +85,7 @@ pub fn merge(
 fn stated(manifest: &Manifest) -> Value {
     let Config { name, seed, experiments, .. } = &manifest.config;
     let config = json!({"name": name, "seed": seed, "experiments": experiments});
-    json!({"trial_version": manifest.trial_version, "recognition_version": manifest.recognition_version, "config": config})
+    json!({"trial_version": manifest.trial_version, "config": config})
 }
 
 fn first_difference(place: &str, a: &Value, b: &Value) -> Option<String> {
@@ -153,9 +155,9 @@ fn copy_rows(
     out: &mut dyn Write,
     notify: &dyn Fn(String),
 ) -> io::Result<[u64; 2]> {
-    let writers: Vec<RowWriter> = results.cells.iter().map(RowWriter::new).collect();
-    let (mut duplicates, mut surplus, mut text) = (0, 0, String::new());
+    let (mut duplicates, mut surplus) = (0, 0);
     out.write_all(header().as_bytes())?;
+    let mut writer = RowWriter::new(out, &results.cells);
     for file in files {
         let mut reader = RowReader::open(file, &results.cells).map_err(io::Error::other)?;
         while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
@@ -163,9 +165,7 @@ fn copy_rows(
                 surplus += 1;
             } else if results.tallies[cell].add(&reader.trial, results.rows + 1) {
                 results.rows += 1;
-                text.clear();
-                writers[cell].write(&reader.trial, &mut text);
-                out.write_all(text.as_bytes())?;
+                writer.write(cell, &reader.trial)?;
             } else {
                 duplicates += 1;
             }
@@ -178,5 +178,6 @@ fn copy_rows(
             notify(format!("warning: in {}, {cause}. Such rows are left out.", folder.display()));
         }
     }
+    writer.flush()?;
     Ok([duplicates, surplus])
 }

@@ -1,9 +1,13 @@
 //! What was run: the rows, their manifest and folder, and resuming and merging them.
 
+mod cell_index;
 mod claim;
 mod contradiction;
+mod counters;
+mod fields;
 mod first_attempts;
 mod folder;
+mod layout;
 mod ledger;
 mod lines;
 mod lock;
@@ -16,24 +20,29 @@ mod resume;
 mod row;
 mod row_file;
 mod row_reader;
+mod row_writer;
+mod splitter;
 mod tally;
 mod trial;
 mod trial_set;
 
+pub use counters::{Count, Counters};
+pub use fields::spreadsheet_safe;
 pub use first_attempts::FirstAttempts;
 pub use folder::Folders;
 pub use ledger::{Finished, Ledger};
 pub use lock::Lock;
-pub use manifest::{Manifest, RECOGNITION_VERSION, TRIAL_VERSION};
+pub use manifest::{Manifest, TRIAL_VERSION};
 pub use merge::merge;
 pub use recover::recover;
 pub use replace::{replace_file, warn_if_unsynced};
 pub use results::Results;
 pub use resume::{continue_from, gaps_in, mend};
-pub use row::spreadsheet_safe;
 #[cfg(test)]
-pub use row::{RowWriter, header};
+pub use row::header;
 pub use row_file::RowFile;
 pub use row_reader::RowReader;
+#[cfg(test)]
+pub use row_writer::RowWriter;
 pub use tally::Tally;
 pub use trial::{Outcome, Trial};

@@ -16,11 +16,11 @@ pub fn recover(folders: &Folders, fresh: &Manifest, notify: &dyn Fn(String)) -> 
     let mut manifest = fresh.clone();
     manifest.machine = Machine { processor: "unknown processor".into(), kernels: "unknown".into() };
     manifest.algorithm_versions = Versions::up_to_current(&manifest.config);
-    let (results, lacks_versions) = rows_that_fit(folders, manifest.clone())?;
+    let (results, lacks_columns) = rows_that_fit(folders, manifest.clone())?;
     manifest.algorithm_versions = fresh.algorithm_versions.clone();
     let stored = Versions::of_cells(results.measured().map(|(cell, _)| cell));
     manifest.include(&Manifest { algorithm_versions: stored, ..manifest.clone() });
-    if lacks_versions {
+    if lacks_columns {
         mend(&folders.trials(), &results, notify)?;
     }
     let damaged = folders.results.join("run.json");
@@ -33,7 +33,7 @@ pub fn recover(folders: &Folders, fresh: &Manifest, notify: &dyn Fn(String)) -> 
     Ok(())
 }
 
-/// The rows, if each has a cell and a seed of this config, and whether they lack versions.
+/// The rows, if each has a cell and a seed of this config, and whether they lack a column.
 fn rows_that_fit(folders: &Folders, manifest: Manifest) -> Result<(Results, bool)> {
     let mut results = Results::empty(manifest)?;
     let mut reader = RowReader::open(&folders.trials(), &results.cells)?;
@@ -48,6 +48,6 @@ fn rows_that_fit(folders: &Folders, manifest: Manifest) -> Result<(Results, bool
         results.tallies[cell].add(&reader.trial, reader.rows);
     }
     results.rows = reader.rows;
-    let lacks_versions = reader.lacks_versions();
-    Ok((results, lacks_versions))
+    let lacks_columns = reader.lacks_columns();
+    Ok((results, lacks_columns))
 }

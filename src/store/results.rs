@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::contradiction::Contradictions;
-use super::row::{RowWriter, header};
+use super::row::header;
+use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Manifest, RowReader, Tally};
 use crate::config::Cell;
@@ -115,16 +116,13 @@ pub fn copy_sound_rows(
     mut keep: impl FnMut(usize, u64) -> bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let writers: Vec<RowWriter> = cells.iter().map(RowWriter::new).collect();
     let mut reader = RowReader::open(path, cells).map_err(io::Error::other)?;
-    let mut text = String::new();
     out.write_all(header().as_bytes())?;
+    let mut writer = RowWriter::new(out, cells);
     while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
         if keep(cell, reader.trial.number) {
-            text.clear();
-            writers[cell].write(&reader.trial, &mut text);
-            out.write_all(text.as_bytes())?;
+            writer.write(cell, &reader.trial)?;
         }
     }
-    Ok(())
+    writer.flush()
 }

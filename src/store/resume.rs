@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::folder::unused_names;
 use super::results::copy_sound_rows;
-use super::row::{header, unversioned_header};
-use super::{Folders, Manifest, RECOGNITION_VERSION, Results, replace_file};
+use super::row::{header, starts_with_earlier_header};
+use super::{Folders, Manifest, Results, replace_file};
 use crate::config::{Cell, Source};
 use crate::error::{Locate, Result, bail};
 
@@ -61,13 +61,6 @@ fn difference(stored: &Results, new: &Results) -> Option<String> {
         return Some(format!(
             "toral {} wrote them with trial version {}, and toral {} has trial version {}, so only the former can add to them",
             before.program_version, before.trial_version, now.program_version, now.trial_version
-        ));
-    }
-    let recognises = stored.measured().any(|(cell, _)| !cell.experiment.task.is_torus());
-    if recognises && before.recognition_version != RECOGNITION_VERSION {
-        return Some(format!(
-            "they come from version {} of recognition, and this toral has version {RECOGNITION_VERSION}",
-            before.recognition_version
         ));
     }
     let by_key: HashMap<String, &Cell> = new.cells.iter().map(|cell| (cell.key(), cell)).collect();
@@ -171,7 +164,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
         }
         return end_with_whole_line(path, results.torn).in_file(path);
     }
-    if start.starts_with(unversioned_header().as_bytes()) {
+    if starts_with_earlier_header(&start) {
         return rewrite(path, &results.cells);
     }
     let original = rewrite_and_keep(path, &results.cells)?;

@@ -82,9 +82,9 @@ impl RowFile {
         ));
     }
 
-    pub fn append(&mut self, text: &str) -> Result<()> {
+    pub fn append(&mut self, text: &[u8]) -> Result<()> {
         self.check_length()?;
-        if let Err(cause) = self.file.write_all(text.as_bytes()) {
+        if let Err(cause) = self.file.write_all(text) {
             // If this fails too, the next run finds a torn line and mends it.
             let is_whole = self.cut_back().is_ok();
             if is_whole && self.spare.is_some() && cause.kind() == io::ErrorKind::StorageFull {
@@ -97,8 +97,7 @@ impl RowFile {
             );
         }
         self.length += text.len() as u64;
-        if let Some(Err(cause)) = self.spare.as_mut().map(|spare| spare.write_all(text.as_bytes()))
-        {
+        if let Some(Err(cause)) = self.spare.as_mut().map(|spare| spare.write_all(text)) {
             self.give_up_spare(&cause);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use hdrhistogram::Histogram;
 
 use super::trial_set::TrialSet;
-use super::{FirstAttempts, Outcome, Trial};
+use super::{Counters, FirstAttempts, Outcome, Trial};
 use crate::search::Failure;
 
 /// A histogram takes as much room as this many times, so shorter lists are kept as they are.
@@ -34,18 +34,13 @@ pub struct Tally {
     pub reasons: [u64; Failure::ALL.len()],
     pub levels: u64,
     pub tries: u64,
-    pub reached: [u64; 6],
-    pub accepted: [u64; 6],
+    pub counters: Counters,
     pub failed_rows: Vec<FailedRow>,
     /// Total time to build, to solve and to verify.
     nanoseconds: [u128; 3],
     solve_range: Option<(u64, u64)>,
     recent_times: Vec<u64>,
     earlier_times: Option<Histogram<u64>>,
-}
-
-fn add_all<const N: usize>(totals: &mut [u64; N], more: &[u64; N]) {
-    totals.iter_mut().zip(more).for_each(|(total, &count)| *total = total.saturating_add(count));
 }
 
 impl Tally {
@@ -70,8 +65,7 @@ impl Tally {
         }
         self.levels += trial.tries.iter().filter(|&&tries| tries > 0).count() as u64;
         self.tries += trial.tries.iter().copied().map(u64::from).sum::<u64>();
-        add_all(&mut self.reached, &trial.reached);
-        add_all(&mut self.accepted, &trial.accepted);
+        trial.counters.iter().for_each(|(name, count)| self.counters.add(name, count));
         let listed = || self.failed_rows.iter().filter(|listed| listed.outcome == outcome).count();
         if outcome != Outcome::Success && listed() < LISTED_FAILURES {
             self.failed_rows.push(FailedRow {

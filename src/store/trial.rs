@@ -1,5 +1,6 @@
 //! The record of one trial.
 
+use super::{Count, Counters};
 use crate::search::{Failure, Observer, Step};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
@@ -44,8 +45,7 @@ pub struct Trial {
     pub failed_attempts: Vec<(Failure, u64)>,
     /// The tries at each level that drew random elements. A zero separates attempts.
     pub tries: Vec<u32>,
-    pub reached: [u64; 6],
-    pub accepted: [u64; 6],
+    pub counters: Counters,
 }
 
 impl Observer for Trial {
@@ -57,9 +57,8 @@ impl Observer for Trial {
             }
             (Step::Try(1), _) => self.tries.push(1),
             (Step::Try(number), Some(last)) => *last = number,
-            (Step::Case { case, accepted }, _) => {
-                self.reached[case as usize] += 1;
-                self.accepted[case as usize] += u64::from(accepted);
+            (Step::Case { name, accepted }, _) => {
+                self.counters.add(name, Count { reached: 1, accepted: accepted.into() });
             }
             (Step::End { failure: Some(failure), torus_dim }, _) => {
                 self.failed_attempts.push((failure, torus_dim as u64));

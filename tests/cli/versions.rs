@@ -8,6 +8,10 @@ fn restore(sandbox: &Sandbox, stored: &str, to: &str) {
         |from: &str, to: &str| sandbox.write(to, std::fs::read(data(stored).join(from)).unwrap());
     ["run.json", "trials.csv"].iter().for_each(|file| copy(file, &format!("{to}/{file}")));
     copy("c.toml", "c.toml");
+    for algebra in std::fs::read_dir(data(stored).join("algebras")).into_iter().flatten() {
+        let file = format!("algebras/{}", algebra.unwrap().file_name().display());
+        copy(&file, &format!("{to}/{file}"));
+    }
 }
 
 fn format_1() -> Sandbox {
@@ -27,6 +31,25 @@ fn with_inputs(stored: &str) -> Sandbox {
 
 fn is_old_walk(row: &Row) -> bool {
     row["algorithm"] == "walk" && row["algorithm_version"] == "1"
+}
+
+fn is_faulty_paper(row: &Row) -> bool {
+    let corrected = if row["root_datum"].ends_with(".json") { "3" } else { "2" };
+    row["algorithm"] == "paper" && row["p"] == "2" && row["algorithm_version"] != corrected
+}
+
+/// Runs the config beside its stored rows, which must stay. All but the `older` must be those of
+/// a fresh run.
+#[track_caller]
+fn assert_grows_beside(sandbox: &Sandbox, older: impl Fn(&Row) -> bool) {
+    let stored = sandbox.table("results/c/trials.csv");
+    sandbox.run("c.toml");
+    assert_starts_with(&sandbox.table("results/c/trials.csv"), &stored);
+    let mut rows = sandbox.rows(".");
+    rows.retain(|row| !older(row));
+    sandbox.run("c.toml --out unbroken");
+    assert!(rows == sandbox.rows("unbroken"));
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
 }
 
 #[track_caller]
@@ -58,6 +81,7 @@ fn a_folder_of_format_1_reports_and_merges_to_the_same_summary() {
 #[test]
 fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
     let sandbox = format_1();
+    let is_old = |row: &Row| is_old_walk(row) || is_faulty_paper(row);
     let stored = sandbox.table("results/c/trials.csv");
     let keys = |sandbox: &Sandbox| -> Vec<String> {
         let manifest: serde_json::Value =
@@ -65,20 +89,20 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
         manifest.as_object().unwrap().keys().cloned().collect()
     };
     let stored_keys = keys(&sandbox);
-    assert!(sandbox.run("c.toml").err.contains("running the missing at most 20 trials"));
+    assert!(sandbox.run("c.toml").err.contains("running the missing at most 28 trials"));
     assert!(sandbox.run("c.toml").err.contains("nothing to run"));
     sandbox.edit("c.toml", "trials = 2", "trials = 3");
     sandbox.run("c.toml");
     assert_starts_with(&sandbox.table("results/c/trials.csv"), &stored);
     assert!(stored_keys.iter().all(|key| keys(&sandbox).contains(key)));
 
-    let (old, others): (Vec<Row>, Vec<Row>) = sandbox.rows(".").into_iter().partition(is_old_walk);
+    let (old, others): (Vec<Row>, Vec<Row>) = sandbox.rows(".").into_iter().partition(is_old);
     sandbox.run("c.toml --out unbroken");
-    assert!(old.len() == 20 && others == sandbox.rows("unbroken"));
+    assert!(old.len() == 28 && others == sandbox.rows("unbroken"));
     for cell in
         sandbox.table("results/c/summary.csv").iter().filter(|cell| cell["experiment"] == "kinds")
     {
-        assert_eq!(cell["trials"], if is_old_walk(cell) { "2" } else { "3" });
+        assert_eq!(cell["trials"], if is_old(cell) { "2" } else { "3" });
     }
     for file in ["tables.md", "report.html"] {
         assert!(sandbox.read(&format!("results/c/{file}")).contains("walk version 1"));
@@ -88,33 +112,87 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
 /// If this fails, raise the version of the algorithm that changed.
 #[test]
 fn todays_versions_give_the_rows_that_were_stored_for_them() {
-    for stored in ["versions-3", "tasks-2"] {
-        let sandbox = with_inputs(stored);
-        assert!(sandbox.run("c.toml").err.contains("nothing to run"));
-        sandbox.assert_unbroken();
+    for stored in ["versions-3", "tasks-2", "format-2"] {
+        assert_grows_beside(&with_inputs(stored), is_faulty_paper);
+    }
+    let sandbox = with_inputs("versions-4");
+    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+    sandbox.assert_unbroken();
+}
+
+#[test]
+fn rows_of_walk_version_2_stay_beside_todays() {
+    let is_walk_2 = |row: &Row| row["algorithm"] == "walk" && row["algorithm_version"] == "2";
+    assert_grows_beside(&with_inputs("versions-2"), |row| is_walk_2(row) || is_faulty_paper(row));
+}
+
+#[test]
+fn a_folder_of_format_2_reports_its_stored_summary_and_what_was_wrong_with_paper() {
+    let sandbox = with_inputs("format-2");
+    sandbox.write("expected.csv", std::fs::read(data("format-2/summary.csv")).unwrap());
+    let expected = sandbox.table("expected.csv");
+    for (command, out) in [("report results/c", "."), ("merge results/c --out m", "m")] {
+        let err = sandbox.run(command).err;
+        assert!(err.contains("Version 1 of paper was wrong on root data in characteristic 2"));
+        assert!(err.contains("Version 2 of paper was wrong on algebra files"), "{err}");
+        let found = sandbox.table(&format!("{out}/results/c/summary.csv"));
+        assert_eq!(found.len(), expected.len());
+        assert_starts_with(&found, &expected);
     }
 }
 
 #[test]
-fn rows_of_walk_version_2_stay_beside_todays_and_those_of_paper_are_still_its_own() {
-    let sandbox = with_inputs("versions-2");
-    let stored = sandbox.table("results/c/trials.csv");
-    sandbox.run("c.toml");
-    assert_starts_with(&sandbox.table("results/c/trials.csv"), &stored);
-    let mut rows = sandbox.rows(".");
-    rows.retain(|row| row["algorithm"] != "walk" || row["algorithm_version"] != "2");
-    sandbox.run("c.toml --out unbroken");
-    assert!(rows == sandbox.rows("unbroken"));
+fn answer_files_of_format_2_are_still_accepted() {
+    let sandbox = Sandbox::new();
+    for file in std::fs::read_dir(data("format-2/answers")).unwrap().map(Result::unwrap) {
+        sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+    }
+    for ending in ["json", "g", "m"] {
+        sandbox.run(&format!("verify algebra.{ending} torus.{ending}"));
+        sandbox.run(&format!("verify algebra.{ending} basis.{ending}"));
+        sandbox.run(&format!("verify other.json algebra.{ending} map.{ending}"));
+    }
 }
 
 #[test]
-fn rows_of_an_older_recognition_are_reported_but_not_added_to() {
+fn rows_of_the_faulty_paper_replay_exactly_and_say_what_was_wrong() {
+    for stored in ["format-1", "format-2"] {
+        let sandbox = with_inputs(stored);
+        sandbox.run("c.toml");
+        let rows = sandbox.table("results/c/trials.csv");
+        let faulty: Vec<usize> = (0..rows.len()).filter(|&i| is_faulty_paper(&rows[i])).collect();
+        assert!(faulty.iter().any(|&index| !rows[index]["failed_attempts"].is_empty()));
+        for index in faulty {
+            let err = sandbox.run(&format!("replay results/c --row {}", index + 1)).err;
+            assert!(err.contains("descended by h' itself") && !err.contains("differs"), "{err}");
+        }
+    }
+}
+
+#[test]
+fn rows_of_an_older_recognition_are_cells_of_their_own() {
+    let is_old = |row: &Row| row["recognition_version"] == "1";
     let sandbox = with_inputs("tasks-1");
-    let stored = sandbox.read("results/c/trials.csv");
-    sandbox.run("report results/c");
+    restore(&sandbox, "tasks-1", "old");
+    restore(&sandbox, "tasks-1", "merged/results/c");
+    assert!(sandbox.run("report results/c").err.contains("with recognition version 1"));
     assert_eq!(sandbox.table("results/c/summary.csv").len(), 26);
-    sandbox.refuses("c.toml", "version 1 of recognition");
-    assert_eq!(sandbox.read("results/c/trials.csv"), stored);
+    assert_grows_beside(&sandbox, is_old);
+    let rows = sandbox.rows(".");
+    assert_eq!(
+        rows.iter().filter(|row| is_old(row)).count(),
+        sandbox.table("old/trials.csv").len()
+    );
+    let table = sandbox.printed_table("table results/c --by task --where p=5");
+    assert!(table.iter().any(is_old) && !table.iter().all(is_old));
+
+    sandbox.run("merge unbroken/results/c --out merged");
+    sandbox.run("merge old --out unbroken");
+    assert!(sandbox.rows("merged") == rows && sandbox.rows("unbroken") == rows);
+    sandbox.write("merged/results/c/run.json", "");
+    assert!(sandbox.run("c.toml --out merged --recover").err.contains("nothing to run"));
+    sandbox.edit("results/c/trials.csv", ",recognition_version", ",");
+    sandbox.refuses("report results/c", "no column `recognition_version`");
 }
 
 #[test]
@@ -124,7 +202,7 @@ fn folders_of_two_versions_merge_in_either_direction() {
     sandbox.run("c.toml --out new");
     sandbox.run("merge new/results/c --out .");
     sandbox.run("merge old --out new");
-    assert_eq!(sandbox.rows(".").len(), sandbox.table("old/trials.csv").len() + 20);
+    assert_eq!(sandbox.rows(".").len(), sandbox.table("old/trials.csv").len() + 28);
     assert!(sandbox.rows(".") == sandbox.rows("new"));
     assert!(sandbox.run("c.toml").err.contains("nothing to run"));
 }
@@ -154,6 +232,6 @@ fn rows_of_a_later_version_are_reported_but_not_added_to_and_a_lost_column_is_no
     sandbox.edit("results/c/trials.csv", "random,1", "random,9");
     assert!(sandbox.run("report results/c").err.contains("paper version 9"));
     sandbox.refuses("c.toml", "version 9 of paper, and this toral has version 1; upgrade toral");
-    sandbox.edit("results/c/trials.csv", ",algorithm_version", "");
+    sandbox.edit("results/c/trials.csv", ",algorithm_version", ",");
     sandbox.refuses("report results/c", "no column `algorithm_version`");
 }

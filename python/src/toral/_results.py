@@ -18,6 +18,7 @@ Row: TypeAlias = dict[str, Any]
 _TEXT_COLUMNS = {
     "algorithm",
     "basis",
+    "counters",
     "disabled_cases",
     "experiment",
     "failed_attempts",

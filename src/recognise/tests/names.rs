@@ -239,7 +239,7 @@ fn a_form_that_is_split_is_recognised_and_one_that_is_not_fails_by_name() {
     for (persistence, failure) in
         [(Persistence::Tori(2), Failure::NoRootLines), (Persistence::FirstTorus, Failure::Twisted)]
     {
-        let end = recognise(&unitary, Algorithm::WALK, limits, persistence, 1, &mut |_| {});
+        let end = recognise(&unitary, &Algorithm::WALK, limits, persistence, 1, &mut |_| {});
         assert_eq!((end.found.failure, end.named.is_none()), (Some(failure), true));
     }
 }

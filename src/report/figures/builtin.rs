@@ -129,7 +129,7 @@ fn deaths(group: &Group, place: &str) -> Vec<Builtin> {
     }
     let data = group.values(Key::RootDatum).len();
     let by_algebra = if data <= 20 { Key::RootDatum } else { Key::Family };
-    let settings = group.varying_settings().into_iter().filter(|&key| key != Key::AlgorithmVersion);
+    let settings = group.varying_settings().into_iter().filter(|key| !key.is_version());
     let fallback = if data == 1 && group.varies(Key::Field) { Key::Field } else { by_algebra };
     let x = settings.max_by_key(|&key| group.values(key).len()).unwrap_or(fallback);
     let depth = if group.varies(Key::Rank) && data > 9 { Key::Shortfall } else { Key::DimH };
@@ -184,7 +184,7 @@ fn has_papers_degree(group: &Group) -> bool {
 /// The paper has figures against the rank and against the degree, for p = 3 and then for p = 2.
 fn number_in_paper(group: &Group, x: Key) -> Option<u32> {
     let cell = group.cells[0].cell;
-    let is_papers = cell.algorithm == Algorithm::PAPER
+    let is_papers = cell.algorithm.is(Algorithm::PAPER)
         && cell.disabled_cases == Default::default()
         && cell.experiment.task.is_torus();
     let first = match group.values(Key::P)[..] {

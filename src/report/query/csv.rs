@@ -1,11 +1,12 @@
 //! The entries of a table, or the points of a figure, as CSV.
 
+use std::collections::HashSet;
+
 use super::pooling::pooled;
 use super::{Entry, Group};
 use crate::config::Key;
 use crate::report::numbers::{rate_for_csv, seconds_for_csv};
-use crate::search::Case;
-use crate::store::{Tally, spreadsheet_safe};
+use crate::store::{Count, Counters, Tally, spreadsheet_safe};
 
 /// No field of the text is a formula to a spreadsheet.
 pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -70,20 +71,21 @@ pub fn is_csv_of_entries(start: &[u8]) -> bool {
 pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
     let mut header: Vec<String> = keys.iter().map(Key::to_string).collect();
     header.extend(MEASURES.map(String::from));
+    let mut seen = HashSet::new();
+    let names = entries.iter().flat_map(|(_, group)| group.counter_names());
+    let counters: Vec<&str> =
+        Counters::COLUMNS.into_iter().chain(names).filter(|&name| seen.insert(name)).collect();
     for verb in ["reached", "accepted"] {
-        header
-            .extend(Case::ALL.map(|case| format!("{verb}_{}", case.letter().to_ascii_lowercase())));
+        header.extend(counters.iter().map(|name| format!("{verb}_{}", name.to_lowercase())));
     }
     header.extend(["twisted_rate", "pooled"].map(String::from));
     let row = |entry @ (values, group): &Entry| {
         let mut row: Vec<String> = values.iter().map(ToString::to_string).collect();
         row.extend(measures(group));
-        row.extend(
-            Case::ALL.map(|case| group.total(|tally| tally.reached[case as usize]).to_string()),
-        );
-        row.extend(
-            Case::ALL.map(|case| group.total(|tally| tally.accepted[case as usize]).to_string()),
-        );
+        for part in [|count: Count| count.reached, |count: Count| count.accepted] {
+            let total = |name: &&str| group.total(|tally| part(tally.counters.get(name)));
+            row.extend(counters.iter().map(|name| total(name).to_string()));
+        }
         row.push(group.twisted_share().map(rate_for_csv).unwrap_or_default());
         row.push(pooled(group, std::slice::from_ref(entry)).join("; "));
         row

@@ -8,7 +8,7 @@ use crate::config::{
 };
 use crate::error::{Result, bail};
 use crate::report::stats::{Rate, Sample};
-use crate::store::{FirstAttempts, Results, Tally};
+use crate::store::{Counters, FirstAttempts, Results, Tally};
 
 #[derive(Clone, Copy)]
 pub struct Measured<'a> {
@@ -105,6 +105,17 @@ impl<'a> Group<'a> {
         self.cells.iter().any(|m| m.cell.version != m.cell.current_version())
     }
 
+    pub fn has_older_recognition(&self) -> bool {
+        self.cells.iter().any(|m| m.cell.other_recognition().is_some())
+    }
+
+    /// The names of the counters that have columns, and then any others that the rows hold.
+    pub fn counter_names(&self) -> Vec<&'a str> {
+        let others = self.cells.iter().flat_map(|m| m.tally.counters.others());
+        let others: BTreeSet<&str> = others.map(|(name, _)| name).collect();
+        Counters::COLUMNS.into_iter().chain(others).collect()
+    }
+
     /// Whether one algorithm has rows of two versions, which are never pooled.
     pub fn mixes_versions(&self) -> bool {
         self.split(Key::Algorithm).iter().any(|(_, group)| {
@@ -119,12 +130,14 @@ impl<'a> Group<'a> {
         let differs = |key: &Key| match key {
             Key::Algorithm => mixed || self.varies(*key),
             Key::AlgorithmVersion => self.has_older_versions() && self.varies(*key),
+            Key::RecognitionVersion => self.has_older_recognition() && self.varies(*key),
             _ => self.varies(*key),
         };
         let settings = [
             Key::Task,
             Key::Algorithm,
             Key::AlgorithmVersion,
+            Key::RecognitionVersion,
             Key::DisabledCases,
             Key::MaxTries,
             Key::Basis,

@@ -80,12 +80,13 @@ pub fn fixed(group: &Group, shown: &[Key], measure: Measure) -> String {
         Key::Task => !group.seeks_only_tori(),
         Key::MaxAttempts => measure == Measure::Time,
         Key::AlgorithmVersion => group.has_older_versions(),
+        Key::RecognitionVersion => group.has_older_recognition(),
         _ => true,
     };
     use Key::*;
-    let order = [Task, Algorithm, AlgorithmVersion, DisabledCases, MaxTries, MaxAttempts, Basis];
-    let keys: Vec<Key> =
-        order.into_iter().chain([RootDatum, Family, Isogeny, Field, P]).filter(wanted).collect();
+    let method = [Task, Algorithm, AlgorithmVersion, RecognitionVersion, DisabledCases];
+    let rest = [MaxTries, MaxAttempts, Basis, RootDatum, Family, Isogeny, Field, P];
+    let keys: Vec<Key> = method.into_iter().chain(rest).filter(wanted).collect();
     let values: Vec<Value> = keys.iter().flat_map(|&key| group.values(key)).collect();
     let sizes = group.cells.iter().map(|m| m.tally.trials);
     let trials = match (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0)) {

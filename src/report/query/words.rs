@@ -14,6 +14,7 @@ impl Key {
             Self::K => "field degree k",
             Self::Algorithm => "algorithm",
             Self::AlgorithmVersion => "algorithm version",
+            Self::RecognitionVersion => "recognition version",
             Self::MaxTries => "try limit",
             Self::DisabledCases => "disabled cases",
             Self::Basis => "basis",

@@ -9,8 +9,7 @@ use crate::report::query::{
     Entry, Group, RATE_METHOD, captions, entries_as_csv, fixed, pooled_note, rate_caveats,
     value_label,
 };
-use crate::search::Case;
-use crate::store::Tally;
+use crate::store::{Count, Tally};
 
 /// More fields than this are pooled in the built-in table of root data.
 const MOST_FIELDS_ACROSS: usize = 8;
@@ -40,9 +39,8 @@ fn capitalised(text: &str) -> String {
     text[..1].to_uppercase() + &text[1..]
 }
 
-fn headings(column: Column) -> Vec<String> {
-    let for_cases =
-        |verb: &str| Case::ALL.map(|case| format!("{verb}\n({})", case.letter())).into();
+fn headings(column: Column, counters: &[&str]) -> Vec<String> {
+    let for_cases = |verb: &str| counters.iter().map(|name| format!("{verb}\n({name})")).collect();
     let heading = match column {
         Column::Cells => "Cells",
         Column::Trials => "Trials",
@@ -59,9 +57,10 @@ fn headings(column: Column) -> Vec<String> {
     vec![heading.into()]
 }
 
-fn numbers(column: Column, group: &Group) -> Vec<String> {
-    let for_cases = |counts: fn(&Tally) -> [u64; 6]| {
-        Case::ALL.map(|case| grouped(group.total(|tally| counts(tally)[case as usize]))).into()
+fn numbers(column: Column, counters: &[&str], group: &Group) -> Vec<String> {
+    let for_cases = |part: fn(Count) -> u64| {
+        let total = |name: &&str| group.total(|tally| part(tally.counters.get(name)));
+        counters.iter().map(total).map(grouped).collect()
     };
     let number = match column {
         Column::Cells => grouped(group.cells.len() as u64),
@@ -78,8 +77,8 @@ fn numbers(column: Column, group: &Group) -> Vec<String> {
             significant(group.mean(|tally| tally.tries as f64 / tally.trials as f64), 3)
         }
         Column::Twisted => group.twisted_share().map_or("–".into(), percent),
-        Column::Reached => return for_cases(|tally| tally.reached),
-        Column::Accepted => return for_cases(|tally| tally.accepted),
+        Column::Reached => return for_cases(|count| count.reached),
+        Column::Accepted => return for_cases(|count| count.accepted),
     };
     vec![number]
 }
@@ -88,7 +87,8 @@ impl<'a> Answer<'a> {
     pub fn new(group: Group<'a>, mut question: TableQuestion) -> Self {
         if group.entries(&question.keys()).iter().any(|(_, group)| group.mixes_versions()) {
             let used = question.keys();
-            let apart = [Key::Algorithm, Key::AlgorithmVersion];
+            let mut apart = vec![Key::Algorithm, Key::AlgorithmVersion];
+            apart.extend(group.has_older_recognition().then_some(Key::RecognitionVersion));
             question.by.extend(apart.into_iter().filter(|key| !used.contains(key)));
         }
         // A row with no failure of some kind has a rate of 0 in that column, and not a gap.
@@ -143,7 +143,9 @@ impl<'a> Answer<'a> {
     pub fn table(&self) -> Table {
         let TableQuestion { by, across, .. } = &self.question;
         let columns = self.columns();
-        let heads: Vec<String> = columns.iter().copied().flat_map(headings).collect();
+        let counters = self.group.counter_names();
+        let heads: Vec<String> =
+            columns.iter().flat_map(|&column| headings(column, &counters)).collect();
         let blocks: Vec<Option<Value>> = match across {
             Some(key) => self.group.values(*key).into_iter().map(Some).collect(),
             None => vec![None],
@@ -162,7 +164,9 @@ impl<'a> Answer<'a> {
                 entries.iter().map(|(values, group)| (values.get(by.len()), group)).collect();
             let keys = by.iter().zip(values).map(|(&key, value)| key_text(key, value, first));
             let numbers = blocks.iter().flat_map(|block| match by_block.get(&block.as_ref()) {
-                Some(group) => columns.iter().flat_map(|&column| numbers(column, group)).collect(),
+                Some(group) => {
+                    columns.iter().flat_map(|&column| numbers(column, &counters, group)).collect()
+                }
                 None => vec![String::new(); heads.len()],
             });
             keys.chain(numbers.map(Text::Plain)).collect()

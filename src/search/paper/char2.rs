@@ -1,7 +1,8 @@
 //! `SplitMaximalToralSubalgebra2`. Line numbers are the paper's.
 
+use super::Paper;
 use super::collected::Collected;
-use super::descent::{Semisimple, centraliser_modulo};
+use super::descent::{Semisimple, centraliser_modulo, centraliser_of_semisimple_part};
 use super::find_split_element::candidate;
 use super::screen::Screen;
 use crate::lie::Subquotient;
@@ -12,14 +13,17 @@ use crate::search::state::Search;
 /// Whether a pullback in characteristic 2 is replaced by its semisimple part.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pullbacks {
-    Repaired,
     AsPrinted,
+    /// In H, and in the descent to the next M.
+    Repaired,
+    /// In H alone. That loses rank, and is kept only to replay the rows that it made.
+    HalfRepaired,
 }
 
 pub fn split_maximal_toral_subalgebra_2(
     search: &mut Search,
     torus: &mut Collected,
-    pullbacks: Pullbacks,
+    paper: Paper,
 ) -> Result<(), Failure> {
     // Lines 1 to 3.
     let rank = search.rank();
@@ -33,7 +37,7 @@ pub fn split_maximal_toral_subalgebra_2(
             // Lines 4 to 7: take out the centre.
             let split = torus.add_if_split(search, &mut m, centre.basis());
             search.report(Step::Centre { dim: centre.dim(), split });
-            if !split && pullbacks == Pullbacks::Repaired {
+            if !split && paper.pullbacks != Pullbacks::AsPrinted {
                 for element in centre.basis().row_batches(1) {
                     torus.add_semisimple_part(search, &mut m, &element);
                 }
@@ -41,11 +45,13 @@ pub fn split_maximal_toral_subalgebra_2(
             m.quotient(&Subspace::whole(m.field(), m.dim()), centre.basis())
         } else {
             let screen = &mut Screen::default();
-            let h_prime = search.keep_trying(|search| {
-                try_random_element(search, &mut m, torus, pullbacks, screen)
-            })?;
+            let h_prime = search
+                .keep_trying(|search| try_random_element(search, &mut m, torus, paper, screen))?;
             // Lines 21 and 22.
-            centraliser_modulo(&mut m, &h_prime)
+            match paper.pullbacks {
+                Pullbacks::Repaired => centraliser_of_semisimple_part(search, &mut m, &h_prime),
+                _ => centraliser_modulo(&mut m, &h_prime),
+            }
         };
     }
     match torus.dim().cmp(&rank) {
@@ -60,16 +66,16 @@ fn try_random_element(
     search: &mut Search,
     m: &mut Subquotient,
     torus: &mut Collected,
-    pullbacks: Pullbacks,
+    paper: Paper,
     screen: &mut Screen,
 ) -> Option<Matrix> {
     let mut offer = |search: &mut Search, m: &mut Subquotient, h: &Matrix| {
         if screen.rejects(h) {
             return false;
         }
-        let added = match pullbacks {
-            Pullbacks::Repaired => torus.add_semisimple_part(search, m, h),
+        let added = match paper.pullbacks {
             Pullbacks::AsPrinted => torus.add_if_split(search, m, h),
+            _ => torus.add_semisimple_part(search, m, h),
         };
         if !added {
             screen.learn(search, m, torus.basis(), h);
@@ -93,11 +99,9 @@ fn try_random_element(
     for &(v, dim) in &h.spectrum.eigenvalues {
         search.report(Step::Eigenspace { value: m.field().code(v), dim });
         let eigenspace = h.ad.generalised_eigenspace(v, dim);
-        if let Some((case, h_prime)) =
-            candidate(m, &eigenspace, search.limits.disabled_cases, &mut search.rng)
-        {
+        if let Some((case, h_prime)) = candidate(m, &eigenspace, paper.disabled, &mut search.rng) {
             let h_prime = h_prime.filter(|h| offer(search, m, h));
-            search.report(Step::Case { case, accepted: h_prime.is_some() });
+            search.report(Step::Case { name: case.name(), accepted: h_prime.is_some() });
             if h_prime.is_some() {
                 return h_prime;
             }

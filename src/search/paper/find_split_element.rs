@@ -1,9 +1,9 @@
 //! The cases of `FindSplitSemisimpleElt`. Its last test, on the pullback, is left to the caller.
 
+use super::cases::{Case, CaseSet};
 use crate::lie::{Probes, Subquotient};
 use crate::linalg::{Matrix, Subspace};
 use crate::rng::Rng;
-use crate::search::observer::{Case, CaseSet};
 
 /// The case that the eigenspace `v` of `m` falls under, and its h' if the case's equations have one.
 /// A disabled case is skipped, so a later one may apply.

@@ -1,5 +1,6 @@
 //! The paper's two algorithms, and the choice between them by the characteristic.
 
+mod cases;
 mod char2;
 mod collected;
 mod descent;
@@ -7,32 +8,79 @@ mod find_split_element;
 mod odd;
 mod screen;
 
+use super::method::{Method, Scope, Solver};
 use super::observer::Failure;
 use super::state::{Attempt, Search};
+#[cfg(test)]
+pub use cases::Case;
+pub use cases::CaseSet;
 use char2::Pullbacks;
 use collected::Collected;
 pub use find_split_element::candidate;
 
-pub fn repaired(search: &mut Search) -> Attempt {
-    attempt(search, Pullbacks::Repaired)
+const DESCENT_FAULT: &str = "it added the semisimple part of h' to H, but then descended by h' \
+    itself, whose nilpotent part cost M some of its rank. So its attempts fail far more often than \
+    those of the paper's algorithm";
+
+#[derive(Clone, Copy)]
+pub struct Paper {
+    pullbacks: Pullbacks,
+    disabled: CaseSet,
+    /// Version 1 on algebra files kept the H of a failed attempt from the verifier.
+    hides_failures: bool,
 }
 
-pub fn plain(search: &mut Search) -> Attempt {
-    attempt(search, Pullbacks::AsPrinted)
+impl Paper {
+    pub const REPAIRED: Self =
+        Self { pullbacks: Pullbacks::Repaired, disabled: CaseSet::NONE, hides_failures: false };
+    pub const PLAIN: Self = Self { pullbacks: Pullbacks::AsPrinted, ..Self::REPAIRED };
+
+    fn is_repaired_on(self, scope: Scope) -> bool {
+        scope.is_characteristic_2 && self.pullbacks != Pullbacks::AsPrinted
+    }
 }
 
-fn attempt(search: &mut Search, pullbacks: Pullbacks) -> Attempt {
-    let field = search.table.field();
-    let mut torus = Collected::zero(search.table);
-    let result = match field.characteristic() {
-        2 => char2::split_maximal_toral_subalgebra_2(search, &mut torus, pullbacks),
-        _ => odd::split_maximal_toral_subalgebra_3(search, &mut torus),
-    };
-    // The final check. Each element was split when it was added, so only commuting is in doubt.
-    let failure = if torus.is_abelian() {
-        result.err()
-    } else {
-        Some(result.err().filter(|&why| why == Failure::Timeout).unwrap_or(Failure::FinalCheck))
-    };
-    Attempt::ended(torus.basis().clone(), failure)
+impl Method for Paper {
+    fn name(&self) -> &str {
+        if self.pullbacks == Pullbacks::AsPrinted { "paper-plain" } else { "paper" }
+    }
+
+    fn version(&self, scope: Scope) -> u32 {
+        match (scope.is_file, self.is_repaired_on(scope)) {
+            (false, false) => 1,
+            (false, true) | (true, false) => 2,
+            (true, true) => 3,
+        }
+    }
+
+    fn attempt(&self, search: &mut Search) -> Attempt {
+        search.limits.judge_failures &= !self.hides_failures;
+        let mut torus = Collected::zero(search.table);
+        let result = match search.table.field().characteristic() {
+            2 => char2::split_maximal_toral_subalgebra_2(search, &mut torus, *self),
+            _ => odd::split_maximal_toral_subalgebra_3(search, &mut torus),
+        };
+        // The final check. Each element was split when it was added, so only commuting is in doubt.
+        let failure = if torus.is_abelian() {
+            result.err()
+        } else {
+            Some(result.err().filter(|&why| why == Failure::Timeout).unwrap_or(Failure::FinalCheck))
+        };
+        Attempt::ended(torus.basis().clone(), failure)
+    }
+
+    fn earlier(&self, scope: Scope, version: u32) -> Option<Solver> {
+        let pullbacks =
+            if self.is_repaired_on(scope) { Pullbacks::HalfRepaired } else { self.pullbacks };
+        let earlier = Self { pullbacks, hides_failures: version == 1, ..*self };
+        (1..self.version(scope)).contains(&version).then(|| Solver::new(earlier))
+    }
+
+    fn fault(&self) -> Option<&str> {
+        (self.pullbacks == Pullbacks::HalfRepaired).then_some(DESCENT_FAULT)
+    }
+
+    fn without(&self, disabled: CaseSet) -> Option<Solver> {
+        Some(Solver::new(Self { disabled, ..*self }))
+    }
 }

@@ -8,6 +8,7 @@ mod cuts;
 mod draws;
 mod pins;
 
+use super::method::{Method, Scope};
 use super::observer::{Failure, Step};
 use super::state::{Attempt, Search};
 use crate::linalg::{Matrix, Spectrum, Subspace};
@@ -59,7 +60,23 @@ enum End {
     OnC,
 }
 
-pub fn attempt(search: &mut Search) -> Attempt {
+pub struct TorusWalk;
+
+impl Method for TorusWalk {
+    fn name(&self) -> &str {
+        "walk"
+    }
+
+    fn version(&self, _: Scope) -> u32 {
+        3
+    }
+
+    fn attempt(&self, search: &mut Search) -> Attempt {
+        attempt(search)
+    }
+}
+
+fn attempt(search: &mut Search) -> Attempt {
     let field = search.table.field();
     search.limits.max_tries = search.limits.max_tries.min(PATIENCE);
     let has_pins = field.characteristic() == 2 && !search.attempt.is_multiple_of(UNPINNED_EVERY);

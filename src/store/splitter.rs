@@ -1,0 +1,41 @@
+//! Splits single lines into fields. A row never spans lines, so damage stays in its line.
+
+use std::io::{Cursor, SeekFrom};
+
+use csv::{ByteRecord, Position, StringRecord};
+
+/// More are of no use, and a line of nothing but commas would fill the memory with them.
+const MOST_FIELDS: usize = 4096;
+
+pub struct Splitter {
+    reader: csv::Reader<Cursor<Vec<u8>>>,
+    delimiter: u8,
+}
+
+impl Splitter {
+    pub fn new(delimiter: u8) -> Self {
+        let mut builder = csv::ReaderBuilder::new();
+        builder.delimiter(delimiter).has_headers(false).flexible(true);
+        Self { reader: builder.from_reader(Cursor::default()), delimiter }
+    }
+
+    /// Puts the fields in `record`, trimmed. What is not UTF-8 becomes the replacement character.
+    pub fn split(&mut self, line: &[u8], record: &mut StringRecord) -> csv::Result<()> {
+        let mut line = line.trim_ascii_end();
+        if line.len() > MOST_FIELDS {
+            let end = memchr::memchr_iter(self.delimiter, line).nth(MOST_FIELDS);
+            line = &line[..end.unwrap_or(line.len())];
+        }
+        let text = self.reader.get_mut().get_mut();
+        text.clear();
+        text.extend_from_slice(line);
+        self.reader.seek_raw(SeekFrom::Start(0), Position::new())?;
+        let mut bytes = std::mem::replace(record, StringRecord::new()).into_byte_record();
+        self.reader.read_byte_record(&mut bytes)?;
+        if memchr::memchr2(b' ', b'\t', bytes.as_slice()).is_some() {
+            ByteRecord::trim(&mut bytes);
+        }
+        *record = StringRecord::from_byte_record_lossy(bytes);
+        Ok(())
+    }
+}
