@@ -39,6 +39,12 @@ impl Axis {
         Self { label: label.into(), log, ticks, range: (0.0, 1.0) }
     }
 
+    pub fn of_names(names: Vec<String>) -> Self {
+        let mut axis = Self::new("", false, Ticks::Names(names));
+        axis.fit(std::iter::empty());
+        axis
+    }
+
     fn transform(&self, value: f64) -> f64 {
         if self.log { value.max(1e-30).log10() } else { value }
     }
@@ -76,6 +82,18 @@ impl Axis {
     pub fn value_at(&self, share: f64) -> f64 {
         let position = self.range.0 + share * (self.range.1 - self.range.0);
         if self.log { 10f64.powf(position) } else { position }
+    }
+
+    /// The least share of the axis between two of its listed values.
+    pub fn pitch(&self) -> f64 {
+        match &self.ticks {
+            Ticks::At(ticks) => {
+                let gap = |pair: &[Tick]| self.share(pair[1].0) - self.share(pair[0].0);
+                ticks.windows(2).map(gap).filter(|&gap| gap > 0.0).fold(0.5, f64::min)
+            }
+            Ticks::Names(names) => 1.0 / names.len() as f64,
+            _ => 0.0,
+        }
     }
 
     /// The ticks of an axis of this length. `extent` is the room that a label takes along it.

@@ -1,12 +1,18 @@
 //! Panels of points, curves or bars on shared axes.
 
-use super::axis::{Axis, Tick, Ticks};
-use super::drawing::{Align, Drawing, Frame, Pen, Place};
-use super::series::{Plane, Series, Style, draw_bars};
+use plotters::prelude::Rectangle;
+use plotters::style::text_anchor::HPos;
+
+use super::axis::{Axis, Ticks};
+use super::backend::{Drawn, pixel_at};
+use super::drawing::Drawing;
+use super::plane::{Plane, Ruler, TICK_LENGTH};
+use super::series::{Series, draw_bars};
 use super::shaping::{shortened, text_width, widest};
-use super::sheet::{Grid, Layout, SYMBOL_WIDTH, Sheet};
-use super::style::{GREY, GRID, LABEL_SIZE, NOTE_SIZE, RULE, TICK_SIZE};
-use crate::error::Result;
+use super::sheet::{CANNOT_DRAW, Frame, Grid, Layout, Sheet};
+use super::style::{GREY, LABEL_SIZE, LINE_WIDTH, NOTE_SIZE, Stroke, Style, TICK_SIZE, font, pen};
+use super::symbols::{Marker, SYMBOL_WIDTH, draw_sample};
+use crate::error::{Locate, Result};
 
 const NARROWEST_PANEL: f64 = 140.0;
 const LINE_OF_NAMES: f64 = 10.5;
@@ -47,8 +53,8 @@ pub struct Chart {
 impl Chart {
     pub fn draw(mut self, sheet: &Sheet) -> Result<Drawing> {
         self.fit_axes();
-        let mut layout = sheet.start();
-        self.draw_legend(&mut layout);
+        let mut layout = sheet.start()?;
+        self.draw_legend(&mut layout).at(CANNOT_DRAW)?;
         let columns = layout.columns(self.panels.len(), NARROWEST_PANEL);
         let names = if let Ticks::Names(names) = &self.x.ticks { &names[..] } else { &[] };
         // Names that do not fit side by side go down the page.
@@ -70,7 +76,7 @@ impl Chart {
         let grid = Grid {
             panels: self.panels.len(),
             columns,
-            sides: (Layout::label_room(&beside) + label_width + 6.0, 7.0),
+            sides: (Layout::label_room(&beside) + label_width + 2.0 * TICK_LENGTH, 7.0),
             between: 14.0,
             above: if self.panels.len() > 1 { 15.0 } else { 6.0 },
             below: 14.0,
@@ -78,17 +84,33 @@ impl Chart {
         };
         let frames = layout.frames(&grid, natural)?;
         for (index, (panel, &frame)) in self.panels.iter().zip(&frames).enumerate() {
-            let drawing = &mut layout.drawing;
-            draw_level_axis(drawing, frame, level);
             let label_width = (index % columns == 0).then_some(label_width);
-            draw_upright_axis(drawing, frame, upright, sideways, label_width);
-            self.draw_panel(drawing, panel, &Plane { frame, x: &self.x, y: &self.y, sideways });
+            let plane = self.plane(&layout, frame, sideways, label_width);
+            plane.and_then(|plane| self.draw_panel(&layout, panel, plane)).at(CANNOT_DRAW)?;
         }
         if let (Some(first), Some(last)) = (frames.first(), frames.last()) {
-            layout.label_beside(&beside, first.top.midpoint(last.bottom()));
-            layout.label_below(&below, first.left.midpoint(frames[columns - 1].right()));
+            layout.label_beside(&beside, first.top.midpoint(last.bottom())).at(CANNOT_DRAW)?;
+            let centre = first.left.midpoint(frames[columns - 1].right());
+            layout.label_below(&below, centre).at(CANNOT_DRAW)?;
         }
-        Ok(layout.finish())
+        layout.finish()
+    }
+
+    /// Without a `label_width`, the upright axis has no labels.
+    fn plane(
+        &self,
+        layout: &Layout,
+        frame: Frame,
+        sideways: bool,
+        label_width: Option<f64>,
+    ) -> Drawn<Plane> {
+        let (level, upright) = if sideways { (&self.y, &self.x) } else { (&self.x, &self.y) };
+        let level_ticks = level.ticks(frame.width, |label| text_width(label, TICK_SIZE) + 4.0);
+        let fitted = |label: &str| label_width.map(|room| shortened(label, TICK_SIZE, room));
+        let upright = Ruler::new(upright, upright.ticks(frame.height, |_| TICK_SIZE + 1.0))
+            .relabelled(|label| fitted(label).unwrap_or_default())
+            .reversed(sideways);
+        Plane::new(&layout.area, frame, Ruler::new(level, level_ticks), upright)
     }
 
     fn fit_axes(&mut self) {
@@ -100,7 +122,7 @@ impl Chart {
         }
     }
 
-    fn draw_legend(&self, layout: &mut Layout) {
+    fn draw_legend(&self, layout: &mut Layout) -> Drawn {
         let mut entries: Vec<&Series> = Vec::new();
         for series in self.panels.iter().flat_map(|panel| &panel.series) {
             if !series.label.is_empty() && entries.iter().all(|known| known.label != series.label) {
@@ -112,116 +134,85 @@ impl Chart {
             Style::Timeouts(_) => usize::MAX,
         });
         let labels: Vec<&str> = entries.iter().map(|series| series.label.as_str()).collect();
-        for (series, place) in entries.iter().zip(layout.legend(&labels)) {
-            match self.look {
-                Look::Bars => series.style.draw_bar_symbol(&mut layout.drawing, place),
-                look => {
-                    series.style.draw_point_symbol(&mut layout.drawing, place, look != Look::Points)
-                }
+        for (series, (x, y)) in entries.iter().zip(layout.legend(&labels)?) {
+            let (area, style) = (&layout.area, series.style);
+            if self.look == Look::Bars {
+                let corners = [(x - 3.0, y - 3.5), (x + 7.0, y + 3.5)].map(pixel_at);
+                area.draw(&Rectangle::new(corners, style.fill()))?;
+                continue;
             }
+            if self.look != Look::Points {
+                draw_sample(area, (x, y), style.stroke())?;
+            }
+            let at = pixel_at((x, y));
+            area.draw(&Marker { at, style, scale: 1.0, is_hollow: false, arrow: None })?;
         }
+        Ok(())
     }
 
-    fn draw_panel(&self, drawing: &mut Drawing, panel: &Panel, plane: &Plane) {
+    fn draw_panel(&self, layout: &Layout, panel: &Panel, mut plane: Plane) -> Drawn {
         let frame = plane.frame;
         if self.panels.len() > 1 {
             let title = shortened(&panel.title, TICK_SIZE, frame.width + 10.0);
-            let place = (frame.left + frame.width / 2.0, frame.top - LABEL_SIZE);
-            drawing.text(&title, place, TICK_SIZE, Align::Centre);
+            let place = (frame.centre(), frame.top - LABEL_SIZE);
+            layout.text(&title, place, &font(TICK_SIZE, HPos::Center))?;
         }
-        draw_guides(drawing, plane, &panel.guides);
-        let pitch = match &self.x.ticks {
-            Ticks::At(ticks) => plane.pitch(ticks.iter().map(|tick| tick.0)),
-            Ticks::Names(names) => plane.x_length() / names.len() as f64,
-            _ => 0.0,
-        };
+        plane.draw_grid()?;
+        self.draw_guides(layout, &mut plane, &panel.guides)?;
+        let pitch = self.x.pitch() * plane.x_length();
         if self.look == Look::Bars {
-            draw_bars(drawing, plane, &panel.series, (0.7 * pitch).min(30.0));
+            draw_bars(&mut plane, &panel.series, (0.7 * pitch).min(30.0))?;
+            return plane.draw_axes();
         }
-        let corner = (frame.left, frame.bottom());
-        drawing.line([(frame.left, frame.top), corner, (frame.right(), frame.bottom())], RULE);
+        plane.draw_axes()?;
         // Series are nudged apart, so that their ranges do not hide each other.
         let count = panel.series.len() as f64;
         let step = (0.4 * pitch / count).min(if self.look == Look::Points { 5.0 } else { 1.8 });
-        for (index, series) in panel.series.iter().enumerate().filter(|_| self.look != Look::Bars) {
+        for (index, series) in panel.series.iter().enumerate() {
             let aside = step * (index as f64 - (count - 1.0) / 2.0);
             if self.look != Look::Points {
-                series.draw_line(drawing, plane, aside);
+                series.draw_line(&mut plane, aside)?;
             }
+            series.draw_ranges(&mut plane, aside)?;
             let every = if self.look == Look::Curves { 1 + series.points.len() / 10 } else { 1 };
-            series.draw_points(drawing, plane, aside, every);
+            series.draw_markers(&mut plane, aside, every)?;
         }
+        Ok(())
     }
-}
 
-fn tick_length((_, label): &Tick) -> f64 {
-    if label.is_empty() { 1.5 } else { 3.0 }
-}
-
-fn draw_level_axis(drawing: &mut Drawing, frame: Frame, axis: &Axis) {
-    let bottom = frame.bottom();
-    for tick in axis.ticks(frame.width, |label| text_width(label, TICK_SIZE) + 4.0) {
-        let x = frame.left + axis.share(tick.0) * frame.width;
-        drawing.line([(x, bottom), (x, bottom + tick_length(&tick))], RULE);
-        if !tick.1.is_empty() {
-            drawing.line([(x, frame.top), (x, bottom)], GRID);
-            let inside = x.min(drawing.size.0 - 1.0 - text_width(&tick.1, TICK_SIZE) / 2.0);
-            drawing.text(&tick.1, (inside, bottom + 8.5), TICK_SIZE, Align::Centre);
+    /// Times rise to the right, so the top left corner is free for the labels.
+    fn draw_guides(&self, layout: &Layout, plane: &mut Plane, guides: &[Guide]) -> Drawn {
+        const DASHES: [[f64; 2]; 3] = [[5.0, 2.0], [1.0, 1.6], [2.5, 2.0]];
+        let (left, mut y) = (plane.frame.left + 5.0, plane.frame.top + 6.0);
+        for (guide, dash) in guides.iter().zip(DASHES.into_iter().cycle()) {
+            let visible = self.visible_part(guide);
+            if visible.len() < 2 {
+                continue;
+            }
+            let colour = guide.style.map_or(GREY, Style::colour);
+            let stroke = Stroke { pen: pen(colour, LINE_WIDTH), dash: Some(dash) };
+            plane.draw_line(
+                visible.iter().map(|&(x, y)| plane.place(x, y, 0.0)).collect(),
+                stroke,
+            )?;
+            draw_sample(&layout.area, (left + SYMBOL_WIDTH / 2.0, y), stroke)?;
+            let label = shortened(&guide.label, NOTE_SIZE, plane.frame.width - SYMBOL_WIDTH - 8.0);
+            layout.text(&label, (left + SYMBOL_WIDTH + 3.0, y), &font(NOTE_SIZE, HPos::Left))?;
+            y += 9.0;
         }
+        Ok(())
     }
-}
 
-/// Without a `label_width` the ticks have no labels.
-fn draw_upright_axis(
-    drawing: &mut Drawing,
-    frame: Frame,
-    axis: &Axis,
-    downwards: bool,
-    label_width: Option<f64>,
-) {
-    for tick in axis.ticks(frame.height, |_| TICK_SIZE + 1.0) {
-        let share = axis.share(tick.0);
-        let y = frame.top + frame.height * if downwards { share } else { 1.0 - share };
-        drawing.line([(frame.left - tick_length(&tick), y), (frame.left, y)], RULE);
-        if !tick.1.is_empty() {
-            drawing.line([(frame.left, y), (frame.right(), y)], GRID);
-        }
-        if let Some(width) = label_width.filter(|_| !tick.1.is_empty()) {
-            let label = shortened(&tick.1, TICK_SIZE, width);
-            drawing.text(&label, (frame.left - 5.0, y), TICK_SIZE, Align::Right);
-        }
+    fn visible_part(&self, guide: &Guide) -> Vec<(f64, f64)> {
+        const STEPS: u32 = 120;
+        let from = self.x.share(guide.ends.0).max(0.0);
+        let to = self.x.share(guide.ends.1).min(1.0);
+        let shares =
+            (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));
+        shares
+            .map(|share| self.x.value_at(share))
+            .map(|x| (x, guide.factor * x.powf(guide.exponent)))
+            .filter(|&(_, y)| (0.0..=1.0).contains(&self.y.share(y)))
+            .collect()
     }
-}
-
-/// Times rise to the right, so the top left corner is free for the labels.
-fn draw_guides(drawing: &mut Drawing, plane: &Plane, guides: &[Guide]) {
-    let mut y = plane.frame.top + 6.0;
-    for (guide, dash) in guides.iter().zip([[5.0, 2.0], [1.0, 1.6], [2.5, 2.0]].into_iter().cycle())
-    {
-        let visible = visible_part(guide, plane);
-        if visible.len() < 2 {
-            continue;
-        }
-        let pen =
-            Pen { colour: guide.style.map_or(GREY, Style::colour), width: 0.8, dash: Some(dash) };
-        drawing.line(visible, pen);
-        let left = plane.frame.left + 5.0;
-        drawing.line([(left, y), (left + SYMBOL_WIDTH, y)], pen);
-        let label = shortened(&guide.label, NOTE_SIZE, plane.frame.width - SYMBOL_WIDTH - 8.0);
-        drawing.text(&label, (left + SYMBOL_WIDTH + 3.0, y), NOTE_SIZE, Align::Left);
-        y += 9.0;
-    }
-}
-
-fn visible_part(guide: &Guide, plane: &Plane) -> Vec<Place> {
-    const STEPS: u32 = 120;
-    let from = plane.x.share(guide.ends.0).max(0.0);
-    let to = plane.x.share(guide.ends.1).min(1.0);
-    let shares = (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));
-    shares
-        .map(|share| plane.x.value_at(share))
-        .map(|x| (x, guide.factor * x.powf(guide.exponent)))
-        .filter(|&(_, y)| (0.0..=1.0).contains(&plane.y.share(y)))
-        .map(|(x, y)| plane.place(x, y, 0.0))
-        .collect()
 }

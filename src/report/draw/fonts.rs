@@ -8,7 +8,9 @@ use rustybuzz::{Face, ttf_parser};
 
 pub struct Font {
     pub face: Face<'static>,
-    pub embedded: krilla::text::Font,
+    /// The file, and the font's place in it.
+    pub data: &'static [u8],
+    pub index: u32,
 }
 
 struct System {
@@ -21,8 +23,13 @@ struct System {
 
 impl Font {
     fn new(data: &'static [u8], index: u32) -> Option<Self> {
-        let embedded = krilla::text::Font::new(data.into(), index)?;
-        Some(Self { face: Face::from_slice(data, index)?, embedded })
+        Some(Self { face: Face::from_slice(data, index)?, data, index })
+    }
+
+    /// Variable fonts with CFF2 outlines cannot.
+    pub fn can_be_subset(&self) -> bool {
+        let tables = self.face.tables();
+        tables.glyf.is_some() || tables.cff.is_some()
     }
 
     pub fn has(&self, c: char) -> bool {

@@ -1,12 +1,17 @@
 //! Grids of values on a colour scale.
 
-use super::axis::{Axis, Ticks};
-use super::drawing::{Align, Drawing, Frame};
+use plotters::prelude::{BLACK, Color, Rectangle, Text, WHITE};
+use plotters::style::text_anchor::HPos;
+
+use super::axis::Axis;
+use super::backend::Drawn;
+use super::drawing::Drawing;
+use super::plane::{Plane, Ruler, Spot};
 use super::series::{Mark, Point};
 use super::shaping::{shortened, text_width, widest};
-use super::sheet::{Grid, Layout, Sheet};
-use super::style::{BLACK, NOTE_SIZE, PALE, RULE, TICK_SIZE, WHITE, heat};
-use crate::error::Result;
+use super::sheet::{CANNOT_DRAW, Frame, Grid, Layout, Sheet};
+use super::style::{NOTE_SIZE, PALE, TICK_SIZE, font, heat};
+use crate::error::{Locate, Result};
 use crate::report::numbers::significant;
 
 /// A longer list of rows is folded into two, if the columns leave room.
@@ -31,14 +36,14 @@ impl HeatMap {
         let rows = || self.panels.iter().flat_map(|panel| &panel.rows);
         let tiles = rows().flat_map(|(_, tiles)| tiles);
         self.scale.fit(tiles.filter(|tile| tile.mark != Mark::Bound).map(|tile| tile.y));
-        let mut layout = sheet.start();
+        let mut layout = sheet.start()?;
         let label_width =
             widest(rows().map(|(label, _)| label), TICK_SIZE).min(layout.width() / 4.0);
         let narrowest = label_width + 12.0 + 14.0 * self.columns.len().max(6) as f64;
         if layout.columns(2, narrowest) == 2 {
             self.fold();
         }
-        self.draw_scale(&mut layout);
+        self.draw_scale(&mut layout).at(CANNOT_DRAW)?;
         let columns = layout.columns(self.panels.len(), narrowest);
         let tile_width =
             (layout.width() / columns as f64 - label_width - 12.0) / self.columns.len() as f64;
@@ -59,11 +64,11 @@ impl HeatMap {
         for (panel, frame) in self.panels.iter().zip(&frames) {
             let height = frame.height / lines * panel.rows.len() as f64;
             let frame = Frame { height, ..*frame };
-            self.draw_tiles(&mut layout.drawing, panel, frame);
-            self.draw_labels(&mut layout.drawing, panel, frame, label_width, turned);
+            self.draw_panel(&layout, panel, frame, label_width, turned).at(CANNOT_DRAW)?;
         }
-        layout.label_below(&below, frames[0].left.midpoint(frames[columns - 1].right()));
-        Ok(layout.finish())
+        let centre = frames[0].left.midpoint(frames[columns - 1].right());
+        layout.label_below(&below, centre).at(CANNOT_DRAW)?;
+        layout.finish()
     }
 
     fn fold(&mut self) {
@@ -75,98 +80,80 @@ impl HeatMap {
         }
     }
 
-    fn draw_scale(&self, layout: &mut Layout) {
+    fn draw_scale(&self, layout: &mut Layout) -> Drawn {
         const STEPS: u32 = 64;
         let width = (0.6 * layout.width()).max(layout.width().min(170.0) - 24.0);
-        let left = (layout.drawing.size.0 - width) / 2.0;
+        let left = (layout.full_width - width) / 2.0;
         let label = Layout::label_lines(&self.scale.label, layout.width());
-        layout.label_below(&label, left + width / 2.0);
-        let top = layout.take(22.0) - 11.0;
-        let drawing = &mut layout.drawing;
-        for share in (0..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
-            // Each strip runs to the end, so that no seam shows between two.
-            let strip = Frame {
-                left: left + share * width,
-                top,
-                width: (1.0 - share) * width,
-                height: 7.0,
-            };
-            drawing.polygon(strip.corners(), heat(share + 0.5 / f64::from(STEPS)));
-        }
-        for (value, label) in self.scale.ticks(width, |label| text_width(label, TICK_SIZE) + 4.0) {
-            let x = left + self.scale.share(value) * width;
-            drawing
-                .line([(x, top + 7.0), (x, top + if label.is_empty() { 8.5 } else { 10.0 })], RULE);
-            drawing.text(&label, (x, top + 15.0), TICK_SIZE, Align::Centre);
-        }
+        layout.label_below(&label, left + width / 2.0)?;
+        let frame = Frame { left, top: layout.take(22.0) - 11.0, width, height: 7.0 };
+        let ticks = self.scale.ticks(width, |label| text_width(label, TICK_SIZE) + 4.0);
+        let across = Ruler::new(&Axis::of_names(vec![String::new()]), Vec::new());
+        let mut plane = Plane::new(&layout.area, frame, Ruler::new(&self.scale, ticks), across)?;
+        let corner =
+            |share: f64, side: f64| (Spot(self.scale.value_at(share), 0.0), Spot(side, 0.0));
+        // Each strip runs to the end, so that no seam shows between two.
+        let strip = |step: u32| {
+            let [start, middle] =
+                [0.0, 0.5].map(|part| (f64::from(step) + part) / f64::from(STEPS));
+            Rectangle::new([corner(start, -0.5), corner(1.0, 0.5)], heat(middle).filled())
+        };
+        plane.chart.draw_series((0..STEPS).map(strip))?;
+        plane.draw_axes()
     }
 
-    fn draw_tiles(&self, drawing: &mut Drawing, panel: &MapPanel, frame: Frame) {
-        let width = frame.width / self.columns.len() as f64;
-        let height = frame.height / panel.rows.len() as f64;
-        let gap = if width > 12.0 { 0.5 } else { 0.0 };
-        for (row, (_, tiles)) in panel.rows.iter().enumerate() {
-            for tile in tiles {
-                let (left, top) = (frame.left + tile.x * width, frame.top + row as f64 * height);
-                let share = self.scale.share(tile.y);
-                let is_bound = tile.mark == Mark::Bound;
-                let area = Frame { left, top, width: width - gap, height: height - gap };
-                drawing.polygon(area.corners(), if is_bound { PALE } else { heat(share) });
-                let ink = if is_bound || share < 0.45 { BLACK } else { WHITE };
-                let middle = (left + area.width / 2.0, top + area.height / 2.0);
-                let text = self.tile_text(tile);
-                if height >= 8.0 && width >= 26.0 && text_width(&text, NOTE_SIZE) < width {
-                    drawing.text(&text, middle, NOTE_SIZE, Align::Centre).colour = ink;
-                } else if tile.mark == Mark::Hollow {
-                    drawing.text("*", middle, NOTE_SIZE, Align::Centre).colour = ink;
-                }
-            }
-        }
-    }
-
-    fn tile_text(&self, tile: &Point) -> String {
-        let value = significant(tile.y, 2);
-        match tile.mark {
-            Mark::Solid => value,
-            Mark::Hollow => value + "*",
-            Mark::Bound => "0".into(),
-        }
-    }
-
-    fn draw_labels(
+    /// `room` is that for the label of a row.
+    fn draw_panel(
         &self,
-        drawing: &mut Drawing,
+        layout: &Layout,
         panel: &MapPanel,
         frame: Frame,
         room: f64,
         turned: bool,
-    ) {
+    ) -> Drawn {
         let title = shortened(&panel.title, TICK_SIZE, frame.width);
-        drawing.text(
-            &title,
-            (frame.left + frame.width / 2.0, frame.top - 7.0),
-            TICK_SIZE,
-            Align::Centre,
-        );
-        let names = |labels: Vec<String>| {
-            let mut axis = Axis::new("", false, Ticks::Names(labels));
-            axis.fit(std::iter::empty());
-            axis
-        };
-        let rows = names(panel.rows.iter().map(|(label, _)| label.clone()).collect());
-        for (row, label) in rows.ticks(frame.height, |_| TICK_SIZE) {
-            let place = (frame.left - 3.0, frame.top + rows.share(row) * frame.height);
-            drawing.text(&shortened(&label, TICK_SIZE, room), place, TICK_SIZE, Align::Right);
-        }
-        let columns = names(self.columns.clone());
-        for (column, label) in columns.ticks(frame.width, |_| TICK_SIZE + 1.0) {
-            let x = frame.left + columns.share(column) * frame.width;
-            let label = shortened(&label, TICK_SIZE, 90.0);
-            if turned {
-                drawing.text(&label, (x, frame.bottom() + 3.0), TICK_SIZE, Align::Right).turn();
-            } else {
-                drawing.text(&label, (x, frame.bottom() + 6.5), TICK_SIZE, Align::Centre);
+        layout.text(&title, (frame.centre(), frame.top - 7.0), &font(TICK_SIZE, HPos::Center))?;
+        let columns = Axis::of_names(self.columns.clone());
+        let columns = Ruler::new(&columns, columns.ticks(frame.width, |_| TICK_SIZE + 1.0))
+            .relabelled(|label| shortened(label, TICK_SIZE, 90.0));
+        let rows = Axis::of_names(panel.rows.iter().map(|(label, _)| label.clone()).collect());
+        let rows = Ruler::new(&rows, rows.ticks(frame.height, |_| TICK_SIZE))
+            .relabelled(|label| shortened(label, TICK_SIZE, room))
+            .reversed(true);
+        let mut plane = Plane::new(&layout.area, frame, columns, rows)?;
+        self.draw_tiles(&mut plane, panel)?;
+        plane.draw_labels(turned)
+    }
+
+    fn draw_tiles(&self, plane: &mut Plane, panel: &MapPanel) -> Drawn {
+        let width = plane.frame.width / self.columns.len() as f64;
+        let height = plane.frame.height / panel.rows.len() as f64;
+        let inset = if width > 12.0 { 0.25 } else { 0.0 };
+        let (mut tiles, mut texts) = (Vec::new(), Vec::new());
+        for (row, (_, points)) in (0..).map(f64::from).zip(&panel.rows) {
+            for tile in points {
+                let place = |side: f64| {
+                    let spot = |value: f64| Spot(value + side / 2.0, -side * inset);
+                    (spot(tile.x), spot(row))
+                };
+                let share = self.scale.share(tile.y);
+                let is_bound = tile.mark == Mark::Bound;
+                let colour = if is_bound { PALE } else { heat(share) };
+                tiles.push(Rectangle::new([place(-1.0), place(1.0)], colour.filled()));
+                let ink = if is_bound || share < 0.45 { &BLACK } else { &WHITE };
+                let font = font(NOTE_SIZE, HPos::Center).color(ink);
+                texts.push(Text::new(tile_text(tile, width, height), place(0.0), font));
             }
         }
+        plane.chart.draw_series(tiles)?;
+        plane.chart.draw_series(texts).map(drop)
     }
+}
+
+/// As much as fits in a tile of this size.
+fn tile_text(tile: &Point, width: f64, height: f64) -> String {
+    let star = if tile.mark == Mark::Hollow { "*" } else { "" };
+    let text = if tile.mark == Mark::Bound { "0".into() } else { significant(tile.y, 2) + star };
+    let fits = height >= 8.0 && width >= 26.0 && text_width(&text, NOTE_SIZE) < width;
+    if fits { text } else { star.into() }
 }

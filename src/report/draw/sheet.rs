@@ -1,15 +1,21 @@
 //! What surrounds the panels of a figure: its size, title, legend and small print.
 
-use super::drawing::{Align, Drawing, Frame, Place};
+use plotters::drawing::IntoDrawingArea;
+use plotters::style::TextStyle;
+use plotters::style::text_anchor::HPos;
+
+use super::backend::{Area, Drawn, Recorder, pixel_at};
+use super::drawing::{Drawing, Place};
 use super::shaping::{shortened, text_width, wrapped};
-use super::style::{GREY, LABEL_SIZE, NOTE_SIZE, TICK_SIZE, TITLE_SIZE};
-use crate::error::{Result, bail};
+use super::style::{GREY, LABEL_SIZE, NOTE_SIZE, TICK_SIZE, TITLE_SIZE, font, upwards};
+use super::symbols::SYMBOL_WIDTH;
+use crate::error::{Locate, Result, bail};
 
 /// 160 mm, the text width of most journals.
 const WIDTH: f64 = 160.0 * 72.0 / 25.4;
 const MARGIN: f64 = 4.0;
 const LEADING: f64 = 1.3;
-pub const SYMBOL_WIDTH: f64 = 16.0;
+pub const CANNOT_DRAW: &str = "cannot draw a figure";
 /// A smaller panel could not be read.
 const SMALLEST_PANEL: f64 = 24.0;
 
@@ -23,7 +29,10 @@ pub struct Sheet {
 
 /// A sheet that is being filled from the top.
 pub struct Layout {
-    pub drawing: Drawing,
+    pub area: Area,
+    recorder: Recorder,
+    title: String,
+    pub full_width: f64,
     /// Where the free space begins.
     pub top: f64,
     height: Option<f64>,
@@ -44,27 +53,57 @@ pub struct Grid {
     pub footer: f64,
 }
 
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Frame {
+    pub fn right(self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn centre(self) -> f64 {
+        self.left + self.width / 2.0
+    }
+}
+
 impl Sheet {
-    pub fn start(&self) -> Layout {
+    pub fn start(&self) -> Result<Layout> {
         let width = self.width.unwrap_or(WIDTH);
+        let recorder = Recorder::new(width);
         let mut layout = Layout {
-            drawing: Drawing { size: (width, 0.0), title: self.title.clone(), shapes: Vec::new() },
+            area: recorder.clone().into_drawing_area(),
+            recorder,
+            title: self.title.clone(),
+            full_width: width,
             top: MARGIN,
             height: self.height,
             notes: wrapped(&self.notes, NOTE_SIZE, width - 2.0 * MARGIN),
         };
         for line in wrapped(&self.title, TITLE_SIZE, layout.width()) {
             let middle = layout.take(TITLE_SIZE * LEADING);
-            layout.drawing.text(&line, (MARGIN, middle), TITLE_SIZE, Align::Left);
+            layout.text(&line, (MARGIN, middle), &font(TITLE_SIZE, HPos::Left)).at(CANNOT_DRAW)?;
         }
         layout.top += 2.0;
-        layout
+        Ok(layout)
     }
 }
 
 impl Layout {
     pub fn width(&self) -> f64 {
-        self.drawing.size.0 - 2.0 * MARGIN
+        self.full_width - 2.0 * MARGIN
+    }
+
+    pub fn text(&self, text: &str, place: Place, font: &TextStyle) -> Drawn {
+        self.area.draw_text(text, font, pixel_at(place))
     }
 
     /// Takes a strip of this height, and returns its middle.
@@ -74,7 +113,7 @@ impl Layout {
     }
 
     /// Writes the labels in rows, and returns the middle of the symbol that goes before each.
-    pub fn legend(&mut self, labels: &[&str]) -> Vec<Place> {
+    pub fn legend(&mut self, labels: &[&str]) -> Drawn<Vec<Place>> {
         let mut used = f64::INFINITY;
         let mut middle = 0.0;
         let mut entry = |label: &&str| {
@@ -85,9 +124,9 @@ impl Layout {
                 middle = self.take(11.0);
             }
             let left = MARGIN + used;
-            self.drawing.text(&label, (left + SYMBOL_WIDTH + 3.0, middle), TICK_SIZE, Align::Left);
+            self.text(&label, (left + SYMBOL_WIDTH + 3.0, middle), &font(TICK_SIZE, HPos::Left))?;
             used += needed + 9.0;
-            (left + SYMBOL_WIDTH / 2.0, middle)
+            Ok((left + SYMBOL_WIDTH / 2.0, middle))
         };
         labels.iter().map(&mut entry).collect()
     }
@@ -135,34 +174,37 @@ impl Layout {
         lines.len() as f64 * LABEL_SIZE * LEADING + 2.0
     }
 
-    pub fn label_below(&mut self, lines: &[String], centre: f64) {
+    pub fn label_below(&mut self, lines: &[String], centre: f64) -> Drawn {
         for line in lines {
             let middle = self.take(LABEL_SIZE * LEADING);
             let half = text_width(line, LABEL_SIZE) / 2.0;
             let centre = centre.min(MARGIN + self.width() - half).max(MARGIN + half);
-            self.drawing.text(line, (centre, middle), LABEL_SIZE, Align::Centre);
+            self.text(line, (centre, middle), &font(LABEL_SIZE, HPos::Center))?;
         }
         self.top += 2.0;
+        Ok(())
     }
 
-    pub fn label_beside(&mut self, lines: &[String], centre: f64) {
+    pub fn label_beside(&self, lines: &[String], centre: f64) -> Drawn {
         for (index, line) in lines.iter().enumerate() {
             let x = MARGIN + (index as f64 + 0.4) * LABEL_SIZE * LEADING;
-            self.drawing.text(line, (x, centre), LABEL_SIZE, Align::Centre).turn();
+            self.text(line, (x, centre), &upwards(font(LABEL_SIZE, HPos::Center)))?;
         }
+        Ok(())
     }
 
     fn notes_height(&self) -> f64 {
         2.0 + self.notes.len() as f64 * NOTE_SIZE * LEADING + MARGIN
     }
 
-    pub fn finish(mut self) -> Drawing {
-        self.drawing.size.1 = self.height.unwrap_or(self.top + self.notes_height());
+    pub fn finish(mut self) -> Result<Drawing> {
+        let size = (self.full_width, self.height.unwrap_or(self.top + self.notes_height()));
         self.top += 2.0;
+        let small_print = font(NOTE_SIZE, HPos::Left).color(&GREY);
         for line in std::mem::take(&mut self.notes) {
             let middle = self.take(NOTE_SIZE * LEADING);
-            self.drawing.text(&line, (MARGIN, middle), NOTE_SIZE, Align::Left).colour = GREY;
+            self.text(&line, (MARGIN, middle), &small_print).at(CANNOT_DRAW)?;
         }
-        self.drawing
+        Ok(Drawing { size, title: self.title, shapes: self.recorder.take_shapes() })
     }
 }

@@ -2,15 +2,17 @@
 
 use std::fmt::Write;
 
-use super::drawing::{Align, Drawing, Pen, Place, Shape, Text};
-use super::style::Colour;
+use plotters::style::RGBColor;
+use plotters::style::text_anchor::HPos;
+
+use super::drawing::{Drawing, Pen, Place, Shape, Text};
 
 pub fn escape_xml(text: impl ToString) -> String {
     let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
     entities.iter().fold(text.to_string(), |text, (c, entity)| text.replace(*c, entity))
 }
 
-fn hex(Colour(red, green, blue): Colour) -> String {
+fn hex(RGBColor(red, green, blue): RGBColor) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
@@ -23,18 +25,16 @@ fn points(places: &[Place]) -> String {
     pairs.collect::<Vec<String>>().join(" ")
 }
 
-fn line(places: &[Place], Pen { colour, width, dash }: Pen) -> String {
-    let dash =
-        dash.map(|[on, off]| format!(" stroke-dasharray=\"{on} {off}\"")).unwrap_or_default();
+fn line(places: &[Place], Pen { colour, width }: Pen) -> String {
     let (points, colour) = (points(places), hex(colour));
-    format!("<polyline points=\"{points}\" stroke=\"{colour}\" stroke-width=\"{width}\"{dash}/>")
+    format!("<polyline points=\"{points}\" stroke=\"{colour}\" stroke-width=\"{width}\"/>")
 }
 
 fn text(text: &Text) -> String {
     let anchor = match text.align {
-        Align::Left => "start",
-        Align::Centre => "middle",
-        Align::Right => "end",
+        HPos::Left => "start",
+        HPos::Center => "middle",
+        HPos::Right => "end",
     };
     let (x, y) = text.place;
     let position = match text.upwards {
@@ -60,7 +60,7 @@ impl Drawing {
              fill=\"none\" stroke-linejoin=\"round\">\n\
              <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n"
         );
-        for shape in self.visible() {
+        for shape in &self.shapes {
             let element = match shape {
                 Shape::Line(places, pen) => line(places, *pen),
                 Shape::Polygon(corners, colour) => {
