@@ -17,42 +17,34 @@
 //! [`run_config`] runs a batch experiment, as the `toral` command does.
 #![warn(missing_docs)]
 
-mod algebra;
-#[doc(hidden)]
-pub mod binding;
-mod claims;
-mod cli;
-mod config;
-mod deadline;
-mod error;
-mod field;
-mod formats;
-#[doc(hidden)]
-pub mod internals;
-mod lie;
-#[allow(missing_docs, reason = "only `internals` exposes it")]
-mod linalg;
-mod recognise;
-mod recognition;
-mod report;
-mod rng;
-mod roots;
-mod run;
-mod search;
-mod store;
-mod study;
-mod system;
-mod unmatched;
+// The layers, from the bottom up. Each uses only those before it.
+mod base;
+
+mod math;
+
 mod verify;
 
-pub use algebra::{Algebra, NotFound, Torus, WeightSpace};
+mod solve;
+
+mod formats;
+
+mod harness;
+
+mod api;
+
+mod claims;
+
+mod cli;
+
+pub use api::{
+    Algebra, ChevalleyBasis, Isomorphism, NotFound, RunSummary, Torus, Unmatched, WeightSpace, run_config,
+};
+#[doc(hidden)]
+pub use api::{binding, internals};
+pub use base::error::Error;
 #[doc(hidden)]
 pub use cli::run_cli;
-pub use error::Error;
-pub use field::Field;
 pub use formats::Format;
-pub use recognition::{ChevalleyBasis, Isomorphism};
-pub use search::Algorithm;
-pub use study::{RunSummary, run_config};
-pub use unmatched::Unmatched;
+pub use math::field::Field;
+pub use solve::search::Algorithm;
 pub use verify::{Mismatch, Rejection};

@@ -1,12 +1,12 @@
 //! The split toral subalgebra of C4sc over GF(2) that lies in no split maximal one.
 
 use super::{Claim, standard};
-use crate::error::Result;
-use crate::field::{Elem, Poly};
-use crate::lie::{Probes, Subquotient, weight_spaces};
-use crate::linalg::Matrix;
-use crate::rng::Rng;
-use crate::roots::{Family, RootSystem};
+use crate::base::error::Result;
+use crate::math::field::{Elem, Poly};
+use crate::math::lie::{Probes, Subquotient, weight_spaces};
+use crate::math::linalg::Matrix;
+use crate::base::rng::Rng;
+use crate::math::roots::{Family, RootSystem};
 use crate::verify::verify;
 
 /// The positive roots, in the paper's numbering.

@@ -1,12 +1,12 @@
 //! The table "Eigenspaces, their subalgebras, and their ideals in characteristic 2".
 
 use super::{Claim, Verdict, standard};
-use crate::error::Result;
-use crate::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
-use crate::linalg::Matrix;
-use crate::rng::Rng;
-use crate::roots::{RootDatum, isogeny_suffix};
-use crate::search::{CaseSet, candidate};
+use crate::base::error::Result;
+use crate::math::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
+use crate::math::linalg::Matrix;
+use crate::base::rng::Rng;
+use crate::math::roots::{RootDatum, isogeny_suffix};
+use crate::solve::search::{CaseSet, candidate};
 
 /// The paper's rows for a root datum. A dash stands where it leaves a blank.
 fn printed_rows(datum: &RootDatum) -> Vec<String> {

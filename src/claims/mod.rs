@@ -5,10 +5,10 @@ mod eigenspaces;
 mod structure;
 mod twisted;
 
-use crate::error::Result;
-use crate::lie::{Table, chevalley};
-use crate::linalg::Matrix;
-use crate::roots::RootDatum;
+use crate::base::error::Result;
+use crate::math::lie::{Table, chevalley};
+use crate::math::linalg::Matrix;
+use crate::math::roots::RootDatum;
 
 pub struct Claim {
     pub subject: String,

@@ -1,11 +1,11 @@
 //! The rank lemma, the root spaces of A2, and regular semisimple elements.
 
 use super::{Claim, Verdict, standard};
-use crate::error::Result;
-use crate::lie::{Probes, Subquotient, Table, cartan_subalgebra, weight_spaces};
-use crate::linalg::Matrix;
-use crate::rng::Rng;
-use crate::roots::{Family, Isogeny, RootDatum, RootSystem};
+use crate::base::error::Result;
+use crate::math::lie::{Probes, Subquotient, Table, cartan_subalgebra, weight_spaces};
+use crate::math::linalg::Matrix;
+use crate::base::rng::Rng;
+use crate::math::roots::{Family, Isogeny, RootDatum, RootSystem};
 
 const SAMPLES: usize = 200;
 

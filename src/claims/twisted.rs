@@ -4,11 +4,11 @@
 //! nilpotent. So one weight space without a nilpotent element refutes the paper's remark.
 
 use super::{Claim, Verdict};
-use crate::Algebra;
-use crate::error::Result;
-use crate::field::Elem;
-use crate::lie::{describe_dimensions, weight_spaces};
-use crate::linalg::{Matrix, Spectrum};
+use crate::api::{Algebra};
+use crate::base::error::Result;
+use crate::math::field::Elem;
+use crate::math::lie::{describe_dimensions, weight_spaces};
+use crate::math::linalg::{Matrix, Spectrum};
 
 const REASON: &str = "a split torus has nilpotent root vectors in every non-zero weight space";
 

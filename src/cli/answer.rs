@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use crate::Algebra;
-use crate::deadline::within;
+use crate::api::{Algebra};
+use crate::base::deadline::within;
 use crate::formats::Notation;
-use crate::lie::{WeightSpace, describe_dimensions, is_rank, weight_spaces};
-use crate::linalg::Matrix;
-use crate::search::Found;
+use crate::math::lie::{WeightSpace, describe_dimensions, is_rank, weight_spaces};
+use crate::math::linalg::Matrix;
+use crate::solve::search::Found;
 use crate::verify::{Refusal, Rejection, verify, verify_split_toral};
 
 /// Under a time limit, each step after the search gets this share of it.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::output::print;
-use crate::error::{Locate, Result, bail, excerpt};
+use crate::base::error::{Locate, Result, bail, excerpt};
 
 const SHIPPED: [(&str, &str); 12] = [
     ("quick.toml", include_str!("../../configs/quick.toml")),

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::output::note;
 use super::{Status, report};
-use crate::error::Result;
-use crate::store::merge;
+use crate::base::error::Result;
+use crate::harness::store::merge;
 
 /// Join the results folders of one config, such as its shards, and report on them
 #[derive(clap::Args)]

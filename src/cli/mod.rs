@@ -24,10 +24,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::error::{Result, bail, excerpt, nearest};
-use crate::linalg::Isa;
-use crate::store::warn_if_unsynced;
-pub use output::{check_path, write_to};
+use crate::base::error::{Result, bail, excerpt, nearest};
+use crate::math::linalg::Isa;
+use crate::harness::store::warn_if_unsynced;
 use output::{note, print};
 
 const EXAMPLES: &str = "\

@@ -3,7 +3,7 @@
 use super::Status;
 use super::output::print;
 use crate::claims::{Claim, SECTIONS, Verdict};
-use crate::error::Result;
+use crate::base::error::Result;
 
 pub fn run() -> Result<Status> {
     let mut verdicts: Vec<Verdict> = Vec::new();

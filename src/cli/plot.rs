@@ -5,12 +5,13 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Status;
-use super::output::{check_path, note, print, write_to};
+use super::output::{note, print};
+use crate::api::output::{check_path, write_to};
 use super::report::read_with_warnings;
 use super::table::KEYS;
-use crate::config::FigureQuestion;
-use crate::error::{Result, bail};
-use crate::report::{FigureFormat, Group, is_csv_of_entries, plot};
+use crate::harness::config::FigureQuestion;
+use crate::base::error::{Result, bail};
+use crate::harness::report::{FigureFormat, Group, is_csv_of_entries, plot};
 
 /// Draw one figure from a results folder, and write its points beside it as CSV
 #[derive(clap::Args)]

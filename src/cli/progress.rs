@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::note;
-use crate::report::{duration, grouped};
-use crate::run::Progress;
+use crate::harness::report::{duration, grouped};
+use crate::harness::run::Progress;
 
 const STEPS: u64 = 1000;
 

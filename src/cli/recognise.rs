@@ -6,11 +6,13 @@ use super::answer::field_line;
 use super::output::{Destination, print};
 use super::spinner::Spinner;
 use super::{Status, input};
-use crate::error::Result;
-use crate::formats::{Notation, text};
-use crate::recognise::MOST_ALIASES;
-use crate::roots::RootDatum;
-use crate::{Algebra, ChevalleyBasis, Field};
+use crate::base::error::Result;
+use crate::base::text;
+use crate::formats::{Notation};
+use crate::solve::recognise::MOST_ALIASES;
+use crate::math::roots::RootDatum;
+use crate::api::{Algebra, ChevalleyBasis};
+use crate::math::field::{Field};
 
 /// Name the algebra of a JSON, GAP, Magma or Sage table, and find a verified Chevalley basis
 #[derive(clap::Args)]

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use super::Status;
 use super::output::{Destination, format_parser, note, print};
-use crate::config::Cell;
-use crate::error::{Result, bail};
+use crate::harness::config::Cell;
+use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
-use crate::recognise;
-use crate::run::CellRunner;
-use crate::search::Failure;
-use crate::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::solve::recognise;
+use crate::harness::run::CellRunner;
+use crate::solve::search::Failure;
+use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
 
 /// Rerun a stored trial, and print each step of its search
 #[derive(clap::Args)]

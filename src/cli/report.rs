@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::output::{note, print};
-use crate::error::{Result, bail};
-use crate::report::{counted, duration, grouped, replay_command, warnings, write_all};
-use crate::store::{Folders, Results, Tally};
+use crate::base::error::{Result, bail};
+use crate::harness::report::{counted, duration, grouped, replay_command, warnings, write_all};
+use crate::harness::store::{Folders, Results, Tally};
 
 /// Rebuild the summary, tables, figures and report from a results folder
 #[derive(clap::Args)]

@@ -7,10 +7,11 @@ use super::answer::Answer;
 use super::output::{Destination, note, print};
 use super::spinner::Spinner;
 use super::{Status, input};
-use crate::error::Result;
-use crate::formats::{text, write_torus};
-use crate::search::{Failure, Limits, search};
-use crate::{Algorithm, Field};
+use crate::base::error::Result;
+use crate::base::text;
+use crate::formats::{write_torus};
+use crate::solve::search::{Failure, Limits, search, Algorithm};
+use crate::math::field::{Field};
 
 /// Find and verify a split maximal toral subalgebra of a JSON, GAP, Magma or Sage table
 #[derive(clap::Args)]

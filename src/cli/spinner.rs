@@ -8,7 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::output::note;
-use crate::search::{Observer, Step};
+use crate::solve::search::{Observer, Step};
 
 const SILENCE: Duration = Duration::from_millis(1500);
 const REDRAW: Duration = Duration::from_millis(100);

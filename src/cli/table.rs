@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::Status;
-use super::output::{check_path, file_of, write_to};
+use super::output::file_of;
+use crate::api::output::{check_path, write_to};
 use super::report::read_with_warnings;
-use crate::config::{TableFormat, TableQuestion};
-use crate::error::Result;
-use crate::report::{Answer, Group};
+use crate::harness::config::{TableFormat, TableQuestion};
+use crate::base::error::Result;
+use crate::harness::report::{Answer, Group};
 
 pub const KEYS: &str = "\
 Keys of cells:

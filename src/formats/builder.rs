@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Result, bail};
-use crate::field::{Elem, Field};
-use crate::lie::{Table, Term};
-use crate::linalg::Matrix;
-use crate::roots::MAX_DIM;
-use crate::system::memory;
+use crate::base::error::{Result, bail};
+use crate::math::field::{Elem, Field};
+use crate::math::lie::{Table, Term};
+use crate::math::linalg::Matrix;
+use crate::math::roots::MAX_DIM;
+use crate::base::system::memory;
 
 /// Entries are kept as they were given. Their mirror images are added at the end.
 enum Given {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::error::{Result, bail};
-use crate::field::{Elem, Field, Poly};
-use crate::linalg::{Matrix, roots};
+use crate::base::error::{Result, bail};
+use crate::math::field::{DigitMap, Elem, Field, Poly, digits, subfield_generator};
+use crate::math::linalg::{Matrix, roots};
 
 /// GF(p)[x] modulo an irreducible polynomial, placed inside a Conway field by a root.
 #[derive(Clone, Debug)]
@@ -19,30 +19,6 @@ pub struct Coordinates {
     pub names: Option<Arc<[String]>>,
 }
 
-/// A map that is linear over the prime field, as the image of every digit at every place.
-#[derive(Clone, Debug)]
-struct DigitMap(Vec<Vec<Elem>>);
-
-impl DigitMap {
-    fn new(field: Field, images: &[Elem]) -> Self {
-        let digits = 0..field.characteristic() as i64;
-        let multiples =
-            |&a: &Elem| digits.clone().map(|d| field.mul(a, field.integer(d))).collect();
-        Self(images.iter().map(multiples).collect())
-    }
-
-    fn apply(&self, field: Field, code: u64) -> Elem {
-        let terms = self.0.iter().zip(digits(field, code));
-        terms.fold(Elem::ZERO, |sum, (images, digit)| field.add(sum, images[digit as usize]))
-    }
-}
-
-/// The base-p digits of a code, lowest first, and then zeros without end.
-pub fn digits(field: Field, code: u64) -> impl Iterator<Item = u64> {
-    let p = field.characteristic();
-    std::iter::successors(Some(code), move |rest| Some(rest / p)).map(move |rest| rest % p)
-}
-
 pub fn require_subfield(own: Field, field: Field) -> Result<()> {
     if own.characteristic() != field.characteristic()
         || !field.degree().is_multiple_of(own.degree())
@@ -50,12 +26,6 @@ pub fn require_subfield(own: Field, field: Field) -> Result<()> {
         bail!("the entries lie in {own}, which is not a subfield of {field}");
     }
     Ok(())
-}
-
-/// The root of the Conway polynomial of the subfield of `degree`, which divides the field's.
-pub fn subfield_generator(field: Field, degree: usize) -> Elem {
-    let index = (field.order() - 1) / (field.characteristic().pow(degree as u32) - 1);
-    field.pow(field.generator(), index)
 }
 
 impl Coordinates {

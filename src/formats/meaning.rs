@@ -2,8 +2,8 @@
 
 use super::read::is_json;
 use super::{json, script};
-use crate::error::{Locate, Result, bail, excerpt};
-use crate::roots::RootDatum;
+use crate::base::error::{Locate, Result, bail, excerpt};
+use crate::math::roots::RootDatum;
 
 /// The key that makes a file a Chevalley basis.
 pub const ROOT_DATUM: &str = "root_datum";

@@ -15,7 +15,6 @@ mod script;
 mod subfields;
 #[cfg(test)]
 mod tests;
-pub mod text;
 mod warnings;
 mod write;
 
@@ -23,5 +22,5 @@ pub use coordinates::Coordinates;
 pub use meaning::{ISOMORPHISM, KIND, Meaning, ROOT_DATUM, stated_meaning};
 pub use notation::Notation;
 pub use read::{Loaded, parse_algebra, parse_torus, stated_field};
-pub use subfields::{common_field, over_extension};
+pub use subfields::common_field;
 pub use write::{Format, write_algebra, write_basis, write_torus};

@@ -1,10 +1,10 @@
 //! Elements and vectors written as sums.
 
-use super::coordinates::{Coordinates, digits};
-use crate::error::Error;
-use crate::field::{Elem, Field};
-use crate::lie::WeightSpace;
-use crate::linalg::Matrix;
+use super::coordinates::Coordinates;
+use crate::math::field::{digits, Elem, Field};
+use crate::base::error::Error;
+use crate::math::lie::WeightSpace;
+use crate::math::linalg::Matrix;
 
 /// The digits of a non-zero code as a sum of multiples of `power(exponent)`.
 pub fn polynomial(field: Field, code: u64, power: impl Fn(usize) -> String) -> String {

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::builder::{Builder, check_dim};
 use super::scanner::Scanner;
-use crate::error::Result;
-use crate::field::{Elem, Field};
-use crate::lie::Table;
+use crate::base::error::Result;
+use crate::math::field::{Elem, Field};
+use crate::math::lie::Table;
 
 /// The coefficient of each b_k, counting from 1.
 pub type Terms = BTreeMap<i128, Elem>;

@@ -3,12 +3,12 @@
 use super::notation::with_names;
 use super::scanner::Scanner;
 use super::{Coordinates, json, script};
-use crate::error::{Error, Result};
-use crate::field::{Elem, Field};
-use crate::lie::{Table, jacobi_violation};
-use crate::linalg::Matrix;
-use crate::rng::Rng;
-use crate::roots::MAX_DIM;
+use crate::base::error::{Error, Result};
+use crate::math::field::{Elem, Field};
+use crate::math::lie::{Table, jacobi_violation};
+use crate::math::linalg::Matrix;
+use crate::base::rng::Rng;
+use crate::math::roots::MAX_DIM;
 
 pub struct Loaded {
     pub table: Table,

@@ -2,10 +2,9 @@
 
 use super::Coordinates;
 use super::builder::Builder;
-use crate::error::{Result, bail};
-use crate::field::{Elem, Field};
-use crate::lie::Table;
-use crate::system::memory;
+use crate::base::error::Result;
+use crate::math::field::{Elem, Field};
+use crate::math::lie::Table;
 
 /// The smallest field that holds both, which have one characteristic.
 pub fn common_field(a: Field, b: Field) -> Result<Field> {
@@ -43,12 +42,3 @@ pub fn moved(table: Table, common: Field, target: Field) -> Result<Table> {
     Ok(builder.finish())
 }
 
-/// The same table over a field that holds its own, if there is memory for it.
-pub fn over_extension(table: &Table, target: Field) -> Result<Table> {
-    let field = table.field();
-    if table.is_dense() && Table::dense_bytes(target, table.dim()) > memory::available() {
-        bail!("the table over {target} does not fit in memory");
-    }
-    let inside = Coordinates::new(field, None, target)?;
-    Ok(table.map(target, |a| inside.element(field.code(a).into()).expect("it lies in the field")))
-}

@@ -1,7 +1,7 @@
 //! What a file may not have meant, though it can be read.
 
 use super::scanner::{Scanner, shown};
-use crate::field::Field;
+use crate::math::field::Field;
 
 /// The coefficients that are not written as 0, yet are 0 in the field.
 #[derive(Default)]

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::meaning::Fact;
 use super::{Coordinates, gap, json, magma};
-use crate::lie::{Table, WeightSpace};
-use crate::linalg::Matrix;
+use crate::math::lie::{Table, WeightSpace};
+use crate::math::linalg::Matrix;
 
 /// The syntax of an algebra or answer file.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

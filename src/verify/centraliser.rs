@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
-use crate::lie::Table;
-use crate::linalg::{Matrix, Subspace};
+use crate::math::lie::Table;
+use crate::math::linalg::{Matrix, Subspace};
 
 /// Adjoint matrices that would take more memory than this are formed again for each use.
 const KEPT_BYTES: u64 = 1 << 28;

@@ -4,8 +4,8 @@
 //! of V under that set. So every answer comes from generators, and none from chance.
 
 use super::generators::generators;
-use crate::lie::Table;
-use crate::linalg::{Matrix, Subspace};
+use crate::math::lie::Table;
+use crate::math::linalg::{Matrix, Subspace};
 
 /// A series is followed for at most this many terms.
 pub const MOST_TERMS: usize = 8;

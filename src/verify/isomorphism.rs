@@ -4,9 +4,9 @@
 //! map f is a homomorphism if that holds on a generating set.
 
 use super::generators::generators;
-use crate::lie::{Table, chevalley};
-use crate::linalg::{Matrix, Subspace};
-use crate::roots::RootDatum;
+use crate::math::lie::{Table, chevalley};
+use crate::math::linalg::{Matrix, Subspace};
+use crate::math::roots::RootDatum;
 
 /// Why some vectors are not the images of a basis under an isomorphism. Vectors count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

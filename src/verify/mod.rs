@@ -12,8 +12,8 @@ mod split;
 mod tests;
 mod witness;
 
-use crate::lie::Table;
-use crate::linalg::{Matrix, Subspace};
+use crate::math::lie::Table;
+use crate::math::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};

@@ -1,8 +1,8 @@
 //! The exact test of A^q = A on commuting adjoint matrices.
 
 use super::generators::generators;
-use crate::lie::Table;
-use crate::linalg::{Matrix, PowerMap, Subspace};
+use crate::math::lie::Table;
+use crate::math::linalg::{Matrix, PowerMap, Subspace};
 
 /// Up to this dimension, whole powers of matrices cost less than the proof that elements generate.
 const LARGEST_POWERED_DIM: usize = 256;

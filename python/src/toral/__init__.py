@@ -11,8 +11,8 @@ and Ctrl-C stops it.
 """
 
 from ._algebra import Algebra
-from ._answers import ChevalleyBasis, Isomorphism, Torus, WeightSpace
-from ._errors import Error, InputError, Mismatch, NotFound, Rejection, ToralWarning, Unmatched
+from ._answers import ChevalleyBasis, Isomorphism, NotFound, Torus, WeightSpace
+from ._errors import Error, InputError, Mismatch, Rejection, ToralWarning, Unmatched
 from ._field import Field
 from ._native import __version__ as __version__
 from ._results import Results, RunSummary, run_config

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
 
 from . import _lists, _native
-from ._answers import ChevalleyBasis, Isomorphism, Torus, WeightSpace
+from ._answers import ChevalleyBasis, Isomorphism, NotFound, Torus, WeightSpace
 from ._arguments import PathLike, as_bytes, as_seed, field_name, instance
-from ._errors import NotFound, warn
+from ._errors import warn
 from ._field import Field, FieldLike
 from ._writable import Writable
 

@@ -7,13 +7,29 @@ modulo the algebra's `modulus`, as in the JSON files.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from . import _native
+from ._errors import Error
+from ._field import Field
 from ._writable import Writable
 
 if TYPE_CHECKING:
-    from ._algebra import Algebra
+    from ._sage import SageAlgebra
+
+
+class _Owner(Protocol):
+    """What an answer needs of the `Algebra` that it lies in."""
+
+    @property
+    def dim(self) -> int: ...
+    @property
+    def field(self) -> Field: ...
+    def element(self, vector: list[int]) -> Any: ...
+    def parse_torus(self, text: str) -> Torus: ...
+    def parse_basis(self, text: str) -> ChevalleyBasis: ...
+    def parse_isomorphism(self, text: str) -> Isomorphism: ...
+    def _in_sage(self) -> SageAlgebra: ...
 
 
 _Handle = TypeVar("_Handle", bound=_native.Torus | _native.ChevalleyBasis | _native.Isomorphism)
@@ -22,7 +38,7 @@ _Handle = TypeVar("_Handle", bound=_native.Torus | _native.ChevalleyBasis | _nat
 class _Vectors(Writable, Generic[_Handle]):
     _handle: _Handle
 
-    def __init__(self, handle: _Handle, algebra: Algebra) -> None:
+    def __init__(self, handle: _Handle, algebra: _Owner) -> None:
         self._handle = handle
         self._algebra = algebra
 
@@ -50,6 +66,17 @@ class Torus(_Vectors[_native.Torus]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._algebra.parse_torus, (self.to_text(),)
+
+
+class NotFound(Error):
+    """No split maximal toral subalgebra was found. That is no proof that none exists."""
+
+    largest: Torus
+    """The largest split toral subalgebra that the search met."""
+
+    def __init__(self, message: str, largest: Torus) -> None:
+        super().__init__(message, largest)
+        self.largest = largest
 
 
 class ChevalleyBasis(_Vectors[_native.ChevalleyBasis]):
@@ -86,7 +113,7 @@ class Isomorphism(_Vectors[_native.Isomorphism]):
     """A linear map. Its `basis` holds the images of the first algebra's basis vectors."""
 
     def __init__(
-        self, handle: _native.Isomorphism, algebra: Algebra, source: Algebra | None = None
+        self, handle: _native.Isomorphism, algebra: _Owner, source: _Owner | None = None
     ) -> None:
         super().__init__(handle, algebra)
         self._source = source
@@ -115,7 +142,7 @@ class WeightSpace:
 
     weight: list[int]
     basis: list[list[int]]
-    _algebra: Algebra = field(repr=False, compare=False)
+    _algebra: _Owner = field(repr=False, compare=False)
 
     @property
     def elements(self) -> list[Any]:

@@ -6,12 +6,8 @@ import inspect
 import os
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from ._field import Field
-
-if TYPE_CHECKING:
-    from ._answers import Torus
 
 
 class Error(Exception):
@@ -23,17 +19,6 @@ class Error(Exception):
 
 class InputError(Error, ValueError):
     """Bad input. The message names the place and the cause."""
-
-
-class NotFound(Error):
-    """No split maximal toral subalgebra was found. That is no proof that none exists."""
-
-    largest: Torus
-    """The largest split toral subalgebra that the search met."""
-
-    def __init__(self, message: str, largest: Torus) -> None:
-        super().__init__(message, largest)
-        self.largest = largest
 
 
 class Rejection(Error):

@@ -1,11 +1,11 @@
 //! GAP tables that are entered one product at a time, as `i, j, [ c, k, c, k, ... ]`.
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::builder::check_dim;
 use crate::formats::products::{Products, Terms};
 use crate::formats::scanner::Scanner;
 use crate::formats::script::{EMPTY_TABLE, Scalars, Script};
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 /// Reads `[ [ i, j, [ c, k, ... ] ], ... ]`.
 pub fn entries<'a>(

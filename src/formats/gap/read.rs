@@ -4,12 +4,12 @@
 
 use std::collections::BTreeSet;
 
-use crate::error::{Locate, Result};
-use crate::field::Elem;
+use crate::base::error::{Locate, Result};
+use crate::math::field::Elem;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::scanner::Scanner;
 use crate::formats::script::{Scalars, Script, Source, count_items};
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 /// The arguments of `LieAlgebraByStructureConstants(`.
 pub fn constructor<'a>(script: &Script<'a>, mut scanner: Scanner<'a>) -> Result<Source<'a>> {

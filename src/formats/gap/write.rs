@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use crate::field::{Elem, Field};
+use crate::math::field::{Elem, Field};
 use crate::formats::Coordinates;
 use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
-use crate::lie::{Table, WeightSpace};
-use crate::linalg::Matrix;
+use crate::math::lie::{Table, WeightSpace};
+use crate::math::linalg::Matrix;
 
 fn element(field: Field, a: Elem) -> String {
     let (p, k) = (field.characteristic(), field.degree());

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::error::{Locate, Result, bail, excerpt, nearest};
+use crate::base::error::{Locate, Result, bail, excerpt, nearest};
 use crate::formats::builder::check_dim;
 use crate::formats::scanner::Scanner;
 use crate::formats::script::DEEPEST_NESTING;

@@ -2,15 +2,15 @@
 
 use super::object::Object;
 use super::plain::PlainList;
-use crate::error::{Error, Locate, Result, bail, excerpt};
-use crate::field::{Elem, Field};
+use crate::base::error::{Error, Locate, Result, bail, excerpt};
+use crate::math::field::{Elem, Field};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
 use crate::formats::warnings::Vanished;
-use crate::lie::Table;
-use crate::linalg::Matrix;
+use crate::math::lie::Table;
+use crate::math::linalg::Matrix;
 
 const ALGEBRA_KEYS: &[&str] = &["field", "dim", "products"];
 const ANSWER_KEYS: &[&str] = &[
@@ -243,7 +243,7 @@ fn integers<'a>(
 mod tests {
     use super::*;
     use crate::formats::json::write_algebra;
-    use crate::rng::Rng;
+    use crate::base::rng::Rng;
 
     fn described(loaded: &Loaded) -> (String, Vec<String>) {
         let mut text = Vec::new();

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use crate::field::Elem;
+use crate::math::field::Elem;
 use crate::formats::Coordinates;
 use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, quoted_names};
-use crate::lie::{Table, WeightSpace};
-use crate::linalg::Matrix;
+use crate::math::lie::{Table, WeightSpace};
+use crate::math::linalg::Matrix;
 
 fn write_header(out: &mut dyn Write, coordinates: &Coordinates, dim: usize) -> io::Result<()> {
     let (p, k) = (coordinates.field().characteristic(), coordinates.field().degree());

@@ -1,10 +1,10 @@
 //! Magma's constructor, and its sparse sequences of `<i, j, k, c>`.
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::scanner::Scanner;
 use crate::formats::script::{Scalars, Script, Source, open_list};
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 /// The arguments of `LieAlgebra<`.
 pub fn constructor<'a>(script: &Script<'a>, mut scanner: Scanner<'a>) -> Result<Source<'a>> {

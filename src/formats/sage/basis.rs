@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::scanner::{Scanner, shown};
-use crate::roots::MAX_DIM;
+use crate::math::roots::MAX_DIM;
 
 const LONGEST_NAME: usize = 100;
 

@@ -1,7 +1,7 @@
 //! Sage's `LieAlgebra(F, dictionary, names=...)`.
 
 use super::basis::{Basis, key};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::scanner::{Scanner, shown};
 use crate::formats::script::{Script, Source, Statement};
 

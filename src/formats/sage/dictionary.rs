@@ -1,13 +1,13 @@
 //! Sage's structure coefficients: `{('e', 'f'): {'h': 1}}`, or as it prints them, `{('e', 'f'): h}`.
 
 use super::basis::{Basis, key};
-use crate::error::Result;
-use crate::field::Elem;
+use crate::base::error::Result;
+use crate::math::field::Elem;
 use crate::formats::notation::with_names;
 use crate::formats::products::{Products, Terms};
 use crate::formats::scanner::{Scanner, shown};
 use crate::formats::script::{Scalars, eat_signs};
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 /// The table and its names: those `declared`, or else in the order of their first appearance.
 pub fn dictionary<'a>(

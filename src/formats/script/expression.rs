@@ -1,7 +1,7 @@
 //! Arithmetic as all three languages write it, over any domain of values.
 
 use super::Script;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::scanner::Scanner;
 
 pub trait Domain<'a> {

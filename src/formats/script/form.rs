@@ -4,11 +4,11 @@ use super::integers::no_value;
 use super::keywords::EMPTY_TABLE;
 use super::lists::{count_items, dense_table, open_list};
 use super::{Scalars, Script, Source};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::builder::check_dim;
 use crate::formats::scanner::Scanner;
 use crate::formats::{gap, magma, sage};
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {

@@ -1,10 +1,10 @@
 //! The generators of the fields that a file names, as elements of the field it is read over.
 
 use super::rings::{NamedField, field_of_size};
-use crate::error::Result;
-use crate::field::{Elem, Field};
+use crate::base::error::Result;
+use crate::math::field::{Elem, Field, subfield_generator};
 use crate::formats::Coordinates;
-use crate::formats::coordinates::{require_subfield, subfield_generator};
+use crate::formats::coordinates::require_subfield;
 use crate::formats::scanner::Scanner;
 
 /// Powers of a generator below this are remembered.

@@ -2,7 +2,7 @@
 
 use super::Script;
 use super::expression::{Domain, eat_signs};
-use crate::error::{Error, Result, bail};
+use crate::base::error::{Error, Result, bail};
 use crate::formats::builder::check_dim;
 use crate::formats::scanner::{Scanner, shown};
 

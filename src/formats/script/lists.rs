@@ -1,11 +1,11 @@
 //! Plain lists, and the dense tables that they make.
 
 use super::{Scalars, Script};
-use crate::error::Result;
-use crate::field::Elem;
+use crate::base::error::Result;
+use crate::math::field::Elem;
 use crate::formats::builder::Builder;
 use crate::formats::scanner::Scanner;
-use crate::lie::Table;
+use crate::math::lie::Table;
 
 /// Takes `[`, and the universe that Magma may name after it: `[ F | 1, 0 ]`.
 #[inline]

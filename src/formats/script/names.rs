@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::DEEPEST_NESTING;
 use super::statement::{Name, Statement};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::scanner::{Scanner, shown};
 
 const MOST_BINDINGS: usize = 100_000;

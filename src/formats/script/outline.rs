@@ -10,7 +10,7 @@ use super::keywords::{
 use super::names::{Binding, Names, Role};
 use super::rings::Ring;
 use super::statement::{self, Contents, Statement};
-use crate::error::{Error, Result, bail};
+use crate::base::error::{Error, Result, bail};
 use crate::formats::scanner::{Dialect, Scanner, shown};
 
 /// Enough to set every product of the largest algebra, in both orders.

@@ -4,8 +4,8 @@ use super::Script;
 use super::expression::Domain;
 use super::integers::no_value;
 use super::names::Role;
-use crate::error::{Result, bail};
-use crate::field::{Elem, Field, Poly};
+use crate::base::error::{Result, bail};
+use crate::math::field::{Elem, Field, Poly};
 use crate::formats::scanner::{Dialect, Scanner};
 
 /// No supported field has a higher degree.

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::Script;
 use super::keywords::{FINITE_FIELD, is_one_of};
 use super::names::{Binding, Role};
-use crate::error::{Error, Result};
-use crate::field::{Field, prime_power};
+use crate::base::error::{Error, Result};
+use crate::math::field::{Field, prime_power};
 use crate::formats::Coordinates;
 use crate::formats::scanner::{Dialect, Scanner, shown};
 

@@ -9,8 +9,8 @@ use super::integers::no_value;
 use super::keywords::{is_one_of, makes_field};
 use super::names::{Binding, Role};
 use super::rings::{NamedField, Ring};
-use crate::error::{Result, bail};
-use crate::field::{Elem, Field};
+use crate::base::error::{Result, bail};
+use crate::math::field::{Elem, Field};
 use crate::formats::scanner::{Dialect, Scanner};
 use crate::formats::warnings::Vanished;
 

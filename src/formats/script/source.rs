@@ -2,7 +2,7 @@
 
 use super::keywords::EMPTY_TABLE;
 use super::{Ring, Script};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::formats::scanner::{Dialect, Scanner};
 use crate::formats::{gap, magma, sage};
 

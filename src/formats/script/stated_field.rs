@@ -8,8 +8,8 @@ use super::names::{Binding, Role};
 use super::outline::Mention;
 use super::rings::{NamedField, Ring, field_of_size};
 use super::scalars::{PROMPT_FORM, is_prompt_name};
-use crate::error::Result;
-use crate::field::Field;
+use crate::base::error::Result;
+use crate::math::field::Field;
 use crate::formats::scanner::{Dialect, Scanner, starts_word};
 
 impl<'a> Script<'a> {

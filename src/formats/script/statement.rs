@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::DEEPEST_NESTING;
 use super::keywords::{is_constructor, is_control, is_harmless, is_one_of, makes_field};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::scanner::{Dialect, Scanner, starts_word};
-use crate::roots::MAX_DIM;
+use crate::math::roots::MAX_DIM;
 
 pub type Name<'a> = Cow<'a, [u8]>;
 

@@ -5,10 +5,10 @@ mod refusals;
 use proptest::prelude::*;
 
 use super::*;
-use crate::field::Field;
-use crate::lie::{Table, chevalley};
-use crate::linalg::Matrix;
-use crate::rng::Rng;
+use crate::base::rng::Rng;
+use crate::math::field::Field;
+use crate::math::lie::{Table, chevalley};
+use crate::math::linalg::Matrix;
 
 const FORMATS: [Format; 3] = [Format::Json, Format::Gap, Format::Magma];
 const FIELDS: [&str; 12] =
@@ -126,7 +126,7 @@ fn exactly_the_irreducible_moduli_are_accepted() {
     for (field, irreducible) in [("2^4", 3), ("2^6", 9), ("3^4", 18)] {
         let field: Field = field.parse().unwrap();
         let modulus = |code| {
-            coordinates::digits(field, code).take(field.degree()).chain([1]).collect::<Vec<_>>()
+            crate::math::field::digits(field, code).take(field.degree()).chain([1]).collect::<Vec<_>>()
         };
         let accepted = (0..field.order())
             .filter(|&code| Coordinates::new(field, Some(&modulus(code)), field).is_ok());

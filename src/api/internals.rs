@@ -1,0 +1,25 @@
+//! What the project's own benchmarks and fuzz targets need. It is no part of the API, and changes
+//! without notice.
+
+use std::path::Path;
+
+use crate::harness::config::Config;
+use crate::base::error::Result;
+pub use crate::math::lie::chevalley;
+pub use crate::math::linalg::{Isa, Matrix, warm_up};
+use crate::harness::report;
+pub use crate::base::rng::Rng;
+pub use crate::solve::search::{Limits, search};
+use crate::harness::store::{Folders, Manifest, Results};
+
+/// The text of the `run.json` that a config would get. Nothing is run.
+pub fn manifest_of(config: &[u8], path: &Path) -> Result<String> {
+    Ok(Manifest::new(Config::parse(config, path)?, None, 1).to_json())
+}
+
+/// Reads a results folder, writes its summary there, and returns its warnings.
+pub fn summarise(folder: &Path) -> Result<Vec<String>> {
+    let results = Results::read(folder)?;
+    report::write_summary(&results, &Folders { results: folder.into(), plots: folder.into() })?;
+    Ok(report::warnings(&results))
+}

@@ -1,0 +1,16 @@
+//! What the crate exports, and what the commands and bindings borrow.
+
+mod algebra;
+#[doc(hidden)]
+pub mod binding;
+#[doc(hidden)]
+pub mod internals;
+pub mod output;
+mod recognition;
+mod study;
+mod unmatched;
+
+pub use algebra::{Algebra, NotFound, Torus, WeightSpace};
+pub use recognition::{ChevalleyBasis, Isomorphism};
+pub use study::{RunSummary, run_config};
+pub use unmatched::Unmatched;

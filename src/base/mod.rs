@@ -1,0 +1,7 @@
+//! Errors, random numbers, deadlines, text and the operating system.
+
+pub mod deadline;
+pub mod error;
+pub mod rng;
+pub mod system;
+pub mod text;

@@ -1,0 +1,185 @@
+//! Reads a TOML config and checks all of it, algebra files included.
+
+use std::collections::BTreeSet;
+use std::num::NonZeroU64;
+use std::path::Path;
+
+use clap::ValueEnum;
+use toml::de::DeTable;
+
+use super::algebra_files::algebra_files;
+use super::cell::{MOST_CELLS, MOST_TRIALS};
+use super::name::{check_name, one_line};
+use super::question_file::{self, FIGURE_KEYS, TABLE_KEYS, sections};
+use super::resolved::{Basis, Config, Experiment};
+use super::settings::{Setting, Settings, fault_at};
+use super::{Cell, Versions, selectors};
+use crate::base::error::{Error, Locate, Result, bail, excerpt};
+use crate::base::text;
+use crate::math::roots::{LARGEST_USUAL_DIM, MAX_DIM};
+use crate::solve::search::{Algorithm, CaseSet, Limits, Solver};
+
+const LARGEST_CONFIG: u64 = 1 << 20;
+const MOST_TRIES: u32 = 1_000_000_000;
+const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table"];
+const EXPERIMENT_KEYS: &[&str] = &[
+    "name",
+    "task",
+    "root_data",
+    "algebra_files",
+    "max_rank",
+    "fields",
+    "algorithms",
+    "trials",
+    "max_tries",
+    "max_attempts",
+    "disabled_cases",
+    "basis",
+    "trials_per_basis",
+    "time_limit_s",
+    "stop_after_failures",
+];
+
+impl Config {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&text::read(path, LARGEST_CONFIG)?, path).at(text::name_of(path))
+    }
+
+    /// `path` gives the default name, and the folder that algebra files are relative to.
+    pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        // A stray Latin-1 byte in a comment is harmless. In a name it is caught there.
+        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let document = DeTable::parse(&text).map_err(|fault| {
+            let start = fault.span().map_or(0, |span| span.start);
+            let line =
+                text.lines().nth(text::line_at(text.as_bytes(), start) - 1).unwrap_or_default();
+            fault_at(
+                &text,
+                start,
+                format_args!("not valid TOML at `{}`: {}", excerpt(line.trim()), fault.message()),
+            )
+        })?;
+        let top = Settings::new(
+            &text,
+            0,
+            document.get_ref(),
+            TOP_KEYS,
+            (EXPERIMENT_KEYS, "below an [[experiment]] line"),
+        )?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let name = match top.get("name") {
+            Some(name) => name.parsed(check_name)?,
+            None => {
+                check_name(stem.trim()).at("the file's name cannot name the run, so set `name`")?
+            }
+        };
+        let seed = top.optional("seed", |seed| seed.count(0..=u64::MAX))?.unwrap_or(1);
+        let (mut experiments, mut cells): (Vec<Experiment>, usize) = (Vec::new(), 0);
+        let mut warnings = BTreeSet::new();
+        for item in top.get("experiment").map(Setting::items).unwrap_or_default() {
+            let settings =
+                item.table(EXPERIMENT_KEYS, (TOP_KEYS, "above the first [[experiment]] line"))?;
+            let new = experiment(&settings, path.parent().unwrap_or(Path::new("")), &mut warnings)?;
+            if experiments.iter().any(|earlier| earlier.name.eq_ignore_ascii_case(&new.name)) {
+                return Err(settings.require("name")?.fault("another experiment has this name"));
+            }
+            cells = cells.saturating_add(new.cell_count());
+            if cells > MOST_CELLS {
+                return Err(settings
+                    .fault(format_args!("{cells} cells are past the limit of {MOST_CELLS}")));
+            }
+            experiments.push(new);
+        }
+        if experiments.is_empty() {
+            bail!("there is no [[experiment]]; `toral init` writes a config to start from");
+        }
+        let config = Self { name, seed, experiments, warnings, figures: vec![], tables: vec![] };
+        config.with_questions(&top)
+    }
+
+    /// A mistake in a figure or a table is found now, and not after hours of trials.
+    fn with_questions(mut self, top: &Settings) -> Result<Self> {
+        if top.get("figure").or(top.get("table")).is_none() {
+            return Ok(self);
+        }
+        let cells = self.cells(&Versions::current(&self))?;
+        let cells: Vec<&Cell> = cells.iter().collect();
+        self.figures =
+            sections(top, "figure", FIGURE_KEYS, |figure| question_file::figure(figure, &cells))?;
+        self.tables =
+            sections(top, "table", TABLE_KEYS, |table| question_file::table(table, &cells))?;
+        Ok(self)
+    }
+}
+
+fn experiment(
+    settings: &Settings,
+    folder: &Path,
+    warnings: &mut BTreeSet<String>,
+) -> Result<Experiment> {
+    let count = |key: &str, most: u64| settings.optional(key, |value| value.count(1..=most));
+    let name = settings.require("name")?.parsed(one_line)?;
+    let files = settings.get("algebra_files");
+    let max_rank = count("max_rank", 1024)?.unwrap_or(8) as usize;
+    let basis = settings.optional("basis", |basis| {
+        basis.parsed(|text| {
+            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
+        })
+    })?;
+    let basis = basis.unwrap_or(Basis::Random);
+    let max_dim = if basis == Basis::Random { LARGEST_USUAL_DIM } else { MAX_DIM };
+    let (mut root_data, mut fields) = (Vec::new(), Vec::new());
+    if files.is_none() || settings.get("root_data").is_some() {
+        root_data = settings
+            .require("root_data")?
+            .distinct(|item| item.parsed(|text| selectors::root_data(text, max_rank, max_dim)))?;
+    }
+    if !root_data.is_empty() || settings.get("fields").is_some() {
+        fields = settings.require("fields")?.distinct(|item| item.parsed(selectors::fields))?;
+    }
+    let algorithms = settings
+        .optional("algorithms", |list| list.distinct(|item| Ok(vec![item.parsed(str::parse)?])))?;
+    let max_tries = settings.optional("max_tries", |list| list.distinct(try_limits))?;
+    let defaults = Limits::default();
+    let mut experiment = Experiment {
+        name,
+        task: settings.optional("task", Setting::choice)?.unwrap_or_default(),
+        root_data,
+        algorithms: algorithms.unwrap_or(vec![Solver::new(Algorithm::PAPER)]),
+        trials: settings.require("trials")?.count(1..=MOST_TRIALS)?,
+        max_tries: max_tries.unwrap_or(vec![defaults.max_tries]),
+        max_attempts: count("max_attempts", 1_000_000)?.map_or(defaults.max_attempts, |n| n as u32),
+        disabled_cases: settings
+            .optional("disabled_cases", case_sets)?
+            .unwrap_or(vec![CaseSet::default()]),
+        basis,
+        trials_per_basis: count("trials_per_basis", MOST_TRIALS)?
+            .and_then(NonZeroU64::new)
+            .unwrap_or(NonZeroU64::MIN),
+        time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
+        stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
+        algebra_files: Vec::new(),
+        fields,
+    };
+    if let Some(files) = files {
+        experiment.algebra_files = algebra_files(files, folder, &experiment, warnings)?;
+    }
+    Ok(experiment)
+}
+
+fn try_limits(item: Setting) -> Result<Vec<u32>> {
+    if item.is_range() {
+        item.parsed(|text| selectors::counts(text, MOST_TRIES))
+    } else {
+        Ok(vec![item.count(1..=MOST_TRIES.into())? as u32])
+    }
+}
+
+/// `["B", "F"]` is one set of cases. `[[], ["B"], ["F"]]` is a sweep over three.
+fn case_sets(value: Setting) -> Result<Vec<CaseSet>> {
+    let set = |list: Setting| {
+        let letters: Result<String> = list.items().into_iter().map(Setting::text).collect();
+        Ok(vec![letters?.parse::<CaseSet>().map_err(|cause| list.fault(cause))?])
+    };
+    if value.items().into_iter().any(Setting::is_list) { value.distinct(set) } else { set(value) }
+}

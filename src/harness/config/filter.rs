@@ -1,0 +1,224 @@
+//! Conditions such as `rank=3..5`, and the cells that they select.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::key::{Death, Key, Value};
+use super::{Cell, selectors};
+use crate::base::error::{Error, Locate, Result, bail, excerpt};
+use crate::math::field::Field;
+use crate::math::roots::{MAX_DIM, compact};
+use crate::solve::search::{CaseSet, Failure};
+
+/// Values that an error lists before it only counts the rest.
+const MOST_LISTED: usize = 100;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Filter {
+    pub key: Key,
+    negated: bool,
+    written: String,
+    choices: Vec<Choice>,
+}
+
+/// One member of a list with commas.
+#[derive(Clone, Debug)]
+struct Choice {
+    written: String,
+    numbers: Option<RangeInclusive<u64>>,
+    /// Values as [`folded`] gives them.
+    names: HashSet<String>,
+}
+
+/// Letter case and spaces never tell values apart.
+fn folded(text: &str) -> String {
+    text.split_whitespace().collect::<String>().to_lowercase()
+}
+
+fn number(key: Key, text: &str) -> Result<u64> {
+    match text.trim().parse() {
+        Ok(number) => Ok(number),
+        Err(_) if key == Key::Q => Ok(text.parse::<Field>()?.order()),
+        Err(_) => bail!("`{}` is not a whole number, or a range such as 3..5", excerpt(text)),
+    }
+}
+
+impl Choice {
+    fn new(key: Key, text: &str) -> Result<Self> {
+        let mut choice = Self { written: text.trim().into(), numbers: None, names: HashSet::new() };
+        let mut names = vec![text.to_owned()];
+        match key {
+            _ if key.is_numeric() => {
+                let (from, to) = text.split_once("..").unwrap_or((text, text));
+                choice.numbers = Some(number(key, from)?..=number(key, to)?);
+            }
+            Key::Field => names.extend(selectors::fields(text)?.iter().map(Field::to_string)),
+            // What is no selector may still be the name of an algebra file.
+            Key::RootDatum => {
+                let data = selectors::root_data(text, MAX_DIM, MAX_DIM).unwrap_or_default();
+                names.extend(data.iter().map(ToString::to_string));
+            }
+            Key::DisabledCases if folded(text) == "none" => names.push(String::new()),
+            Key::DisabledCases => names.push(text.parse::<CaseSet>()?.to_string()),
+            Key::Isogeny => names.push(format!("({})", compact(text))),
+            Key::Reason => check_reason(text)?,
+            _ => {}
+        }
+        choice.names = names.iter().map(|name| folded(name)).collect();
+        Ok(choice)
+    }
+
+    fn admits(&self, value: &Value) -> bool {
+        match (value, &self.numbers) {
+            (Value::Number(number), Some(range)) => range.contains(number),
+            _ => self.names.contains(&folded(&value.to_string())),
+        }
+    }
+}
+
+fn check_reason(text: &str) -> Result<()> {
+    let failures = Failure::ALL.into_iter().filter(|&failure| failure != Failure::Timeout);
+    let reasons: Vec<&str> = failures.map(Failure::name).chain(["panic"]).collect();
+    if !reasons.contains(&folded(text).as_str()) {
+        bail!("`{}` is no reason to fail; the reasons are {}", excerpt(text), reasons.join(", "));
+    }
+    Ok(())
+}
+
+impl FromStr for Filter {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let Some((left, values)) = text.split_once('=') else {
+            bail!("`{}` is not KEY=VALUE, such as p=2 or rank=3..5", excerpt(text));
+        };
+        let name = left.trim_end().strip_suffix('!');
+        let key: Key = name.unwrap_or(left).parse()?;
+        let choices: Result<_> = values.split(',').map(|text| Choice::new(key, text)).collect();
+        Ok(Self {
+            key,
+            negated: name.is_some(),
+            written: values.trim().into(),
+            choices: choices.at(key)?,
+        })
+    }
+}
+
+impl Filter {
+    /// A name may have commas of its own.
+    fn is_whole(&self, value: &Value) -> bool {
+        self.choices.len() > 1 && folded(&value.to_string()) == folded(&self.written)
+    }
+
+    fn lists(&self, value: &Value) -> bool {
+        self.choices.iter().any(|choice| choice.admits(value)) || self.is_whole(value)
+    }
+
+    /// A value that nothing has is most likely mistyped.
+    fn check_against(&self, existing: &[Value]) -> Result<()> {
+        let unknown = |choice: &&Choice| !existing.iter().any(|value| choice.admits(value));
+        match self.choices.iter().find(unknown) {
+            Some(choice) if !existing.iter().any(|value| self.is_whole(value)) => bail!(
+                "no cell has {0}={1}; the values of {0} are: {2}",
+                self.key,
+                excerpt(&choice.written),
+                listing(existing)
+            ),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Conditions on one key are alternatives, unless they are negated.
+fn admit(filters: &[Filter], value_of: impl Fn(Key) -> Option<Value>) -> bool {
+    filters.iter().all(|filter| match value_of(filter.key) {
+        None => true,
+        Some(value) if filter.negated => !filter.lists(&value),
+        Some(value) => filters
+            .iter()
+            .any(|other| other.key == filter.key && !other.negated && other.lists(&value)),
+    })
+}
+
+pub fn admit_cell(filters: &[Filter], cell: &Cell) -> bool {
+    admit(filters, |key| key.of(cell))
+}
+
+pub fn admit_death(filters: &[Filter], cell: &Cell, death: Death) -> bool {
+    admit(filters, |key| key.of_death(cell, death))
+}
+
+/// The values of a key: numbers and fields in rising order, and names as they first appear.
+pub fn values_of<'a>(key: Key, cells: impl IntoIterator<Item = &'a Cell>) -> Vec<Value> {
+    let mut seen = HashSet::new();
+    let all = cells.into_iter().filter_map(|cell| key.of(cell));
+    let mut values: Vec<Value> = all.filter(|value| seen.insert(value.clone())).collect();
+    if key.is_numeric() || key == Key::Field {
+        values.sort();
+    }
+    values
+}
+
+fn listing(values: &[Value]) -> String {
+    let name = |value: &Value| match value.to_string() {
+        none if none.is_empty() => "none".into(),
+        name => excerpt(&name),
+    };
+    let names: Vec<String> = values.iter().take(MOST_LISTED).map(name).collect();
+    match values.len() - names.len() {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
+}
+
+/// An error that lists what exists, unless the filters select some of the cells.
+pub fn check_selection(filters: &[Filter], cells: &[&Cell]) -> Result<()> {
+    let of_cells: Vec<&Filter> =
+        filters.iter().filter(|filter| !filter.key.is_of_attempts()).collect();
+    for filter in &of_cells {
+        filter.check_against(&values_of(filter.key, cells.iter().copied()))?;
+    }
+    if cells.iter().any(|cell| admit_cell(filters, cell)) {
+        return Ok(());
+    }
+    let left_by_the_others = |filter: &&Filter| {
+        let others: Vec<Filter> =
+            filters.iter().filter(|other| other.key != filter.key).cloned().collect();
+        let left = cells.iter().copied().filter(|cell| admit_cell(&others, cell));
+        match values_of(filter.key, left) {
+            none if none.is_empty() => {
+                let all = values_of(filter.key, cells.iter().copied());
+                format!("In all, {} is one of {}.", filter.key, listing(&all))
+            }
+            values => format!("The others leave {} = {}.", filter.key, listing(&values)),
+        }
+    };
+    let conditions: Vec<String> = of_cells.iter().map(ToString::to_string).collect();
+    let hints: Vec<String> = of_cells.iter().map(left_by_the_others).collect();
+    bail!("no cell has {}. {}", conditions.join(" and "), hints.join(" "))
+}
+
+impl fmt::Display for Filter {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}={}", self.key, if self.negated { "!" } else { "" }, self.written)
+    }
+}
+
+impl TryFrom<String> for Filter {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
+
+impl From<Filter> for String {
+    fn from(filter: Filter) -> Self {
+        filter.to_string()
+    }
+}

@@ -1,0 +1,117 @@
+//! Reads the `[[figure]]` and `[[table]]` sections of a config, and checks them against its cells.
+
+use std::str::FromStr;
+
+use super::filter::check_selection;
+use super::name::{check_file_name, one_line};
+use super::question::{FigureQuestion, Named, TableFormat, TableQuestion};
+use super::settings::{Setting, Settings};
+use super::{Cell, Filter, Key};
+use crate::base::error::{Error, Result};
+
+const MOST_QUESTIONS: usize = 500;
+pub const FIGURE_KEYS: &[&str] = &[
+    "name", "x", "y", "series", "panels", "where", "map", "fit", "title", "x_label", "y_label",
+    "x_scale", "y_scale", "width", "height", "notes",
+];
+pub const TABLE_KEYS: &[&str] =
+    &["name", "by", "where", "across", "show", "failing", "title", "format"];
+
+/// The sections called `kind`. One without a `name` is `KIND-N`.
+pub fn sections<T>(
+    top: &Settings,
+    kind: &str,
+    keys: &[&'static str],
+    read: impl Fn(&Settings) -> Result<T>,
+) -> Result<Vec<Named<T>>> {
+    let mut all: Vec<Named<T>> = Vec::new();
+    for item in top.get(kind).map(Setting::items).unwrap_or_default() {
+        let settings = item.table(keys, (&["seed"], "above the first section"))?;
+        if all.len() == MOST_QUESTIONS {
+            return Err(settings.fault(format_args!("the limit is {MOST_QUESTIONS} {kind}s")));
+        }
+        let name = settings
+            .optional("name", |name| name.parsed(check_file_name))?
+            .unwrap_or_else(|| format!("{kind}-{}", all.len() + 1));
+        if all.iter().any(|earlier| earlier.name.to_lowercase() == name.to_lowercase()) {
+            return Err(settings.fault(format_args!("another {kind} has the name `{name}`")));
+        }
+        all.push(Named { name, question: read(&settings)? });
+    }
+    Ok(all)
+}
+
+pub fn figure(settings: &Settings, cells: &[&Cell]) -> Result<FigureQuestion> {
+    let question = FigureQuestion {
+        x: settings.require("x")?.parsed(str::parse)?,
+        y: settings.require("y")?.choice()?,
+        series: settings.optional("series", keys)?.unwrap_or_default(),
+        panels: settings.optional("panels", keys)?.unwrap_or_default(),
+        filters: filters(settings, cells)?,
+        map: settings.optional("map", Setting::flag)?.unwrap_or(false),
+        fit: settings.optional("fit", Setting::flag)?.unwrap_or(false),
+        title: settings.optional("title", wording)?,
+        x_label: settings.optional("x_label", wording)?,
+        y_label: settings.optional("y_label", wording)?,
+        x_scale: settings.optional("x_scale", Setting::choice)?,
+        y_scale: settings.optional("y_scale", Setting::choice)?,
+        width: settings.optional("width", parsed)?,
+        height: settings.optional("height", parsed)?,
+        notes: settings.optional("notes", Setting::flag)?.unwrap_or(true),
+    };
+    question.check().map_err(|cause| settings.fault(cause))?;
+    Ok(question)
+}
+
+pub fn table(settings: &Settings, cells: &[&Cell]) -> Result<TableQuestion> {
+    // Every format is written, so any that `toral table` takes is met.
+    settings.optional("format", |list| listed(list, Setting::choice::<TableFormat>))?;
+    let by = settings.require("by")?;
+    let question = TableQuestion {
+        by: keys(by)?,
+        filters: filters(settings, cells)?,
+        across: settings.optional("across", parsed)?,
+        show: settings.optional("show", |list| listed(list, Setting::choice))?.unwrap_or_default(),
+        failing: settings.optional("failing", Setting::flag)?.unwrap_or(false),
+        title: settings.optional("title", wording)?,
+    };
+    if question.by.is_empty() {
+        return Err(by.fault("the list is empty"));
+    }
+    question.check().map_err(|cause| settings.fault(cause))?;
+    Ok(question)
+}
+
+fn parsed<T: FromStr<Err = Error>>(value: Setting) -> Result<T> {
+    value.parsed(str::parse)
+}
+
+fn listed<'a, T>(list: Setting<'a>, read: impl Fn(Setting<'a>) -> Result<T>) -> Result<Vec<T>> {
+    list.items().into_iter().map(read).collect()
+}
+
+/// A list of keys, or keys with commas as on the command line.
+fn keys(list: Setting) -> Result<Vec<Key>> {
+    let with_commas = |text: &str| text.split(',').map(str::parse).collect::<Result<Vec<Key>>>();
+    Ok(listed(list, |item| item.parsed(with_commas))?.concat())
+}
+
+fn wording(value: Setting) -> Result<String> {
+    value.parsed(|text| if text.is_empty() { Ok(String::new()) } else { one_line(text) })
+}
+
+/// `["p=2", "rank=3..5"]`, or `{ p = 2, rank = "3..5" }`.
+fn filters(settings: &Settings, cells: &[&Cell]) -> Result<Vec<Filter>> {
+    let Some(conditions) = settings.get("where") else { return Ok(Vec::new()) };
+    let filters: Vec<Filter> = match conditions.entries() {
+        None => listed(conditions, parsed)?,
+        Some(entries) => entries.into_iter().map(entry).collect::<Result<_>>()?,
+    };
+    check_selection(&filters, cells).map_err(|cause| conditions.fault(cause))?;
+    Ok(filters)
+}
+
+fn entry((key, values): (&str, Setting)) -> Result<Filter> {
+    let list = listed(values, Setting::text)?.join(",");
+    format!("{key}={list}").parse().map_err(|cause| values.fault(cause))
+}

@@ -1,0 +1,165 @@
+//! A config with every selector and default resolved. `run.json` stores it in this form.
+
+use std::collections::BTreeSet;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::question::{FigureQuestion, Named, TableQuestion};
+use crate::math::field::Field;
+use crate::math::lie::Table;
+use crate::math::roots::RootDatum;
+use crate::solve::search::{CaseSet, Scope, Solver};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Config {
+    pub name: String,
+    pub seed: u64,
+    pub experiments: Vec<Experiment>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub figures: Vec<Named<FigureQuestion>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tables: Vec<Named<TableQuestion>>,
+    /// What its algebra files may not have meant.
+    #[serde(skip)]
+    pub warnings: BTreeSet<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Experiment {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "Task::is_torus")]
+    pub task: Task,
+    #[serde(with = "by_name")]
+    pub root_data: Vec<RootDatum>,
+    pub algebra_files: Vec<AlgebraFile>,
+    #[serde(with = "by_name")]
+    pub fields: Vec<Field>,
+    #[serde(with = "by_name")]
+    pub algorithms: Vec<Solver>,
+    pub trials: u64,
+    pub max_tries: Vec<u32>,
+    pub max_attempts: u32,
+    #[serde(with = "by_name")]
+    pub disabled_cases: Vec<CaseSet>,
+    pub basis: Basis,
+    pub trials_per_basis: std::num::NonZeroU64,
+    pub time_limit_s: Option<f64>,
+    pub stop_after_failures: Option<u64>,
+}
+
+/// Where an algebra comes from.
+#[derive(Clone)]
+pub enum Source {
+    Datum(RootDatum),
+    File(AlgebraFile),
+}
+
+impl Source {
+    pub fn scope(&self, field: Field) -> Scope {
+        let is_file = matches!(self, Self::File(_));
+        Scope { is_file, is_characteristic_2: field.characteristic() == 2 }
+    }
+}
+
+/// An algebra file, read over one field.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AlgebraFile {
+    /// The path as the config writes it.
+    pub name: String,
+    /// A hash of the text, which also names the copy in the results folder.
+    pub digest: String,
+    pub p: u64,
+    pub k: usize,
+    pub dim: usize,
+    pub rank: usize,
+    /// Where the file is, and its table. A stored config has neither.
+    #[serde(skip)]
+    pub loaded: Option<(PathBuf, Arc<Table>)>,
+}
+
+/// The basis on which the search sees an algebra.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Basis {
+    /// Uniformly random, with a dense table.
+    Random,
+    /// The Chevalley basis, with a sparse table.
+    Chevalley,
+    /// The basis that an algebra file is written on.
+    #[value(hide = true)]
+    Given,
+}
+
+impl Basis {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Random => "random",
+            Self::Chevalley => "chevalley",
+            Self::Given => "given",
+        }
+    }
+}
+
+/// What a trial must find.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Task {
+    /// A split maximal toral subalgebra.
+    #[default]
+    Torus,
+    /// A name and a Chevalley basis.
+    #[value(alias = "recognize")]
+    Recognise,
+    /// A Chevalley basis for the very H that the algorithm returns, which a twisted H lacks.
+    Twist,
+}
+
+impl Task {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Torus => "torus",
+            Self::Recognise => "recognise",
+            Self::Twist => "twist",
+        }
+    }
+
+    pub fn is_torus(&self) -> bool {
+        *self == Self::Torus
+    }
+}
+
+impl Experiment {
+    pub fn cell_count(&self) -> usize {
+        let algebras = self.root_data.len() * self.fields.len() + self.algebra_files.len();
+        let variants = [self.algorithms.len(), self.max_tries.len(), self.disabled_cases.len()];
+        variants.into_iter().fold(algebras, usize::saturating_mul)
+    }
+
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.time_limit_s.and_then(|limit| Duration::try_from_secs_f64(limit).ok())
+    }
+}
+
+/// Stores a list of values as the names that they print and parse.
+mod by_name {
+    use super::{Deserialize, Display, FromStr};
+
+    pub fn serialize<T: Display, S: serde::Serializer>(
+        values: &[T],
+        out: S,
+    ) -> Result<S::Ok, S::Error> {
+        out.collect_seq(values.iter().map(T::to_string))
+    }
+
+    pub fn deserialize<'de, T: FromStr<Err: Display>, D: serde::Deserializer<'de>>(
+        input: D,
+    ) -> Result<Vec<T>, D::Error> {
+        let names = Vec::<String>::deserialize(input)?;
+        names.iter().map(|name| name.parse().map_err(serde::de::Error::custom)).collect()
+    }
+}

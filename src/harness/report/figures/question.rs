@@ -1,0 +1,203 @@
+//! The figure that answers a question.
+
+use super::axes::{KeyAxis, measure_axis};
+use super::fit::{add_fits, fit_note};
+use super::notes::notes;
+use super::points::{failure_point, time_point, timeout_point};
+use super::{Figure, MOST_PANELS, MOST_SERIES};
+use crate::harness::config::{FigureQuestion, Key, Length, Measure, Value};
+use crate::base::error::{Result, bail};
+use crate::harness::report::draw::{
+    Chart, HeatMap, Look, MapPanel, Panel, Point, Series, Sheet, Style, Ticks,
+};
+use crate::harness::report::query::{Group, captions, entries_as_csv};
+use crate::solve::search::Failure;
+
+pub const MOST_MAP_ROWS: usize = 400;
+
+pub fn plot(group: &Group, question: &FigureQuestion) -> Result<Figure> {
+    plot_beside_published(group, question, false)
+}
+
+/// `with_published` adds the growth that the paper reports to a fit.
+pub fn plot_beside_published(
+    group: &Group,
+    question: &FigureQuestion,
+    with_published: bool,
+) -> Result<Figure> {
+    question.check()?;
+    let question = &with_settings_apart(group, question.clone());
+    let entries = group.entries(&question.keys());
+    if entries.is_empty() {
+        bail!("no first attempt failed in the selected cells, so there is nothing to draw");
+    }
+    let most_series = if question.map { MOST_MAP_ROWS } else { MOST_SERIES };
+    check_count(group, &question.series, "series", most_series)?;
+    check_count(group, &question.panels, "panels", MOST_PANELS)?;
+    let x = KeyAxis::new(group, question)?;
+    let cell_keys: Vec<Key> =
+        question.keys().into_iter().filter(|key| !key.is_of_attempts()).collect();
+    let can_stack = cell_keys.len() < question.keys().len()
+        && question.series.iter().all(|key| key.is_of_attempts());
+    let totals = can_stack.then(|| group.entries(&cell_keys));
+    let y = measure_axis(question, totals.as_ref().unwrap_or(&entries), can_stack);
+    let look = match x.axis.ticks {
+        _ if can_stack && !y.log && !x.axis.log => Look::Bars,
+        Ticks::Names(_) => Look::Points,
+        _ => Look::Joined,
+    };
+    let all_series =
+        group.entries(&question.series).into_iter().map(|(values, _)| values).collect();
+    let painter = Painter { question, x: &x, can_show_zero: !y.log && !question.map, all_series };
+    let mut panels: Vec<Panel> = group
+        .entries(&question.panels)
+        .iter()
+        .map(|(values, cells)| painter.panel(values, cells))
+        .collect();
+    let mut notes = notes(group, question, &entries, look, &panels);
+    let mut fits = Vec::new();
+    if question.fit {
+        fits.extend(panels.iter_mut().flat_map(|panel| add_fits(panel, question, with_published)));
+        let note = fit_note(&fits, question.x);
+        notes.extend(question.notes.then(|| note.clone()));
+        fits.extend(fits.is_empty().then_some(note));
+    }
+    if let [only] = &panels[..] {
+        notes.extend((!only.title.is_empty()).then(|| format!("All cells have {}.", only.title)));
+    }
+    let sheet = Sheet {
+        title: question.title.clone().unwrap_or_else(|| title(question)),
+        notes: notes.join(" "),
+        width: question.width.map(Length::points),
+        height: question.height.map(Length::points),
+    };
+    let drawing = match x.axis.ticks {
+        Ticks::Names(columns) if question.map => {
+            let panels = panels.into_iter().map(as_map).collect();
+            HeatMap { columns, column_label: x.axis.label, scale: y, panels }.draw(&sheet)
+        }
+        _ => Chart { x: x.axis, y, look, panels }.draw(&sheet),
+    }?;
+    Ok(Figure { drawing, points: entries_as_csv(&question.keys(), &entries), fits })
+}
+
+/// A setting that would be pooled becomes the series, or panels if the series are taken.
+fn with_settings_apart(group: &Group, mut question: FigureQuestion) -> FigureQuestion {
+    let as_series = question.series.is_empty() && !question.x.is_of_attempts();
+    let mut settings = group.varying_settings();
+    settings.extend((question.y == Measure::Time).then_some(Key::MaxAttempts));
+    for key in settings {
+        let is_pooled = |(_, cells): &(Vec<Value>, Group)| {
+            cells.varying_settings().contains(&key)
+                || (key == Key::MaxAttempts && cells.varies(key))
+        };
+        if question.keys().contains(&key) || !group.entries(&question.keys()).iter().any(is_pooled)
+        {
+            continue;
+        }
+        let fits = group.entries(&[&question.series[..], &[key]].concat()).len() <= MOST_SERIES / 2;
+        match as_series && (fits || question.series.is_empty()) {
+            true => question.series.push(key),
+            false => question.panels.push(key),
+        }
+    }
+    question
+}
+
+fn check_count(group: &Group, keys: &[Key], what: &str, most: usize) -> Result<()> {
+    let count = group.entries(keys).len();
+    if count > most {
+        let names: Vec<&str> = keys.iter().map(|key| key.name()).collect();
+        bail!(
+            "`{}` gives {count} {what}, and a figure has room for {most}; select fewer with `where`, or put that key along x",
+            names.join(",")
+        );
+    }
+    Ok(())
+}
+
+fn title(question: &FigureQuestion) -> String {
+    let subject = if question.y == Measure::Failure { "Failure rate" } else { "Solve time" };
+    match question.series.first() {
+        Some(rows) if question.map => {
+            format!("{subject} by {} and {}", rows.label(), question.x.label())
+        }
+        _ if question.x.is_numeric() => format!("{subject} against {}", question.x.label()),
+        _ => format!("{subject} by {}", question.x.label()),
+    }
+}
+
+fn as_map(panel: Panel) -> MapPanel {
+    let rows = panel.series.into_iter().map(|series| (series.label, series.points));
+    MapPanel { title: panel.title, rows: rows.collect() }
+}
+
+struct Painter<'a> {
+    question: &'a FigureQuestion,
+    x: &'a KeyAxis,
+    can_show_zero: bool,
+    /// The series of all panels, so that each keeps its style.
+    all_series: Vec<Vec<Value>>,
+}
+
+impl Painter<'_> {
+    fn panel(&self, values: &[Value], group: &Group) -> Panel {
+        let keys = &self.question.series;
+        let mut series = Vec::new();
+        for (values, cells) in group.entries(keys) {
+            let style = self.style(&values);
+            let points = self.points(&cells, |cells, x| match self.question.y {
+                Measure::Failure => failure_point(cells, x, self.can_show_zero),
+                Measure::Time => Some(time_point(cells, x)),
+            });
+            series.push(Series {
+                label: captions(keys, &values),
+                style: Style::Numbered(style),
+                points,
+            });
+        }
+        series.extend(self.timeouts(group));
+        Panel { title: captions(&self.question.panels, values), series, guides: Vec::new() }
+    }
+
+    /// A family or a reason has the same style in every figure.
+    fn style(&self, values: &[Value]) -> usize {
+        let name = values.first().map(Value::to_string).unwrap_or_default();
+        match self.question.series[..] {
+            [Key::Family] => "ABCDEFG".find(&name).unwrap_or(7),
+            [Key::Reason] => {
+                let place = Failure::ALL.iter().position(|reason| reason.name() == name);
+                place.unwrap_or(Failure::ALL.len())
+            }
+            _ => self.all_series.iter().position(|other| other == values).unwrap_or(0),
+        }
+    }
+
+    fn points(&self, group: &Group, point: impl Fn(&Group, f64) -> Option<Point>) -> Vec<Point> {
+        let parts = group.split(self.question.x);
+        parts.iter().filter_map(|(value, cells)| point(cells, self.x.place(value))).collect()
+    }
+
+    /// A curve of the share that timed out, for each series of cells that has any.
+    fn timeouts(&self, group: &Group) -> Vec<Series> {
+        let question = self.question;
+        if question.y == Measure::Time || question.map || question.x.is_of_attempts() {
+            return Vec::new();
+        }
+        let keys: Vec<Key> =
+            question.series.iter().copied().filter(|key| !key.is_of_attempts()).collect();
+        let curve = |(values, cells): (Vec<Value>, Group)| {
+            let owner = (keys == question.series && !keys.is_empty()).then(|| self.style(&values));
+            let label = match keys.is_empty() {
+                true => "timed out".into(),
+                false => format!("{}: timed out", captions(&keys, &values)),
+            };
+            let points =
+                self.points(&cells, |cells, x| timeout_point(cells, x, self.can_show_zero));
+            Series { label, style: Style::Timeouts(owner), points }
+        };
+        let has_any =
+            |(_, cells): &(Vec<Value>, Group)| cells.total(|tally| tally.first.timeouts) > 0;
+        group.entries(&keys).into_iter().filter(has_any).map(curve).collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! Keys and their values, as a reader of a figure or a table meets them.
+
+use crate::harness::config::{Key, Value};
+use crate::harness::report::numbers::{field_label, superscript};
+
+impl Key {
+    /// The label of an axis, or the head of a column.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Experiment => "experiment",
+            Self::Task => "task",
+            Self::RootDatum => "root datum",
+            Self::P => "characteristic p",
+            Self::K => "field degree k",
+            Self::Algorithm => "algorithm",
+            Self::AlgorithmVersion => "algorithm version",
+            Self::RecognitionVersion => "recognition version",
+            Self::MaxTries => "try limit",
+            Self::DisabledCases => "disabled cases",
+            Self::Basis => "basis",
+            Self::MaxAttempts => "attempt limit",
+            Self::Family => "family",
+            Self::Isogeny => "isogeny type",
+            Self::Rank => "rank",
+            Self::Dim => "dimension",
+            Self::Q => "field size q",
+            Self::Field => "field",
+            Self::Reason => "reason",
+            Self::DimH => "dimension of H at the failure",
+            Self::Shortfall => "rank minus dimension of H at the failure",
+        }
+    }
+}
+
+/// A value under the label of its key.
+pub fn value_label(key: Key, value: &Value) -> String {
+    match (key, value) {
+        (_, &Value::Field(p, k)) => field_label(p, k),
+        (Key::Q, &Value::Number(q @ 2000..)) => crate::math::field::prime_power(q)
+            .map_or(q.to_string(), |(p, k)| format!("{p}{}", superscript(k))),
+        (Key::DisabledCases, Value::Text(letters)) if letters.is_empty() => "none".into(),
+        _ => value.to_string(),
+    }
+}
+
+/// A value that must explain itself, as in a legend.
+fn caption(key: Key, value: &Value) -> String {
+    let label = value_label(key, value);
+    match key {
+        Key::RootDatum | Key::Field | Key::Reason => label,
+        Key::P | Key::K | Key::Q => format!("{key} = {label}"),
+        Key::AlgorithmVersion => format!("version {label}"),
+        Key::DisabledCases if label == "none" => "all cases".into(),
+        Key::DisabledCases => format!("without ({label})"),
+        Key::Basis if label == "chevalley" => "Chevalley basis".into(),
+        Key::Basis => format!("{label} basis"),
+        Key::Family if label == "other" => "other algebras".into(),
+        Key::Family => format!("type {label}"),
+        Key::Isogeny => format!("isogeny {label}"),
+        Key::DimH => format!("dim H = {label}"),
+        Key::Shortfall => format!("rank − dim H = {label}"),
+        _ => format!("{} {label}", key.label()),
+    }
+}
+
+pub fn captions(keys: &[Key], values: &[Value]) -> String {
+    let mut text = String::new();
+    for (index, (&key, value)) in keys.iter().zip(values).enumerate() {
+        text += match (keys[..index].last(), key) {
+            (None, _) => "",
+            (Some(Key::Algorithm), Key::AlgorithmVersion) => " ",
+            _ => ", ",
+        };
+        text += &caption(key, value);
+    }
+    text
+}

@@ -1,0 +1,87 @@
+//! Runtime tables in the shape of the paper's: a row for each root datum, a column for each field.
+
+use super::question::{key_text, milliseconds};
+use super::{Table, Text};
+use crate::harness::config::{Key, Value};
+use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
+use crate::harness::report::query::{Group, Measured, captions, value_label};
+
+/// Fields in one table, so that it fits a page.
+const FIELDS_ACROSS: usize = 5;
+
+pub fn runtime_tables(experiment: &Group) -> Vec<Table> {
+    let mut keys = vec![Key::Experiment, Key::P, Key::Algorithm];
+    keys.extend((!experiment.seeks_only_tori()).then_some(Key::Task));
+    keys.extend(experiment.has_older_versions().then_some(Key::AlgorithmVersion));
+    keys.extend(
+        [Key::DisabledCases, Key::MaxTries].into_iter().filter(|&key| experiment.varies(key)),
+    );
+    let mut tables = Vec::new();
+    for (values, group) in experiment.entries(&keys) {
+        for fields in group.split(Key::Field).chunks(FIELDS_ACROSS) {
+            tables.push(table(&captions(&keys, &values), &group, fields));
+        }
+    }
+    tables
+}
+
+fn is_published(measured: &Measured) -> bool {
+    paper_seconds(measured.cell).is_some()
+}
+
+fn our_time(measured: &Measured) -> String {
+    milliseconds(&Group::from(*measured))
+}
+
+/// The time of a search that gave up is no match for that of a solution.
+fn published_time(measured: &Measured) -> String {
+    match paper_seconds(measured.cell).filter(|_| measured.tally.unsolved() == 0) {
+        None => String::new(),
+        Some(0.0) => "<0.05".into(),
+        Some(seconds) => seconds.to_string(),
+    }
+}
+
+fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
+    type Column<'a> = (&'a Value, &'a str, fn(&Measured) -> String);
+    let mut columns: Vec<Column> = Vec::new();
+    for (field, cells) in fields {
+        columns.push((field, "toral\n(ms)", our_time));
+        if cells.cells.iter().any(|m| !published_time(m).is_empty()) {
+            columns.push((field, "published\n(s)", published_time));
+        }
+    }
+    let mut header = vec![Text::Plain("Root datum".into())];
+    header.extend(columns.iter().map(|(field, source, _)| {
+        Text::Plain(format!("{}\n{source}", value_label(Key::Field, field)))
+    }));
+    let row = |(name, algebra): (Value, Group)| {
+        let time = |(field, _, time): &Column| {
+            let measured = algebra.cells.iter().find(|m| Value::from(m.cell.field) == **field);
+            Text::Plain(measured.map(time).unwrap_or_default())
+        };
+        [key_text(Key::RootDatum, &name, &algebra)]
+            .into_iter()
+            .chain(columns.iter().map(time))
+            .collect()
+    };
+    let rows = group.split(Key::RootDatum).into_iter().map(row).collect();
+    let shown: Vec<&Measured> = fields.iter().flat_map(|(_, group)| &group.cells).collect();
+    Table { caption: caption(subject, &shown), header, rows, key_columns: 1 }
+}
+
+fn caption(subject: &str, cells: &[&Measured]) -> String {
+    let mut caption = format!("Mean solve time: {subject}.");
+    if cells.iter().any(|m| m.tally.unsolved() > 0) {
+        caption +=
+            " A star marks a cell with trials that failed or timed out, which count in the mean.";
+    }
+    let published = cells.iter().filter(|m| is_published(m));
+    let solved = published.clone().filter(|m| m.tally.unsolved() == 0).count();
+    match published.count() {
+        0 => caption,
+        all => format!(
+            "{caption} Only cells solved in every trial are compared with a published time: {solved} of {all}. {PAPER_HARDWARE}"
+        ),
+    }
+}

@@ -1,0 +1,155 @@
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use super::queue::{Next, Queue};
+use super::*;
+use crate::harness::config::{Cell, Config, Shard};
+use crate::harness::report::warnings;
+use crate::harness::store::{Count, Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header};
+
+fn config(settings: &str) -> Config {
+    Config::parse(
+        format!("[[experiment]]\nname = 'x'\n{settings}").as_bytes(),
+        Path::new("test.toml"),
+    )
+    .unwrap()
+}
+
+fn cells(settings: &str) -> Vec<Cell> {
+    Manifest::new(config(settings), None, 1).cells().unwrap()
+}
+
+#[test]
+fn a_panic_becomes_a_row_and_the_run_goes_on() {
+    let out = tempfile::tempdir().unwrap();
+    let options = Options { out: out.path().into(), ..Options::default() };
+    let config = config("root_data = 'A2sc'\nfields = 3\nalgorithms = 'panics'\ntrials = 30");
+    let run = Run::open(config, &options, &drop)
+        .unwrap()
+        .execute(&drop, |_| ControlFlow::Continue(()))
+        .unwrap();
+    let stored = Results::read(&run.folders.results).unwrap();
+    let tally = &stored.tallies[0];
+    assert!(tally.panics > 3 && tally.successes > 3 && tally.panics + tally.successes == 30);
+    assert!(warnings(&stored)[0].contains("PANICKED"));
+    assert!(tally.counters.get("luck").accepted >= tally.successes);
+    let row = tally.failed_rows[0];
+    assert_eq!(row.seed, stored.cells[0].seed(row.trial));
+    assert_eq!(
+        CellRunner::new(&stored.cells[0]).unwrap().run(row.trial, row.seed, |_| {}).outcome,
+        Outcome::Panic
+    );
+}
+
+#[test]
+fn shards_partition_the_trials_and_balance_their_cost() {
+    for (trials, per_basis, count) in [(5, 1, 4), (7, 3, 2), (1, 1, 3), (250, 1000, 5), (24, 2, 12)]
+    {
+        let settings = format!(
+            "root_data = 'all'\nmax_rank = 6\nfields = [2, 9]\ntrials = {trials}\ntrials_per_basis = {per_basis}"
+        );
+        let cells = cells(&settings);
+        let (mut taken, mut costs) = (vec![Vec::new(); cells.len()], Vec::new());
+        for index in 1..=count {
+            let shares = Shard { index, count }.shares(&cells);
+            for (share, taken) in shares.iter().zip(&mut taken) {
+                let own: Vec<u64> = share.trials_after(0).collect();
+                assert_eq!(own.len() as u64, share.count());
+                taken.extend(own);
+            }
+            costs.push(
+                shares
+                    .iter()
+                    .zip(&cells)
+                    .map(|(share, cell)| share.count() as f64 * cell.estimated_seconds())
+                    .sum::<f64>(),
+            );
+        }
+        taken.iter_mut().for_each(|trials| trials.sort_unstable());
+        assert!(taken.iter().all(|taken| taken.iter().copied().eq(1..=trials)));
+        assert!(costs.iter().all(|cost| (cost / costs[0] - 1.0).abs() < 0.02), "{costs:?}");
+    }
+}
+
+#[test]
+fn large_trials_start_first_and_only_as_many_as_fit() {
+    let results = Results::empty(Manifest::new(
+        config("root_data = ['A1ad', 'E8']\nfields = '3^40'\ntrials = 3"),
+        None,
+        3,
+    ))
+    .unwrap();
+    let mut queue = Queue::new(&results, 3, 600 << 20);
+    let mut next = |worker| match queue.next(worker, &results) {
+        Next::Run(batch) => results.cells[batch.cell].algebra.clone(),
+        Next::Wait => "wait".into(),
+        Next::Done => "done".into(),
+    };
+    assert_eq!(
+        [0, 1, 1, 0, 2, 0, 0].map(&mut next),
+        ["E8", "A1ad", "wait", "E8", "wait", "E8", "done"]
+    );
+}
+
+#[test]
+fn percentiles_are_within_one_percent_at_any_count() {
+    for count in [100, 10_000] {
+        let mut tally = Tally::default();
+        for number in 1..=count {
+            tally.add(
+                &Trial {
+                    number,
+                    nanoseconds: [0, number * 1_000_000_000 / count, 0],
+                    ..Trial::default()
+                },
+                number,
+            );
+        }
+        let [median, tail] = tally.solve_quantiles([0.5, 0.99]);
+        assert!((0.5..0.505).contains(&median) && (0.99..1.0).contains(&tail), "{median} {tail}");
+        assert!((tally.solve_mean() - 0.5).abs() < 0.006);
+    }
+}
+
+/// What the reader makes of each start of a file with one row.
+fn readings(text: &[u8], cells: &[Cell]) -> Vec<Option<(usize, Trial)>> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let reading = |length: usize| {
+        std::fs::write(&file, &text[..length]).unwrap();
+        let mut reader = RowReader::open(file.path(), cells).unwrap();
+        reader.next_row().unwrap().map(|cell| (cell, reader.trial.clone()))
+    };
+    let header = text.iter().position(|&byte| byte == b'\n').unwrap();
+    let first = if text.starts_with(b"experiment,root_datum") { 1 } else { header + 1 };
+    (first..=text.len()).map(reading).collect()
+}
+
+#[test]
+fn a_row_reads_back_whole_and_no_torn_part_of_it_does_whichever_column_is_last() {
+    let mut cells = cells("root_data = 'D4ad'\nfields = 2\ntrials = 20\nmax_tries = [1, 12]");
+    cells.push(Cell::clone(&cells[1]));
+    cells[2].version = 23;
+    let mut runner = CellRunner::new(&cells[0]).unwrap();
+    let mut trial = (1..20)
+        .map(|number| runner.run(number, cells[0].seed(number), |_| {}))
+        .max_by_key(|trial| trial.attempts)
+        .unwrap();
+    assert!(trial.attempts > 2 && trial.failed_attempts.len() as u64 == trial.attempts - 1);
+    trial.counters.add("luck", Count { reached: 120, accepted: 11 });
+    trial.nanoseconds = [0, 12_000_000_345, 1];
+    let row = RowWriter::new(Default::default(), &cells).text_of(2, &[trial.clone()]).unwrap();
+    let lines = [header(), str::from_utf8(&row).unwrap()];
+    assert!(lines[1].contains(",0.000000000,12.000000345,0.000000001,"));
+    for turn in 0..header().split(',').count() {
+        let turned = |line: &str| {
+            let mut fields: Vec<&str> = line.trim_end().split(',').collect();
+            fields.rotate_right(turn);
+            fields.join(",") + "\n"
+        };
+        let mut found = readings(lines.map(turned).concat().as_bytes(), &cells);
+        let (whole, unended) = (found.pop().unwrap(), found.pop().unwrap());
+        assert_eq!(whole, Some((2, trial.clone())));
+        assert!(unended == whole || (turn > 0 && unended.is_none()), "{turn}");
+        assert!(found.iter().all(Option::is_none), "{turn}");
+    }
+}

@@ -1,0 +1,112 @@
+//! One trial: build an algebra, search it, verify the answer.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use crate::harness::config::{Basis, Cell, Source, Task};
+use crate::base::error::{Result, bail};
+use crate::math::lie::{Table, chevalley};
+use crate::math::linalg::{Matrix, warm_up};
+use crate::solve::recognise::{Persistence, recognise};
+use crate::base::rng::Rng;
+use crate::math::roots::RootDatum;
+use crate::solve::search::{Found, Method, Observer, Solver, Step, search};
+use crate::harness::store::{Outcome, Trial};
+use crate::base::system::cpu_time;
+
+/// Runs trials of one cell, and keeps the tables that consecutive trials share.
+pub struct CellRunner {
+    cell: Cell,
+    solver: Solver,
+    original: Arc<Table>,
+    /// The table on the random basis of this seed.
+    random: Option<(u64, Table)>,
+    /// The H that the latest trial ended on.
+    pub ended_on: Matrix,
+    /// The name that it found, if that was its task.
+    pub name: Option<RootDatum>,
+}
+
+impl CellRunner {
+    pub fn new(cell: &Cell) -> Result<Self> {
+        warm_up(cell.field);
+        let original = match &cell.source {
+            Source::Datum(datum) => Arc::new(chevalley(datum, cell.field)),
+            Source::File(file) => match &file.loaded {
+                Some((_, table)) => table.clone(),
+                None => bail!("the algebra file {} is not loaded", file.name),
+            },
+        };
+        let ended_on = Matrix::zeros(cell.field, 0, original.dim());
+        Ok(Self {
+            cell: cell.clone(),
+            solver: cell.solver(),
+            original,
+            random: None,
+            ended_on,
+            name: None,
+        })
+    }
+
+    /// The table that the latest trial searched.
+    pub fn table(&self) -> &Table {
+        self.random.as_ref().map_or(&self.original, |(_, table)| table)
+    }
+
+    /// Runs a trial with its seed, and shows each step of the search to `trace`.
+    pub fn run(&mut self, number: u64, seed: u64, mut trace: impl FnMut(Step)) -> Trial {
+        let mut trial = Trial { number, seed, ..Trial::default() };
+        // The panic's message is printed as usual, and the row keeps the seed to replay.
+        catch_unwind(AssertUnwindSafe(|| self.fill(&mut trial, &mut trace))).ok();
+        trial
+    }
+
+    fn fill(&mut self, trial: &mut Trial, trace: &mut impl FnMut(Step)) {
+        let mut mark = cpu_time();
+        let mut lap = || {
+            let start = std::mem::replace(&mut mark, cpu_time());
+            (mark - start).as_nanos() as u64
+        };
+        let (cell, first) = (&self.cell, self.cell.basis_trial(trial.number));
+        let basis_seed = if first == trial.number { trial.seed } else { cell.seed(first) };
+        let table: &Table = if cell.experiment.basis == Basis::Random {
+            // The old table goes before the new one is built, so only one is ever held.
+            self.random.take_if(|(seed, _)| *seed != basis_seed);
+            let build =
+                || (basis_seed, self.original.on_random_basis(&mut Rng::new(basis_seed, "basis")));
+            &self.random.get_or_insert_with(build).1
+        } else {
+            &self.original
+        };
+        trial.nanoseconds[0] = lap();
+        let (found, name) = solve(cell, &*self.solver, table, trial.seed, &mut |step: Step| {
+            trial.observe(step);
+            trace(step);
+        });
+        trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
+        let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
+        trial.nanoseconds[1] = lap().saturating_sub(left_out);
+        trial.torus_dim = found.torus.rows() as u64;
+        trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
+        self.ended_on = found.ended_on;
+        self.name = name;
+    }
+}
+
+/// Does the cell's task. Of the cell, the search sees only the algorithm and the limits.
+fn solve(
+    cell: &Cell,
+    algorithm: &dyn Method,
+    table: &Table,
+    seed: u64,
+    observer: &mut dyn Observer,
+) -> (Found, Option<RootDatum>) {
+    let limits = cell.limits();
+    let persistence = match cell.experiment.task {
+        Task::Torus => return (search(table, algorithm, limits, seed, observer), None),
+        Task::Recognise => Persistence::ToTheLimits,
+        Task::Twist => Persistence::FirstTorus,
+    };
+    let recognition = recognise(table, algorithm, limits, persistence, seed, observer);
+    (recognition.found, recognition.named.map(|named| named.datum))
+}

@@ -1,0 +1,67 @@
+//! How the first attempts of a cell's trials ended. Each is one draw of a fixed probability, while
+//! later attempts are made only after a failure.
+
+use std::collections::BTreeMap;
+
+use super::{Outcome, Trial};
+use crate::harness::config::Death;
+use crate::solve::search::Failure;
+
+#[derive(Clone, Copy)]
+enum End {
+    Solved,
+    TimedOut,
+    Died(Death),
+}
+
+#[derive(Clone, Default)]
+pub struct FirstAttempts {
+    pub trials: u64,
+    pub timeouts: u64,
+    pub deaths: BTreeMap<Death, u64>,
+    /// The highest trial number, and how its first attempt ended.
+    last: Option<(u64, End)>,
+}
+
+fn end_of(trial: &Trial) -> End {
+    match (trial.failed_attempts.first(), trial.outcome) {
+        (Some((Failure::Timeout, _)), _) => End::TimedOut,
+        (Some(&(reason, torus_dim)), _) => End::Died(Death { reason: reason.name(), torus_dim }),
+        (None, Outcome::Success) => End::Solved,
+        (None, outcome) => End::Died(Death { reason: outcome.name(), torus_dim: trial.torus_dim }),
+    }
+}
+
+impl FirstAttempts {
+    pub fn add(&mut self, trial: &Trial) {
+        let end = end_of(trial);
+        self.trials += 1;
+        match end {
+            End::Solved => {}
+            End::TimedOut => self.timeouts += 1,
+            End::Died(death) => *self.deaths.entry(death).or_default() += 1,
+        }
+        if self.last.is_none_or(|(number, _)| number < trial.number) {
+            self.last = Some((trial.number, end));
+        }
+    }
+
+    pub fn failed(&self) -> u64 {
+        self.deaths.values().sum()
+    }
+
+    /// A cell that stops at its N-th failure ends on a failure by design. The trials before that
+    /// one are in random order, so their shares are unbiased.
+    pub fn without_last(&self) -> Self {
+        let mut rest = self.clone();
+        if let Some((_, end)) = rest.last.take().filter(|_| self.trials > 1) {
+            rest.trials -= 1;
+            match end {
+                End::Solved => {}
+                End::TimedOut => rest.timeouts -= 1,
+                End::Died(death) => *rest.deaths.entry(death).or_insert(1) -= 1,
+            }
+        }
+        rest
+    }
+}

@@ -1,0 +1,31 @@
+//! Cartan subalgebras and the reductive rank.
+
+use super::Subquotient;
+use crate::math::linalg::{Matrix, Subspace};
+use crate::base::rng::Rng;
+
+/// A Cartan subalgebra, found without regular elements, which small fields may lack.
+///
+/// It centralises the semisimple parts of random elements until a confirming run of them is
+/// nilpotent. By Engel's theorem what is left is then nilpotent.
+pub fn cartan_subalgebra<'a>(algebra: &Subquotient<'a>, rng: &mut Rng) -> Subquotient<'a> {
+    let field = algebra.field();
+    let mut current = algebra.subalgebra(&Subspace::whole(field, algebra.dim()));
+    let mut nilpotent_run = 0;
+    while nilpotent_run < field.confirmations() && current.dim() > 1 {
+        let count = nilpotent_run.clamp(1, field.confirmations() - nilpotent_run);
+        let ads = current.ads(&Matrix::random(field, count, current.dim(), rng));
+        match ads.iter().map(Matrix::null_component).find(|null| !null.is_whole()) {
+            Some(null) => (current, nilpotent_run) = (current.subalgebra(&null), 0),
+            None if nilpotent_run == 0 && ads[0].is_zero() && current.is_abelian(rng) => break,
+            None => nilpotent_run += count,
+        }
+    }
+    current
+}
+
+/// The dimension of the centraliser of a Cartan subalgebra, which is the rank by the paper's lemma.
+/// A Cartan subalgebra is its own normaliser, so that centraliser is its centre.
+pub fn reductive_rank(algebra: &Subquotient, rng: &mut Rng) -> usize {
+    cartan_subalgebra(algebra, rng).centre(rng).dim()
+}

@@ -1,0 +1,18 @@
+//! Extension of scalars.
+
+use super::Table;
+use crate::base::error::{Result, bail};
+use crate::base::system::memory;
+use crate::math::field::{DigitMap, Field};
+
+impl Table {
+    /// The same table over a field that holds its own, if there is memory for it.
+    pub fn over_extension(&self, target: Field) -> Result<Self> {
+        let field = self.field();
+        if self.is_dense() && Self::dense_bytes(target, self.dim()) > memory::available() {
+            bail!("the table over {target} does not fit in memory");
+        }
+        let embedding = DigitMap::embedding(field, target);
+        Ok(self.map(target, |a| embedding.apply(target, field.code(a))))
+    }
+}

@@ -1,0 +1,29 @@
+//! Lie algebras given by structure constants.
+//!
+//! Vectors are rows, and ad(x) is the matrix with v * ad(x) = [x, v].
+
+mod cartan;
+mod change_basis;
+mod chevalley;
+mod closures;
+#[cfg(test)]
+pub mod families;
+mod extension;
+mod inner;
+mod jacobi;
+mod probes;
+mod rank;
+mod subquotient;
+mod table;
+#[cfg(test)]
+mod tests;
+mod weights;
+
+pub use cartan::{cartan_subalgebra, reductive_rank};
+pub use chevalley::{chevalley, chevalley_constants};
+pub use jacobi::jacobi_violation;
+pub use probes::{Probes, Progress};
+pub use rank::{is_rank, is_restricted};
+pub use subquotient::{MOST_BUILT_BYTES, Subquotient};
+pub use table::{Table, Term};
+pub use weights::{WeightSpace, describe_dimensions, refine, weight_spaces};

@@ -1,0 +1,335 @@
+//! Kernels for GF(2^k), k > 1.
+//!
+//! Multiplying by a scalar is GF(2)-linear, so on P byte planes it is a P by P block of byte maps.
+//! The block is linear in the scalar too, and is summed from one table entry for each of its bytes.
+
+use std::array::from_fn;
+use std::mem::MaybeUninit;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::isa::dispatch::vectorised;
+use super::isa::vector::{MapForm, Vector};
+use super::{Right, byte_offset};
+use crate::math::field::{Elem, Field};
+use crate::math::linalg::{Layout, Matrix};
+
+/// Left rows are turned into maps in strips of about this many words, to stay in cache.
+const STRIP_WORDS: usize = 1 << 15;
+
+vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
+vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
+
+/// What a product costs on `vectors` narrow vectors of each plane, in the units of `sliced`.
+pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: usize) -> usize {
+    let (eighths_to_apply, eighths_to_write) = match form {
+        MapForm::Affine => (3, 6),
+        MapForm::Nibbles => (10, 16),
+        MapForm::Images => (64, 40),
+    };
+    let maps = rows * inner * layout.planes().pow(2);
+    maps * (vectors * eighths_to_apply + eighths_to_write) / 8
+}
+
+/// Runs `$body` with the number of planes as the constant `$P`.
+macro_rules! with_planes {
+    ($layout:expr, $P:ident, $body:block) => {
+        with_planes!($layout, $P, $body, 1 2 3 4 5 6 7 8)
+    };
+    ($layout:expr, $P:ident, $body:block, $($planes:literal)*) => {
+        match $layout.planes() {
+            $($planes => { const $P: usize = $planes; $body })*
+            _ => unreachable!("an element has at most eight bytes"),
+        }
+    };
+}
+
+/// The block of maps for each value of each byte of a scalar.
+fn map_table(field: Field, form: MapForm) -> &'static [u64] {
+    static TABLES: [[OnceLock<Vec<u64>>; 64]; 3] = [const { [const { OnceLock::new() }; 64] }; 3];
+    TABLES[form as usize][field.degree()].get_or_init(|| {
+        let planes = field.degree().div_ceil(8);
+        let block = planes * planes * form.words();
+        let x_to = |exponent: usize| field.pow(field.generator(), exponent as u64).low();
+        let powers: Vec<u64> = (0..16 * planes).map(x_to).collect();
+        let mut table = Vec::with_capacity(256 * planes * block);
+        for byte in 0..planes {
+            let start = table.len();
+            table.resize(start + block, 0);
+            for bit in 0..8 {
+                let unit = table.len();
+                for pair in 0..planes * planes {
+                    let (from, to) = (pair / planes, pair % planes);
+                    form.encode(
+                        from_fn(|i| (powers[8 * (byte + from) + bit + i] >> (8 * to)) as u8),
+                        &mut table,
+                    );
+                }
+                for word in block..block << bit {
+                    table.push(table[start + word] ^ table[unit + word % block]);
+                }
+            }
+        }
+        table
+    })
+}
+
+/// Writes the block of maps of the scalar whose bytes lie `spacing` bytes apart.
+///
+/// # Safety
+/// `table` is the [`map_table`] for `P` planes, and `out` has room for a block.
+#[inline(always)]
+unsafe fn write_maps<V: Vector, const P: usize>(
+    out: *mut u64,
+    table: &[u64],
+    scalar: *const u8,
+    spacing: usize,
+) {
+    let block = P * P * V::MAP_FORM.words();
+    // SAFETY: the table has 256 blocks for each of the P bytes.
+    unsafe {
+        let mut entries = [table.as_ptr(); P];
+        for (byte, entry) in entries.iter_mut().enumerate() {
+            *entry = entry.add((256 * byte + usize::from(*scalar.add(byte * spacing))) * block);
+        }
+        let in_vectors = block - block % V::WORDS;
+        for word in (0..in_vectors).step_by(V::WORDS) {
+            let mut sum = V::splat(0);
+            for entry in entries {
+                sum = sum.xor(V::load(entry.add(word)));
+            }
+            sum.store(out.add(word));
+        }
+        for word in in_vectors..block {
+            *out.add(word) = entries.iter().fold(0, |sum, entry| sum ^ *entry.add(word));
+        }
+    }
+}
+
+/// Adds to rows of `out` the sum over `inner` right rows of a block of maps applied to each.
+#[derive(Clone, Copy)]
+struct RowSum {
+    out: *mut u64,
+    /// Words from one row of `out` to the next.
+    out_stride: usize,
+    maps: *const u64,
+    right: *const u64,
+    inner: usize,
+    plane: usize,
+    /// Words from a right row to the same row of the next right matrix, if that should be fetched.
+    ahead: Option<usize>,
+    /// Whether the last plane holds at most four bits of an element.
+    ends_in_nibble: bool,
+}
+
+fn ends_in_nibble(layout: Layout) -> bool {
+    layout.field().degree() + 4 <= 8 * layout.planes()
+}
+
+impl RowSum {
+    /// One row plus a block of maps applied to another.
+    #[inline(always)]
+    fn single(out: *mut u64, maps: *const u64, right: *const u64, layout: Layout) -> Self {
+        let (plane, ends_in_nibble) = (layout.plane(), ends_in_nibble(layout));
+        Self { out, out_stride: 0, maps, right, inner: 1, plane, ahead: None, ends_in_nibble }
+    }
+
+    /// # Safety
+    /// The pointers are valid for `R` rows, `R * inner` blocks and `inner` rows.
+    #[inline(always)]
+    unsafe fn add<V: Vector, const P: usize, const R: usize>(self, words: Range<usize>) -> usize {
+        let mut word = words.start;
+        // SAFETY: each tile ends inside `words`.
+        unsafe {
+            while 8 * P * R <= V::REGISTERS && word + 4 * V::WORDS <= words.end {
+                word += self.add_tile::<V, P, R, 4>(word);
+            }
+            while 4 * P * R <= V::REGISTERS && word + 2 * V::WORDS <= words.end {
+                word += self.add_tile::<V, P, R, 2>(word);
+            }
+            while word < words.end {
+                word += self.add_tile::<V, P, R, 1>(word);
+            }
+        }
+        R
+    }
+
+    /// Sums `T` vectors of every plane of `R` rows in registers, and returns their width in words.
+    #[inline(always)]
+    unsafe fn add_tile<V: Vector, const P: usize, const R: usize, const T: usize>(
+        self,
+        word: usize,
+    ) -> usize {
+        // SAFETY: the caller keeps the tile inside a plane.
+        unsafe {
+            let mut sums = [[[V::splat(0); T]; P]; R];
+            let mut next = (self.maps, self.right.add(word));
+            // Half the shuffles of the last plane are worth a second loop only where planes are few.
+            if P <= 2 && matches!(V::MAP_FORM, MapForm::Nibbles) && self.ends_in_nibble {
+                for _ in 0..self.inner {
+                    if P == 2 {
+                        self.add_plane::<V, P, R, T, false>(&mut sums, &mut next);
+                    }
+                    self.add_plane::<V, P, R, T, true>(&mut sums, &mut next);
+                }
+            } else {
+                for _ in 0..self.inner * P {
+                    self.add_plane::<V, P, R, T, false>(&mut sums, &mut next);
+                }
+            }
+            for (r, row) in sums.iter().enumerate() {
+                for (to, plane) in row.iter().enumerate() {
+                    for (t, sum) in plane.iter().enumerate() {
+                        let target = self
+                            .out
+                            .add(r * self.out_stride + to * self.plane + word + t * V::WORDS);
+                        V::load(target).xor(*sum).store(target);
+                    }
+                }
+            }
+        }
+        T * V::WORDS
+    }
+
+    /// Adds the images of a tile of one right plane, and moves on to the next plane and its maps.
+    #[inline(always)]
+    unsafe fn add_plane<
+        V: Vector,
+        const P: usize,
+        const R: usize,
+        const T: usize,
+        const NIBBLES: bool,
+    >(
+        self,
+        sums: &mut [[[V; T]; P]; R],
+        (maps, right): &mut (*const u64, *const u64),
+    ) {
+        let map_words = V::MAP_FORM.words();
+        // SAFETY: the caller keeps the tile inside a plane, and gives maps for `R` rows.
+        unsafe {
+            let mut vectors = [V::splat(0); T];
+            for (t, vector) in vectors.iter_mut().enumerate() {
+                *vector = V::load(right.add(t * V::WORDS));
+                if let Some(ahead) = self.ahead.filter(|_| t * V::WORDS % 8 == 0) {
+                    V::prefetch(right.wrapping_add(ahead + t * V::WORDS));
+                }
+            }
+            for (r, row) in sums.iter_mut().enumerate() {
+                for (to, plane) in row.iter_mut().enumerate() {
+                    let map = maps.add((r * self.inner * P * P + to) * map_words);
+                    for (sum, vector) in plane.iter_mut().zip(vectors) {
+                        *sum = sum.xor(if NIBBLES {
+                            vector.map_nibbles(map)
+                        } else {
+                            vector.map_bytes(map)
+                        });
+                    }
+                }
+            }
+            (*maps, *right) = (maps.add(P * map_words), right.wrapping_add(self.plane));
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    let words = layout.words_of(right.columns.clone(), V::WORDS);
+    let (count, spacing, right) = (right.count, right.spacing, right.words);
+    let (table, inner, stride) =
+        (map_table(left.field(), V::MAP_FORM), left.columns(), layout.stride());
+    let block = layout.planes() * layout.planes() * V::MAP_FORM.words();
+    let strip = if count == 1 { 4 } else { (STRIP_WORDS / (inner * block)).max(4) }.min(left.rows);
+    let mut storage: Vec<u64> = Vec::with_capacity(strip * inner * block);
+    let maps = storage.as_mut_ptr();
+    with_planes!(layout, P, {
+        for first in (0..left.rows).step_by(strip) {
+            let rows = strip.min(left.rows - first);
+            // SAFETY: `maps` has room for a strip, and each block is written before it is read.
+            unsafe {
+                for i in 0..rows {
+                    let scalars = left.row_words(first + i).as_ptr().cast::<u8>();
+                    for column in 0..inner {
+                        let target = maps.add((i * inner + column) * P * P * V::MAP_FORM.words());
+                        write_maps::<V, P>(
+                            target,
+                            table,
+                            scalars.add(byte_offset(column)),
+                            8 * left.layout.plane(),
+                        );
+                    }
+                }
+                for j in 0..count {
+                    let right = right.as_ptr().add(j * spacing * stride);
+                    let mut i = 0;
+                    while i < rows {
+                        let out = out.as_mut_ptr().add(((first + i) * count + j) * stride);
+                        let (maps, plane) = (maps.add(i * inner * block), layout.plane());
+                        let ahead = (i == 0 && j + 1 < count).then_some(spacing * stride);
+                        let sum = RowSum {
+                            out,
+                            out_stride: count * stride,
+                            maps,
+                            right,
+                            inner,
+                            plane,
+                            ahead,
+                            ends_in_nibble: ends_in_nibble(layout),
+                        };
+                        // Several left rows share each load of the right factor.
+                        i += match rows - i {
+                            4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(words.clone()),
+                            2.. if 3 * P <= V::REGISTERS => sum.add::<V, P, 2>(words.clone()),
+                            _ => sum.add::<V, P, 1>(words.clone()),
+                        };
+                    }
+                }
+            }
+        }
+    });
+}
+
+#[inline(always)]
+unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
+    let (table, stride) = (map_table(layout.field(), V::MAP_FORM), layout.stride());
+    with_planes!(layout, P, {
+        let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
+        let maps = block.as_mut_ptr().cast::<u64>();
+        // SAFETY: the block is written before it is read, and each chunk is a whole row.
+        unsafe {
+            write_maps::<V, P>(maps, table, scale.low().to_le_bytes().as_ptr(), 1);
+            for (out, right) in target.chunks_exact_mut(stride).zip(source.chunks_exact(stride)) {
+                RowSum::single(out.as_mut_ptr(), maps, right.as_ptr(), layout)
+                    .add::<V, P, 1>(0..layout.plane());
+            }
+        }
+    });
+}
+
+#[inline(always)]
+unsafe fn outer<V: Vector>(
+    layout: Layout,
+    rows: &mut [u64],
+    source: &[u64],
+    columns: Range<usize>,
+) {
+    let (column, words) = (columns.start, layout.words_of(columns, V::WORDS));
+    let table = map_table(layout.field(), V::MAP_FORM);
+    with_planes!(layout, P, {
+        let mut block = MaybeUninit::<[u64; MapForm::MOST_WORDS * P * P]>::uninit();
+        let maps = block.as_mut_ptr().cast::<u64>();
+        for row in rows.chunks_exact_mut(layout.stride()) {
+            // SAFETY: the block is written before it is read, and the column and `words` lie inside the row.
+            unsafe {
+                let out = row.as_mut_ptr();
+                write_maps::<V, P>(
+                    maps,
+                    table,
+                    out.cast::<u8>().add(byte_offset(column)),
+                    8 * layout.plane(),
+                );
+                RowSum::single(out, maps, source.as_ptr(), layout).add::<V, P, 1>(words.clone());
+            }
+        }
+    });
+}

@@ -1,0 +1,170 @@
+//! The three operations that all linear algebra reduces to, for each packing and instruction set.
+//!
+//! All `unsafe` code of the crate is in this folder. It relies on these invariants alone, which no
+//! code outside the folder can break:
+//!
+//! - A [`Layout`] belongs to its field and its number of columns, since only `Layout::new` makes one.
+//! - Each slice starts on a vector and holds as many whole rows as the operation needs, and each column
+//!   lies inside a row. The functions here check that on the slices themselves, in every build.
+//! - `Isa::active` names an instruction set that the processor has.
+//!
+//! No address depends on what the words hold, beyond bits that the kernel has masked. So padding
+//! that is not zero, or an entry that is no field element, could only give a wrong result.
+#![allow(unsafe_code)]
+
+mod bits;
+mod bytes;
+mod codes;
+mod isa;
+mod sliced;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod trits;
+
+use std::ops::Range;
+
+use super::Matrix;
+use super::layout::{Layout, Packing};
+use crate::base::deadline;
+use crate::math::field::{Elem, Field};
+pub use isa::Isa;
+pub use sliced::{Slices, side_by_side};
+
+/// Under a deadline, a product of more word operations than this is done in pieces.
+const LONGEST_PRODUCT: usize = 1 << 29;
+
+/// The right factor of a product: `count` matrices of equal height, stacked.
+#[derive(Clone)]
+pub(super) struct Right<'a> {
+    pub words: &'a [u64],
+    pub count: usize,
+    /// The rows from the start of one matrix to that of the next. There may be a gap between them.
+    pub spacing: usize,
+    /// The columns of the product that are wanted. Any others may be formed too.
+    pub columns: Range<usize>,
+    /// The same matrix taken apart beforehand.
+    pub slices: Option<&'a Slices>,
+}
+
+/// Adds row `i` of `left` times matrix `j` of `right` to row `i * right.count + j` of `out`.
+/// The rows of both have `layout`.
+pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    assert!(layout.field() == left.field(), "the fields differ");
+    let words = |rows: usize| rows.checked_mul(right.count)?.checked_mul(layout.stride());
+    let right_words = || {
+        let gap = right.spacing.checked_sub(left.columns())?.checked_mul(layout.stride())?;
+        Some(words(right.spacing)?.saturating_sub(gap))
+    };
+    assert!(
+        Some(out.len()) == words(left.rows())
+            && Some(right.words.len()) == right_words()
+            && Some(left.words.len()) == left.rows().checked_mul(left.layout.stride())
+            && right.columns.end <= layout.columns(),
+        "the shapes of a product disagree"
+    );
+    check_aligned(layout, [out, right.words]);
+    if out.is_empty() || left.columns() == 0 || right.columns.is_empty() {
+        return;
+    }
+    if let Some(plan) = sliced::Plan::if_faster(layout, left.rows(), left.columns(), right) {
+        // SAFETY: the shapes were checked above.
+        return unsafe { sliced::add_products(layout, out, left, right, plan) };
+    }
+    let work_per_row = right.count * left.columns() * layout.stride() * layout.field().degree();
+    let multiply = |out: &mut [u64], left: &Matrix| {
+        assert_eq!(Some(out.len()), words(left.rows()));
+        deadline::tick(left.rows() * work_per_row);
+        // SAFETY: the shapes were checked above.
+        unsafe {
+            match layout.packing() {
+                Packing::Bits => bits::add_products(layout, out, left, right),
+                Packing::Bytes => bytes::add_products(layout, out, left, right),
+                Packing::Trits => trits::add_products(layout, out, left, right),
+                Packing::Residues => codes::add_products(layout, out, left, right),
+                Packing::Codes => codes::extension::add_products(layout, out, left, right),
+            }
+        }
+    };
+    if !deadline::is_set() || left.rows() * work_per_row <= LONGEST_PRODUCT {
+        return multiply(out, left);
+    }
+    let rows = (LONGEST_PRODUCT / work_per_row).max(8);
+    let pieces = out.chunks_mut(rows * right.count * layout.stride());
+    pieces.zip(left.row_batches(rows)).for_each(|(out, left)| multiply(out, &left));
+}
+
+/// target += scale * source, on whole rows.
+pub(super) fn add_multiple(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
+    assert_eq!(target.len(), source.len());
+    if scale.is_zero() {
+        return;
+    }
+    deadline::tick(source.len() * layout.field().degree());
+    // SAFETY: the kernels walk both slices in whole rows.
+    unsafe {
+        match layout.packing() {
+            Packing::Bytes if scale != Elem::ONE => {
+                bytes::add_multiple(layout, target, scale, source)
+            }
+            Packing::Bits | Packing::Bytes => {
+                target.iter_mut().zip(source).for_each(|(a, b)| *a ^= b)
+            }
+            Packing::Trits => trits::add_multiple(layout, target, scale, source),
+            Packing::Residues => codes::add_multiple(layout, target, scale, source),
+            Packing::Codes => codes::extension::add_multiple(layout, target, scale, source),
+        }
+    }
+}
+
+/// Adds to each of `rows` its own entry in the first of `columns` times `source`, a row that is zero
+/// outside them.
+pub(super) fn add_outer(layout: Layout, rows: &mut [u64], source: &[u64], columns: Range<usize>) {
+    assert!(
+        source.len() == layout.stride() && !columns.is_empty() && columns.end <= layout.columns(),
+        "the shapes of a rank-one update disagree"
+    );
+    check_aligned(layout, [rows, source]);
+    if rows.len() < layout.stride() {
+        return;
+    }
+    deadline::tick(rows.len() * layout.field().degree());
+    // SAFETY: the columns were checked above, and the kernels walk whole rows.
+    unsafe {
+        match layout.packing() {
+            Packing::Bits => bits::add_outer(layout, rows, source, columns),
+            Packing::Bytes => bytes::add_outer(layout, rows, source, columns),
+            Packing::Trits => trits::add_outer(layout, rows, source, columns),
+            Packing::Residues => codes::add_outer(layout, rows, source, columns),
+            Packing::Codes => codes::extension::add_outer(layout, rows, source, columns.start),
+        }
+    }
+}
+
+/// Kernels with tables read rows as vectors, which must be aligned.
+#[inline]
+fn check_aligned(layout: Layout, slices: [&[u64]; 2]) {
+    let bytes = if layout.plane() == 4 { 32 } else { 64 };
+    let addresses = slices[0].as_ptr().addr() | slices[1].as_ptr().addr();
+    assert!(addresses & (bytes - 1) == 0, "a row is not aligned");
+}
+
+/// Builds the tables that the kernels keep for `field`, so that no timed trial pays for them.
+pub fn warm_up(field: Field) {
+    let one = Matrix::identity(field, 1);
+    one.times(&one);
+    sliced::warm_up(field);
+}
+
+/// Where the byte of `column` lies in a plane of bytes.
+#[inline(always)]
+fn byte_offset(column: usize) -> usize {
+    if cfg!(target_endian = "big") { column ^ 7 } else { column }
+}
+
+/// The bytes of `words`, as they lie in memory.
+#[inline(always)]
+fn bytes_of(words: &[u64]) -> &[u8] {
+    // SAFETY: every byte of a word is initialised, and bytes need no alignment.
+    unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), size_of_val(words)) }
+}

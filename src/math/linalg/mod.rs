@@ -1,0 +1,30 @@
+//! Dense linear algebra on packed matrices. Vectors are rows, and matrices act on the right.
+
+mod columns;
+mod echelon;
+mod eigen;
+mod eigenspaces;
+mod elimination;
+mod jordan;
+mod kernels;
+mod krylov;
+mod layout;
+mod matrix;
+mod poly_roots;
+mod primary;
+mod probed;
+mod product;
+mod subspace;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use echelon::Solver;
+pub use eigen::{SemisimplePart, Spectrum};
+pub use kernels::{Isa, side_by_side, warm_up};
+pub use layout::Layout;
+pub use matrix::Matrix;
+pub use poly_roots::{frobenius_map, roots};
+pub use probed::{PowerMap, Probed};
+pub use product::Multiplier;
+pub use subspace::Subspace;

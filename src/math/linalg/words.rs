@@ -1,0 +1,79 @@
+//! Storage for matrices, aligned to a cache line so that no vector load straddles two.
+
+use std::hint::black_box;
+use std::ops::{Deref, DerefMut};
+use std::sync::Once;
+
+use crate::base::deadline::tick;
+
+const LINE_WORDS: usize = 8;
+/// From this many words on, a block may be given back to the system when it is freed.
+const LARGE_WORDS: usize = 1 << 11;
+
+/// glibc keeps freed memory only up to twice the largest block that it has freed. Without this, the
+/// temporaries of each large product are faulted in afresh, which doubles its time.
+fn keep_freed_memory() {
+    static DONE: Once = Once::new();
+    DONE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(16 << 20))));
+}
+
+pub struct Words {
+    buffer: Vec<u64>,
+    start: usize,
+}
+
+impl Words {
+    pub fn with_capacity(words: usize) -> Self {
+        tick(words);
+        if words >= LARGE_WORDS {
+            keep_freed_memory();
+        }
+        let mut buffer: Vec<u64> = Vec::with_capacity(words + LINE_WORDS - 1);
+        let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
+        buffer.resize(start, 0);
+        Self { buffer, start }
+    }
+
+    pub fn zeros(words: usize) -> Self {
+        let mut storage = Self::with_capacity(words);
+        storage.buffer.resize(storage.start + words, 0);
+        storage
+    }
+
+    pub fn copy_of(words: &[u64]) -> Self {
+        let mut storage = Self::with_capacity(words.len());
+        storage.buffer.extend_from_slice(words);
+        storage
+    }
+
+    pub fn extend(&mut self, words: &[u64]) {
+        if self.buffer.len() + words.len() > self.buffer.capacity() {
+            let mut larger = Self::with_capacity((self.len() + words.len()).max(2 * self.len()));
+            larger.buffer.extend_from_slice(self);
+            *self = larger;
+        }
+        self.buffer.extend_from_slice(words);
+    }
+}
+
+impl Clone for Words {
+    fn clone(&self) -> Self {
+        Self::copy_of(self)
+    }
+}
+
+impl Deref for Words {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.buffer[self.start..]
+    }
+}
+
+impl DerefMut for Words {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.buffer[self.start..]
+    }
+}

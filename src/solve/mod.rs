@@ -1,0 +1,4 @@
+//! From a table to a torus, and on to a name. Nothing here sees more than the field and the table.
+
+pub mod recognise;
+pub mod search;

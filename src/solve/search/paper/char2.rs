@@ -1,0 +1,111 @@
+//! `SplitMaximalToralSubalgebra2`. Line numbers are the paper's.
+
+use super::Paper;
+use super::collected::Collected;
+use super::descent::{Semisimple, centraliser_modulo, centraliser_of_semisimple_part};
+use super::find_split_element::candidate;
+use super::screen::Screen;
+use crate::math::lie::Subquotient;
+use crate::math::linalg::{Matrix, Subspace};
+use crate::solve::search::observer::{Failure, Step};
+use crate::solve::search::state::Search;
+
+/// Whether a pullback in characteristic 2 is replaced by its semisimple part.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pullbacks {
+    AsPrinted,
+    /// In H, and in the descent to the next M.
+    Repaired,
+    /// In H alone. That loses rank, and is kept only to replay the rows that it made.
+    HalfRepaired,
+}
+
+pub fn split_maximal_toral_subalgebra_2(
+    search: &mut Search,
+    torus: &mut Collected,
+    paper: Paper,
+) -> Result<(), Failure> {
+    // Lines 1 to 3.
+    let rank = search.rank();
+    // All attempts share what is known about L.
+    search.algebra.centre(&mut search.rng);
+    let mut m = search.algebra.clone();
+    while m.dim() > 0 && torus.dim() < rank {
+        search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
+        let centre = m.centre(&mut search.rng);
+        m = if centre.dim() > 0 {
+            // Lines 4 to 7: take out the centre.
+            let split = torus.add_if_split(search, &mut m, centre.basis());
+            search.report(Step::Centre { dim: centre.dim(), split });
+            if !split && paper.pullbacks != Pullbacks::AsPrinted {
+                for element in centre.basis().row_batches(1) {
+                    torus.add_semisimple_part(search, &mut m, &element);
+                }
+            }
+            m.quotient(&Subspace::whole(m.field(), m.dim()), centre.basis())
+        } else {
+            let screen = &mut Screen::default();
+            let h_prime = search
+                .keep_trying(|search| try_random_element(search, &mut m, torus, paper, screen))?;
+            // Lines 21 and 22.
+            match paper.pullbacks {
+                Pullbacks::Repaired => centraliser_of_semisimple_part(search, &mut m, &h_prime),
+                _ => centraliser_modulo(&mut m, &h_prime),
+            }
+        };
+    }
+    match torus.dim().cmp(&rank) {
+        std::cmp::Ordering::Less => Err(Failure::MExhausted),
+        std::cmp::Ordering::Equal => Ok(()),
+        std::cmp::Ordering::Greater => Err(Failure::FinalCheck),
+    }
+}
+
+/// Lines 9 to 20: an element h' of M whose pullback has been added to H.
+fn try_random_element(
+    search: &mut Search,
+    m: &mut Subquotient,
+    torus: &mut Collected,
+    paper: Paper,
+    screen: &mut Screen,
+) -> Option<Matrix> {
+    let mut offer = |search: &mut Search, m: &mut Subquotient, h: &Matrix| {
+        if screen.rejects(h) {
+            return false;
+        }
+        let added = match paper.pullbacks {
+            Pullbacks::AsPrinted => torus.add_if_split(search, m, h),
+            _ => torus.add_semisimple_part(search, m, h),
+        };
+        if !added {
+            screen.learn(search, m, torus.basis(), h);
+        }
+        added
+    };
+    // Line 9.
+    let h = Semisimple::of(m.random_ad(&mut search.rng))?;
+    // Lines 10 and 11. An element that is not split in M cannot be split in L.
+    if h.spectrum.is_split() {
+        let action = h.ad.split_semisimple_part(&mut search.rng);
+        let element = action
+            .and_then(|action| m.element_acting_as(|v| action.apply(v), &mut search.rng))
+            .filter(|h| offer(search, m, h));
+        search.report(Step::SplitElement { accepted: element.is_some() });
+        if element.is_some() {
+            return element;
+        }
+    }
+    // Lines 13 to 17.
+    for &(v, dim) in &h.spectrum.eigenvalues {
+        search.report(Step::Eigenspace { value: m.field().code(v), dim });
+        let eigenspace = h.ad.generalised_eigenspace(v, dim);
+        if let Some((case, h_prime)) = candidate(m, &eigenspace, paper.disabled, &mut search.rng) {
+            let h_prime = h_prime.filter(|h| offer(search, m, h));
+            search.report(Step::Case { name: case.name(), accepted: h_prime.is_some() });
+            if h_prime.is_some() {
+                return h_prime;
+            }
+        }
+    }
+    None
+}

@@ -1,0 +1,86 @@
+//! What every algorithm works with: the algebra, its random stream, the limits and the observer.
+
+use std::time::Duration;
+
+use super::limits::Limits;
+use super::observer::{Failure, Observer, Step};
+use crate::math::lie::{Subquotient, Table, reductive_rank};
+use crate::math::linalg::Matrix;
+use crate::base::rng::Rng;
+use crate::base::system::cpu_time;
+
+pub struct Search<'a> {
+    pub table: &'a Table,
+    /// L, with the probes that all attempts share.
+    pub algebra: Subquotient<'a>,
+    pub limits: Limits,
+    pub rng: Rng,
+    /// The number of the current attempt, from 1.
+    pub attempt: u32,
+    observer: &'a mut dyn Observer,
+    deadline: Option<Duration>,
+    rank: Option<usize>,
+}
+
+/// The end of one run of an algorithm from H = 0.
+pub struct Attempt {
+    /// A basis of H.
+    pub torus: Matrix,
+    pub failure: Option<Failure>,
+    /// Whether the algorithm has left it to the verifier to find out if H is split.
+    pub is_presumed: bool,
+}
+
+impl Attempt {
+    pub fn ended(torus: Matrix, failure: Option<Failure>) -> Self {
+        Self { torus, failure, is_presumed: false }
+    }
+
+    pub fn presumed(torus: Matrix) -> Self {
+        Self { torus, failure: None, is_presumed: true }
+    }
+}
+
+impl<'a> Search<'a> {
+    pub fn new(table: &'a Table, limits: Limits, rng: Rng, observer: &'a mut dyn Observer) -> Self {
+        let deadline = limits.time.map(|limit| cpu_time().saturating_add(limit));
+        Self {
+            table,
+            algebra: Subquotient::whole(table),
+            limits,
+            rng,
+            attempt: 0,
+            observer,
+            deadline,
+            rank: None,
+        }
+    }
+
+    pub fn report(&mut self, step: Step) {
+        self.observer.observe(step);
+    }
+
+    /// The reductive rank, computed for the first attempt that asks.
+    pub fn rank(&mut self) -> usize {
+        let rank = *self.rank.get_or_insert_with(|| reductive_rank(&self.algebra, &mut self.rng));
+        self.report(Step::Rank(rank));
+        rank
+    }
+
+    /// Calls `try_once` until it finds something, within the limits on tries and time.
+    pub fn keep_trying<T>(
+        &mut self,
+        mut try_once: impl FnMut(&mut Self) -> Option<T>,
+    ) -> Result<T, Failure> {
+        for number in 1..=self.limits.max_tries {
+            if self.deadline.is_some_and(|deadline| cpu_time() >= deadline) {
+                return Err(Failure::Timeout);
+            }
+            self.report(Step::Try(number));
+            if let Some(found) = try_once(self) {
+                return Ok(found);
+            }
+        }
+        Err(Failure::TriesUsedUp)
+    }
+}
