@@ -1,11 +1,10 @@
 //! Measures recognition on one thread, and prints CSV. Arguments choose among `cells`, `growth` and
-//! `memory`. `TORAL_BASELINE` names another build of toral, whose `paper` the cells are compared with.
+//! `memory`. The cells are compared with the search for their tori alone, by `paper`.
 
 #[allow(dead_code, reason = "the runs here are too long for its timer")]
 mod timing;
 
 use std::error::Error;
-use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde::Deserialize;
@@ -40,11 +39,11 @@ fn main() -> Result<()> {
 }
 
 /// The cells of one experiment, each of whose trials must succeed.
-fn run(program: &Path, settings: &str) -> Result<Vec<Cell>> {
+fn run(settings: &str) -> Result<Vec<Cell>> {
     let folder = tempfile::tempdir()?;
     let config = format!("[[experiment]]\nname = 'e'\nmax_attempts = 1000\n{settings}\n");
     std::fs::write(folder.path().join("c.toml"), config)?;
-    let mut command = Command::new(program);
+    let mut command = Command::new(OWN);
     command.args(["c.toml", "--threads", "1"]).current_dir(&folder).stdin(Stdio::null());
     let output = command.output()?;
     if !output.status.success() {
@@ -60,14 +59,12 @@ fn run(program: &Path, settings: &str) -> Result<Vec<Cell>> {
 
 /// The paper's 456 cells. The two sides take turns, a field at a time.
 fn cells() -> Result<()> {
-    let baseline = std::env::var_os("TORAL_BASELINE").map_or(OWN.into(), PathBuf::from);
-    let sides = [(baseline.canonicalize()?, "algorithms = ['paper']"), (OWN.into(), RECOGNISE)];
+    let sides = ["algorithms = ['paper']", RECOGNISE];
     let mut totals = [0.0; 2];
     for field in ["2", "2^6", "2^10", "3", "3^6", "3^10"] {
         let shared = format!("root_data = ['all']\nfields = ['{field}']\ntrials = 10");
         for (side, name) in ["paper_torus_s", "recognise_s"].into_iter().enumerate() {
-            let (program, method) = &sides[side];
-            let cells = run(program, &format!("{shared}\n{method}"))?;
+            let cells = run(&format!("{shared}\n{}", sides[side]))?;
             let seconds: f64 = cells.iter().map(|cell| cell.solve_mean_s).sum();
             println!("{name},{field},{seconds:.3}");
             totals[side] += seconds;
@@ -84,8 +81,7 @@ fn growth() -> Result<()> {
         for family in ["A", "B", "C", "D"] {
             let data = RANKS.map(|rank| format!("{family}{rank}sc"));
             let settings = format!("root_data = {data:?}\nfields = ['{field}']\n{RECOGNISE}");
-            let cells =
-                run(Path::new(OWN), &format!("{settings}\ntrials = 4\ntrials_per_basis = 4"))?;
+            let cells = run(&format!("{settings}\ntrials = 4\ntrials_per_basis = 4"))?;
             let centre = cells.iter().map(|cell| cell.rank.ln()).sum::<f64>() / cells.len() as f64;
             let weighted = |value: fn(&Cell) -> f64| {
                 cells.iter().map(|cell| (cell.rank.ln() - centre) * value(cell).ln()).sum::<f64>()

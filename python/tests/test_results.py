@@ -6,7 +6,7 @@ import pytest
 
 import toral
 
-SMALL = "root_data = ['C4ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
+SMALL = "root_data = ['D4ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
 
 
 def test_rows_are_those_of_the_files(config, program, tmp_path):

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::base::error::{Locate, Result};
-use crate::math::field::Field;
+use crate::base::rng::Rng;
+use crate::base::system::memory;
 use crate::base::text;
 use crate::formats::{self, Coordinates, Format, Loaded};
+use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, weight_spaces};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::solve::search::{Algorithm, Limits, search};
-use crate::base::system::memory;
 use crate::verify::{Rejection, verify, verify_split_toral};
 
 /// A Lie algebra over a finite field, given by structure constants.

@@ -3,19 +3,19 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::api::Algebra;
 use crate::api::output::{check_path, write_to};
-use crate::harness::config::{TableFormat, TableQuestion};
+pub use crate::api::study::run_with;
 pub use crate::base::deadline::{Interrupt, check as check_interrupt};
-use crate::base::error::{Locate, Result, Error};
-use crate::math::lie::Table;
-pub use crate::math::linalg::Isa;
+use crate::base::error::{Error, Locate, Result};
+use crate::base::system::memory;
+use crate::formats::Format;
+use crate::harness::config::{TableFormat, TableQuestion};
 use crate::harness::report::{self, Answer, Group};
 pub use crate::harness::run::Options;
 use crate::harness::store::{Results, warn_if_unsynced};
-pub use crate::api::study::run_with;
-use crate::base::system::memory;
-use crate::api::{Algebra};
-use crate::formats::{Format};
+use crate::math::lie::Table;
+pub use crate::math::linalg::Isa;
 
 /// What the system said, where the fault is not in the input.
 pub fn io_kind(error: &Error) -> Option<io::ErrorKind> {

@@ -3,14 +3,14 @@
 
 use std::path::Path;
 
-use crate::harness::config::Config;
 use crate::base::error::Result;
+pub use crate::base::rng::Rng;
+use crate::harness::config::Config;
+use crate::harness::report;
+use crate::harness::store::{Folders, Manifest, Results};
 pub use crate::math::lie::chevalley;
 pub use crate::math::linalg::{Isa, Matrix, warm_up};
-use crate::harness::report;
-pub use crate::base::rng::Rng;
 pub use crate::solve::search::{Limits, search};
-use crate::harness::store::{Folders, Manifest, Results};
 
 /// The text of the `run.json` that a config would get. Nothing is run.
 pub fn manifest_of(config: &[u8], path: &Path) -> Result<String> {

@@ -53,4 +53,3 @@ pub fn write_to(
         Some(path) => replace_file(path, write),
     }
 }
-

@@ -4,14 +4,14 @@ use std::io::{self, Write};
 use std::sync::OnceLock;
 
 use crate::api::algebra::{Algebra, codes};
+use crate::api::unmatched::Unmatched;
 use crate::base::error::{Result, bail};
 use crate::base::text;
 use crate::formats::{self, Coordinates, Format, Meaning};
 use crate::math::linalg::Matrix;
-use crate::solve::recognise::{Aliases, Named, aliases, identify, isomorphism};
 use crate::math::roots::RootDatum;
+use crate::solve::recognise::{Aliases, Named, aliases, identify, isomorphism};
 use crate::solve::search::Observer;
-use crate::api::unmatched::Unmatched;
 use crate::verify::{Mismatch, verify_basis, verify_isomorphism};
 
 /// A basis on which an [`Algebra`] has exactly the table of [`Algebra::chevalley`] for a root datum.
@@ -173,7 +173,7 @@ impl ChevalleyBasis {
         self.named.datum.roots(self.named.basis.field().characteristic())
     }
 
-    /// The basis vectors, with entries as in [`Torus::basis`](crate::Torus::basis).
+    /// The basis vectors, with entries as in [`Torus::basis`](super::Torus::basis).
     pub fn basis(&self) -> Vec<Vec<u64>> {
         codes(&self.coordinates, &self.named.basis)
     }
@@ -193,7 +193,7 @@ impl ChevalleyBasis {
 
 impl Isomorphism {
     /// The images of the first algebra's basis vectors, with entries as in
-    /// [`Torus::basis`](crate::Torus::basis) for the second algebra.
+    /// [`Torus::basis`](super::Torus::basis) for the second algebra.
     pub fn basis(&self) -> Vec<Vec<u64>> {
         codes(&self.coordinates, &self.images)
     }

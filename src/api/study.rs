@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use crate::harness::config::Config;
 use crate::base::deadline;
 use crate::base::error::Result;
+use crate::harness::config::Config;
 use crate::harness::report;
 use crate::harness::run::{Options, Run};
 use crate::harness::store::{Folders, Results};

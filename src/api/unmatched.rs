@@ -2,8 +2,10 @@
 
 use crate::math::field::Field;
 use crate::math::lie::Table;
-use crate::solve::recognise::{Apart, Extension, Unidentified, aliases, evidence_of, over_extensions};
 use crate::math::roots::RootDatum;
+use crate::solve::recognise::{
+    Apart, Extension, Unidentified, aliases, evidence_of, over_extensions,
+};
 use crate::solve::search::Observer;
 
 const PAST_LIMIT: &str = ", as its weight spaces are past the limit for cutting them into lines";

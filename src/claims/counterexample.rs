@@ -2,10 +2,10 @@
 
 use super::{Claim, standard};
 use crate::base::error::Result;
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Poly};
 use crate::math::lie::{Probes, Subquotient, weight_spaces};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::math::roots::{Family, RootSystem};
 use crate::verify::verify;
 

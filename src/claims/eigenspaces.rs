@@ -2,9 +2,9 @@
 
 use super::{Claim, Verdict, standard};
 use crate::base::error::Result;
+use crate::base::rng::Rng;
 use crate::math::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::math::roots::{RootDatum, isogeny_suffix};
 use crate::solve::search::{CaseSet, candidate};
 

@@ -2,9 +2,9 @@
 
 use super::{Claim, Verdict, standard};
 use crate::base::error::Result;
+use crate::base::rng::Rng;
 use crate::math::lie::{Probes, Subquotient, Table, cartan_subalgebra, weight_spaces};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::math::roots::{Family, Isogeny, RootDatum, RootSystem};
 
 const SAMPLES: usize = 200;

@@ -4,7 +4,7 @@
 //! nilpotent. So one weight space without a nilpotent element refutes the paper's remark.
 
 use super::{Claim, Verdict};
-use crate::api::{Algebra};
+use crate::api::Algebra;
 use crate::base::error::Result;
 use crate::math::field::Elem;
 use crate::math::lie::{describe_dimensions, weight_spaces};

@@ -2,10 +2,10 @@
 
 use super::Status;
 use super::output::{Destination, print};
-use crate::harness::config::Basis;
+use crate::api::Algebra;
 use crate::base::error::Result;
-use crate::api::{Algebra};
-use crate::math::field::{Field};
+use crate::harness::config::Basis;
+use crate::math::field::Field;
 
 /// Write the Chevalley Lie algebra of a root datum
 #[derive(clap::Args)]

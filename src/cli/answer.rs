@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::api::{Algebra};
+use crate::api::Algebra;
 use crate::base::deadline::within;
 use crate::formats::Notation;
 use crate::math::lie::{WeightSpace, describe_dimensions, is_rank, weight_spaces};

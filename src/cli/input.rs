@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use crate::api::Algebra;
 use crate::base::error::{Locate, Result, bail};
 use crate::base::text;
 use crate::formats::{Loaded, common_field, parse_algebra};
-use crate::api::{Algebra};
-use crate::math::field::{Field};
+use crate::math::field::Field;
 
 /// Reads an algebra, and notes its warnings, and which field was taken if the file does not fix one.
 pub fn algebra(

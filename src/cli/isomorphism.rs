@@ -6,10 +6,10 @@ use super::answer::field_line;
 use super::output::{Destination, print};
 use super::spinner::Spinner;
 use super::{Status, input};
+use crate::api::{Algebra, Isomorphism};
 use crate::base::error::Result;
 use crate::formats::Notation;
-use crate::api::{Algebra, Isomorphism};
-use crate::math::field::{Field};
+use crate::math::field::Field;
 
 /// Find a verified isomorphism between the algebras of two tables
 #[derive(clap::Args)]

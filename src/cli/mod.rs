@@ -25,8 +25,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::error::{Result, bail, excerpt, nearest};
-use crate::math::linalg::Isa;
 use crate::harness::store::warn_if_unsynced;
+use crate::math::linalg::Isa;
 use output::{note, print};
 
 const EXAMPLES: &str = "\

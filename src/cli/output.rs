@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Status;
-use crate::base::error::{Result, bail};
-use crate::formats::Format;
 use crate::api::output::{check_path, write_to};
 use crate::api::{Algebra, Unmatched};
+use crate::base::error::{Result, bail};
+use crate::formats::Format;
 
 pub fn note(message: String) {
     writeln!(io::stderr(), "{message}").ok();

@@ -2,8 +2,8 @@
 
 use super::Status;
 use super::output::print;
-use crate::claims::{Claim, SECTIONS, Verdict};
 use crate::base::error::Result;
+use crate::claims::{Claim, SECTIONS, Verdict};
 
 pub fn run() -> Result<Status> {
     let mut verdicts: Vec<Verdict> = Vec::new();

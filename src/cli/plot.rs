@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::output::{note, print};
-use crate::api::output::{check_path, write_to};
 use super::report::read_with_warnings;
 use super::table::KEYS;
-use crate::harness::config::FigureQuestion;
+use crate::api::output::{check_path, write_to};
 use crate::base::error::{Result, bail};
+use crate::harness::config::FigureQuestion;
 use crate::harness::report::{FigureFormat, Group, is_csv_of_entries, plot};
 
 /// Draw one figure from a results folder, and write its points beside it as CSV

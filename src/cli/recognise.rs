@@ -6,13 +6,13 @@ use super::answer::field_line;
 use super::output::{Destination, print};
 use super::spinner::Spinner;
 use super::{Status, input};
+use crate::api::{Algebra, ChevalleyBasis};
 use crate::base::error::Result;
 use crate::base::text;
-use crate::formats::{Notation};
-use crate::solve::recognise::MOST_ALIASES;
+use crate::formats::Notation;
+use crate::math::field::Field;
 use crate::math::roots::RootDatum;
-use crate::api::{Algebra, ChevalleyBasis};
-use crate::math::field::{Field};
+use crate::solve::recognise::MOST_ALIASES;
 
 /// Name the algebra of a JSON, GAP, Magma or Sage table, and find a verified Chevalley basis
 #[derive(clap::Args)]

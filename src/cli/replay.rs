@@ -6,15 +6,17 @@ use std::sync::Arc;
 
 use super::Status;
 use super::output::{Destination, format_parser, note, print};
-use crate::harness::config::Cell;
 use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
-use crate::solve::recognise;
+use crate::harness::config::Cell;
 use crate::harness::run::CellRunner;
-use crate::solve::search::Failure;
 use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::math::lie::Table;
+use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
+use crate::solve::recognise;
+use crate::solve::search::{Failure, Observer, Sight, Step};
 
-/// Rerun a stored trial, and print each step of its search
+/// Rerun a stored trial, print each step of its search, and say why its failed attempts failed
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   toral replay results/failure --row 17
@@ -34,15 +36,18 @@ pub struct Args {
     /// Write the H that the last attempt ended on, to this file or to -
     #[arg(long, value_name = "FILE")]
     torus: Option<PathBuf>,
-    /// The syntax of both [default: gap for .g, magma for .m, otherwise json]
+    /// Write a verified split maximal toral subalgebra that contains that H, or exit with 1
+    #[arg(long, value_name = "FILE")]
+    extension: Option<PathBuf>,
+    /// The syntax of these [default: gap for .g, magma for .m, otherwise json]
     #[arg(long, ignore_case = true, value_parser = format_parser())]
     format: Option<Format>,
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    let [algebra, torus] = destinations(&args)?;
+    let [algebra, torus, larger] = destinations(&args)?;
     // Standard output may be taken by a file.
-    let is_taken = algebra.iter().chain(&torus).any(|destination| destination.file().is_none());
+    let is_taken = [&algebra, &torus, &larger].into_iter().flatten().any(|to| to.file().is_none());
     let say = |text: &dyn Display| {
         if is_taken {
             note(text.to_string());
@@ -65,12 +70,11 @@ pub fn run(args: Args) -> Result<Status> {
         Arc::make_mut(&mut cell.experiment).max_attempts = attempt;
     }
     say(&format_args!("row {}: {cell}, trial {}, seed {}", args.row, stored.number, stored.seed))?;
-    let mut printed = Ok(());
     let mut runner = CellRunner::new(&cell)?;
-    let again = runner.run(stored.number, stored.seed, |step| {
-        printed = printed.clone().and_then(|()| say(&step));
-    });
-    printed?;
+    let mut trace = Trace { say: &say, printed: Ok(()), step: 0, record: Record::default() };
+    let again = runner.run(stored.number, stored.seed, &mut trace);
+    trace.printed?;
+    explain(runner.table(), &trace.record, &say)?;
     runner.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
     say(&format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
     if cut_short.is_none() && has_its_algorithm(&cell) && cell.other_recognition().is_none() {
@@ -85,20 +89,75 @@ pub fn run(args: Args) -> Result<Status> {
         destination
             .write(|out, format| write_torus(out, &runner.ended_on, None, &coordinates, format))?;
     }
+    if let Some(destination) = larger {
+        let found = extension(runner.table(), &runner.ended_on);
+        let Extension::Found(torus) = &found else {
+            note(format!("--extension has nothing to write: {found}"));
+            return Ok(Status::Negative);
+        };
+        destination.write(|out, format| write_torus(out, torus, None, &coordinates, format))?;
+    }
     Ok(Status::Done)
 }
 
-fn destinations(args: &Args) -> Result<[Option<Destination>; 2]> {
-    if args.algebra.is_some() && args.algebra == args.torus {
-        bail!("--algebra and --torus need different files");
+type Say<'a> = &'a dyn Fn(&dyn Display) -> Result<()>;
+
+/// Prints the search as it goes. Failures are explained afterwards, outside the time limit.
+struct Trace<'a> {
+    say: Say<'a>,
+    printed: Result<()>,
+    step: usize,
+    record: Record,
+}
+
+impl Observer for Trace<'_> {
+    fn observe(&mut self, step: Step) {
+        self.record.observe(step);
+        let line = match step {
+            Step::Level { .. } => {
+                self.step += 1;
+                format!("{step} (step {})", self.step)
+            }
+            Step::Attempt(_) => {
+                self.step = 0;
+                step.to_string()
+            }
+            _ => step.to_string(),
+        };
+        self.printed = self.printed.clone().and_then(|()| (self.say)(&line));
+    }
+
+    fn see(&mut self, sight: &dyn Fn() -> Sight) {
+        self.record.see(sight);
+    }
+}
+
+fn explain(table: &Table, record: &Record, say: Say) -> Result<()> {
+    for attempt in &record.failed {
+        let Diagnosis { loss, extension } = diagnose(table, attempt);
+        let (number, failure) = (attempt.number, attempt.failure.name());
+        say(&format_args!("why attempt {number} ended as {failure}:\n  {loss}\n  {extension}"))?;
+    }
+    match record.dropped {
+        0 => Ok(()),
+        more => say(&format_args!("--attempt N explains each of the {more} attempts left out")),
+    }
+}
+
+fn destinations(args: &Args) -> Result<[Option<Destination>; 3]> {
+    let paths = [&args.algebra, &args.torus, &args.extension];
+    if (1..paths.len())
+        .any(|index| paths[index].is_some() && paths[..index].contains(&paths[index]))
+    {
+        bail!("--algebra, --torus and --extension need different files");
     }
     let destination =
         |path: &PathBuf| Destination { output: Some(path.clone()), format: args.format };
-    let both = [&args.algebra, &args.torus].map(|path| path.as_ref().map(destination));
-    for destination in both.iter().flatten() {
+    let all = paths.map(|path| path.as_ref().map(destination));
+    for destination in all.iter().flatten() {
         destination.check(None)?;
     }
-    Ok(both)
+    Ok(all)
 }
 
 fn stored_row(folder: &Path, manifest: &Manifest, row: u64) -> Result<(Cell, Trial)> {

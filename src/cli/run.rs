@@ -10,11 +10,11 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use super::output::{note, print};
 use super::progress::Meter;
 use super::{Status, report};
-use crate::harness::config::{Config, Shard};
 use crate::base::error::{Locate, Result};
+use crate::base::system::memory;
+use crate::harness::config::{Config, Shard};
 use crate::harness::report::{counted, duration, grouped, write_summary};
 use crate::harness::run::{Options, Run, forecast};
-use crate::base::system::memory;
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]

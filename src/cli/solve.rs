@@ -9,9 +9,9 @@ use super::spinner::Spinner;
 use super::{Status, input};
 use crate::base::error::Result;
 use crate::base::text;
-use crate::formats::{write_torus};
-use crate::solve::search::{Failure, Limits, search, Algorithm};
-use crate::math::field::{Field};
+use crate::formats::write_torus;
+use crate::math::field::Field;
+use crate::solve::search::{Algorithm, Failure, Limits, search};
 
 /// Find and verify a split maximal toral subalgebra of a JSON, GAP, Magma or Sage table
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     /// The same seed gives the same answer
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// Random elements at one level before an attempt fails
+    /// Random elements in one step before an attempt fails
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_tries, value_parser = clap::value_parser!(u32).range(1..))]
     max_tries: u32,
     /// Attempts before the search gives up

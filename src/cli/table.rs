@@ -6,10 +6,10 @@ use clap::ValueEnum;
 
 use super::Status;
 use super::output::file_of;
-use crate::api::output::{check_path, write_to};
 use super::report::read_with_warnings;
-use crate::harness::config::{TableFormat, TableQuestion};
+use crate::api::output::{check_path, write_to};
 use crate::base::error::Result;
+use crate::harness::config::{TableFormat, TableQuestion};
 use crate::harness::report::{Answer, Group};
 
 pub const KEYS: &str = "\

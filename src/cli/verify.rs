@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use super::answer::witness_line;
 use super::output::{note, print};
 use super::{Status, input};
+use crate::api::Algebra;
 use crate::base::error::{Locate, Result, bail};
 use crate::base::text;
 use crate::formats::{Meaning, Notation, parse_torus, stated_field, stated_meaning};
+use crate::math::field::Field;
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
-use crate::verify::{verify, verify_basis, verify_isomorphism, Mismatch, Rejection};
-use crate::api::{Algebra};
-use crate::math::field::{Field};
+use crate::verify::{Mismatch, Rejection, verify, verify_basis, verify_isomorphism};
 
 /// Check a torus, a Chevalley basis or an isomorphism, and say which property fails
 #[derive(clap::Args)]

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use crate::base::error::{Result, bail};
+use crate::base::system::memory;
 use crate::math::field::{Elem, Field};
 use crate::math::lie::{Table, Term};
 use crate::math::linalg::Matrix;
 use crate::math::roots::MAX_DIM;
-use crate::base::system::memory;
 
 /// Entries are kept as they were given. Their mirror images are added at the end.
 enum Given {

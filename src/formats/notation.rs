@@ -1,8 +1,8 @@
 //! Elements and vectors written as sums.
 
 use super::coordinates::Coordinates;
-use crate::math::field::{digits, Elem, Field};
 use crate::base::error::Error;
+use crate::math::field::{Elem, Field, digits};
 use crate::math::lie::WeightSpace;
 use crate::math::linalg::Matrix;
 

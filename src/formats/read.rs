@@ -4,10 +4,10 @@ use super::notation::with_names;
 use super::scanner::Scanner;
 use super::{Coordinates, json, script};
 use crate::base::error::{Error, Result};
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Field};
 use crate::math::lie::{Table, jacobi_violation};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::math::roots::MAX_DIM;
 
 pub struct Loaded {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use crate::base::text::line_at;
 use crate::base::error::{Error, Result, excerpt};
+use crate::base::text::line_at;
 
 /// The language of a file, which decides what a comment is and where a statement ends.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

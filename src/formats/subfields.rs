@@ -41,4 +41,3 @@ pub fn moved(table: Table, common: Field, target: Field) -> Result<Table> {
     })?;
     Ok(builder.finish())
 }
-

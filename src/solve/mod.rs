@@ -1,4 +1,5 @@
 //! From a table to a torus, and on to a name. Nothing here sees more than the field and the table.
 
+pub mod diagnosis;
 pub mod recognise;
 pub mod search;

@@ -1,8 +1,8 @@
 //! Elements that are proved to generate a Lie algebra.
 
+use crate::base::rng::Rng;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 
 /// So many adjoint matrices are kept to enlarge the span. Fewer can only ask for more generators.
 const MOST_OPERATORS: usize = 16;

@@ -7,6 +7,7 @@ mod centraliser;
 mod generators;
 mod invariants;
 mod isomorphism;
+mod obstacle;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use crate::math::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
+pub use obstacle::{Obstacle, further_semisimple, unobstructed};
 use witness::Hunt;
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.

@@ -3,9 +3,9 @@
 //! Candidates come from a fixed random stream, so a verdict never varies. Each is checked exactly.
 
 use super::centraliser::Centraliser;
+use crate::base::rng::Rng;
 use crate::math::lie::{Subquotient, Table, cartan_subalgebra};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 
 /// In a restricted algebra the first Cartan subalgebra gives a witness. The others are for the rest.
 const CARTAN_SUBALGEBRAS: usize = 8;

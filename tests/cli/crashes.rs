@@ -86,7 +86,7 @@ fn the_end_of_a_row_is_not_taken_for_a_row_of_another_experiment() {
 
 #[test]
 fn a_cell_that_has_stopped_gets_its_lost_rows_back() {
-    let settings = "root_data = 'C3ad'; fields = 4; trials = 999; max_attempts = 1";
+    let settings = "root_data = 'D4ad'; fields = 4; trials = 999; max_attempts = 1";
     let sandbox = Sandbox::with(&format!("{settings}; stop_after_failures = 8"));
     sandbox.run("c.toml");
     let (whole, rows) = (sandbox.read(TRIALS), sandbox.rows("."));

@@ -58,7 +58,7 @@ fn only_solved_cells_meet_published_times() {
     assert!(table.contains("0 of 1") && !table.contains("published (s)"));
     sandbox.write(
         "c.toml",
-        experiment("root_data = ['C8ad', 'B3sc']; fields = 2; trials = 6; max_attempts = 1"),
+        experiment("root_data = ['D8ad', 'B3sc']; fields = 2; trials = 8; max_attempts = 1"),
     );
     sandbox.run("c.toml --fresh");
     assert!(sandbox.words_of("plots/c/e-p2-versus-paper.svg").contains("compared: 1 of the 2"));

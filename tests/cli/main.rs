@@ -8,6 +8,7 @@ mod figures;
 mod inputs;
 mod kept_rows;
 mod large;
+mod layers;
 #[cfg(target_os = "linux")]
 mod limits;
 mod recognising;

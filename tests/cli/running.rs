@@ -41,7 +41,7 @@ fn a_run_writes_the_files_and_columns_of_the_contract() {
     }
     let manifest: serde_json::Value =
         serde_json::from_str(&sandbox.read("results/c/run.json")).unwrap();
-    assert_eq!(manifest["format_version"], 1);
+    assert_eq!(manifest["format_version"], 3);
     assert_eq!(manifest["config"]["experiments"][0]["root_data"][1], "C3sc");
     assert!(
         ["program_version", "processor", "kernels", "threads"]

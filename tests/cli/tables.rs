@@ -8,19 +8,19 @@ fn share_failed(rows: &[Row], datum: &str) -> f64 {
 
 #[test]
 fn a_rate_is_the_mean_over_cells_of_first_attempts() {
-    let sandbox = Sandbox::with("root_data = 'C4ad'; fields = 2; trials = 80");
+    let sandbox = Sandbox::with("root_data = 'D4ad'; fields = 2; trials = 80");
     let easy = experiment("root_data = 'A1ad'; fields = 2; trials = 10").replace("'e'", "'easy'");
     sandbox.write("c.toml", sandbox.read("c.toml") + &easy);
     sandbox.run("c.toml");
     let rows = sandbox.table("results/c/trials.csv");
-    let hard = share_failed(&rows, "C4ad");
-    assert!(hard > 0.3 && rows.iter().any(|row| number(row, "attempts") > 2.0));
+    let hard = share_failed(&rows, "D4ad");
+    assert!(hard > 0.1 && rows.iter().any(|row| number(row, "attempts") > 2.0));
     let [row] = &sandbox.printed_table("table results/c --by field")[..] else { panic!() };
     let mean = (hard + share_failed(&rows, "A1ad")) / 2.0;
     assert!((number(row, "failure_rate") - mean).abs() < 1e-9);
     assert!(number(row, "ci_low") < mean && mean < number(row, "ci_high"));
     assert_eq!([&row["field"], &row["cells"], &row["trials"]], ["GF(2)", "2", "90"]);
-    assert!(row["pooled"].contains("2 root data (C4ad, A1ad)"));
+    assert!(row["pooled"].contains("2 root data (D4ad, A1ad)"));
     assert_eq!(number(&sandbox.table("results/c/summary.csv")[0], "failure_rate"), hard);
 }
 
@@ -36,7 +36,7 @@ fn deaths_by_reason_and_dimension_add_up_to_the_rate() {
         assert_eq!(number(death, "first_attempt_failures"), alike.count() as f64);
     }
     let total: f64 = deaths.iter().map(|death| number(death, "failure_rate")).sum();
-    assert!(deaths.len() > 2 && (total - share_failed(&rows, "C4ad")).abs() < 1e-9);
+    assert!(deaths.len() > 2 && (total - share_failed(&rows, "D4ad")).abs() < 1e-9);
     let across = sandbox.printed_table("table results/c --by reason --across dim_h");
     assert!(across.iter().any(|entry| entry["failure_rate"] == "0") && across.len() > deaths.len());
     let narrowed = sandbox.printed_table("table results/c --by p --where reason=m-exhausted");

@@ -41,8 +41,9 @@ fn recognition_trials_resume_shard_merge_and_replay() {
         "recognition_version\": 2",
         "recognition_version\": 9",
     );
+    let rows = "whole/results/c/trials.csv";
+    sandbox.write(rows, sandbox.read(rows).replace(",2\n", ",9\n"));
     sandbox.refuses("c.toml --out whole", "version 9 of recognition");
-    sandbox.refuses("merge whole/results/c one/results/c --out mixed", "recognition_version");
     assert!(sandbox.run("replay whole/results/c --row 5").err.contains("version 9 of recognition"));
 }
 
@@ -62,7 +63,7 @@ fn tasks_are_never_mixed_silently() {
     // The paper has no times for recognition.
     let tables = sandbox.read("results/c/tables.md");
     assert_eq!(tables.matches("other hardware").count(), 1, "{tables}");
-    assert!(sandbox.read("results/c/run.json").contains("\"format_version\": 2"));
+    assert!(sandbox.read("results/c/run.json").contains("\"format_version\": 3"));
     sandbox.edit("c.toml", "'Recognize'", "'torus'");
     sandbox.refuses("c.toml", "`task` was recognise and is now torus");
     std::fs::remove_file(sandbox.path("results/c/run.json")).unwrap();

@@ -156,17 +156,19 @@ fn answer_files_of_format_2_are_still_accepted() {
 
 #[test]
 fn rows_of_the_faulty_paper_replay_exactly_and_say_what_was_wrong() {
+    let mut failed = 0;
     for stored in ["format-1", "format-2"] {
         let sandbox = with_inputs(stored);
         sandbox.run("c.toml");
         let rows = sandbox.table("results/c/trials.csv");
         let faulty: Vec<usize> = (0..rows.len()).filter(|&i| is_faulty_paper(&rows[i])).collect();
-        assert!(faulty.iter().any(|&index| !rows[index]["failed_attempts"].is_empty()));
         for index in faulty {
+            failed += usize::from(!rows[index]["failed_attempts"].is_empty());
             let err = sandbox.run(&format!("replay results/c --row {}", index + 1)).err;
             assert!(err.contains("descended by h' itself") && !err.contains("differs"), "{err}");
         }
     }
+    assert!(failed >= 3);
 }
 
 #[test]

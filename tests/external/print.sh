@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Reads the PDF figures with Poppler, and compiles the LaTeX tables alone and inside a document.
+# Reads the PDF figures with Poppler, includes them in LaTeX, and compiles the tables alone and inside a document.
 # Run from the project's root, with TORAL set.
 set -euo pipefail
 work=$(mktemp -d)
@@ -29,6 +29,11 @@ across = "field"
 x = "rank"
 y = "failure"
 title = "Ранг (a) \\ b"
+
+[[figure]]
+x = "rank"
+y = "failure"
+title = "失敗率 कोटि رتبة"
 TOML
 "$TORAL" print.toml >/dev/null
 
@@ -42,6 +47,13 @@ for figure in plots/print/*.pdf; do
 done
 pdftotext plots/print/figure-1.pdf text
 grep -qF 'Ранг (a) \ b' text
+pdftotext plots/print/figure-2.pdf text
+grep -qF '失敗率' text
+
+printf '%s\n' '\documentclass{article}\usepackage{graphicx}\begin{document}' \
+    '\includegraphics{plots/print/figure-1.pdf}\includegraphics{plots/print/figure-2.pdf}\end{document}' >figures.tex
+pdflatex -interaction=nonstopmode -halt-on-error figures.tex >log || { tail -n 20 log; exit 1; }
+if grep 'PDF inclusion' log; then exit 1; fi
 
 for table in results/print/{tables,failures,tables/table-1}.tex; do
     printf '%s\n' '\documentclass{article}\begin{document}' "\\input{$table}" 'The end\end{document}' >article.tex

@@ -17,4 +17,3 @@ pub const MIB: u64 = 1 << 20;
 pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
-

@@ -5,10 +5,10 @@
 use std::collections::BTreeSet;
 
 use crate::base::error::{Locate, Result};
-use crate::math::field::Elem;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::scanner::Scanner;
 use crate::formats::script::{Scalars, Script, Source, count_items};
+use crate::math::field::Elem;
 use crate::math::lie::Table;
 
 /// The arguments of `LieAlgebraByStructureConstants(`.

@@ -3,12 +3,12 @@
 use super::object::Object;
 use super::plain::PlainList;
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
-use crate::math::field::{Elem, Field};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
 use crate::formats::warnings::Vanished;
+use crate::math::field::{Elem, Field};
 use crate::math::lie::Table;
 use crate::math::linalg::Matrix;
 
@@ -242,8 +242,8 @@ fn integers<'a>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::json::write_algebra;
     use crate::base::rng::Rng;
+    use crate::formats::json::write_algebra;
 
     fn described(loaded: &Loaded) -> (String, Vec<String>) {
         let mut text = Vec::new();

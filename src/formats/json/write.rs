@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::math::field::Elem;
 use crate::formats::Coordinates;
 use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, quoted_names};
+use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
 

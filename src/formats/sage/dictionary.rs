@@ -2,11 +2,11 @@
 
 use super::basis::{Basis, key};
 use crate::base::error::Result;
-use crate::math::field::Elem;
 use crate::formats::notation::with_names;
 use crate::formats::products::{Products, Terms};
 use crate::formats::scanner::{Scanner, shown};
 use crate::formats::script::{Scalars, eat_signs};
+use crate::math::field::Elem;
 use crate::math::lie::Table;
 
 /// The table and its names: those `declared`, or else in the order of their first appearance.

@@ -5,12 +5,12 @@ use super::generators::Generators;
 use super::rings::NamedField;
 use super::{Ring, Scalars, Script, Source};
 use crate::base::error::{Error, Locate, Result, excerpt};
-use crate::math::field::Field;
 use crate::formats::Coordinates;
 use crate::formats::coordinates::require_subfield;
 use crate::formats::read::Loaded;
 use crate::formats::scanner::Dialect;
 use crate::formats::subfields::{common_field, moved, smallest_field};
+use crate::math::field::Field;
 
 /// Reads an algebra over `wanted`, or else over its own field.
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {

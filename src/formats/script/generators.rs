@@ -2,10 +2,10 @@
 
 use super::rings::{NamedField, field_of_size};
 use crate::base::error::Result;
-use crate::math::field::{Elem, Field, subfield_generator};
 use crate::formats::Coordinates;
 use crate::formats::coordinates::require_subfield;
 use crate::formats::scanner::Scanner;
+use crate::math::field::{Elem, Field, subfield_generator};
 
 /// Powers of a generator below this are remembered.
 const REMEMBERED: u64 = 1 << 16;

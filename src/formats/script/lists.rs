@@ -2,9 +2,9 @@
 
 use super::{Scalars, Script};
 use crate::base::error::Result;
-use crate::math::field::Elem;
 use crate::formats::builder::Builder;
 use crate::formats::scanner::Scanner;
+use crate::math::field::Elem;
 use crate::math::lie::Table;
 
 /// Takes `[`, and the universe that Magma may name after it: `[ F | 1, 0 ]`.

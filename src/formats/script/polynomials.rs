@@ -5,8 +5,8 @@ use super::expression::Domain;
 use super::integers::no_value;
 use super::names::Role;
 use crate::base::error::{Result, bail};
-use crate::math::field::{Elem, Field, Poly};
 use crate::formats::scanner::{Dialect, Scanner};
+use crate::math::field::{Elem, Field, Poly};
 
 /// No supported field has a higher degree.
 const LARGEST_DEGREE: usize = 63;

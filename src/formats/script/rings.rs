@@ -7,9 +7,9 @@ use super::Script;
 use super::keywords::{FINITE_FIELD, is_one_of};
 use super::names::{Binding, Role};
 use crate::base::error::{Error, Result};
-use crate::math::field::{Field, prime_power};
 use crate::formats::Coordinates;
 use crate::formats::scanner::{Dialect, Scanner, shown};
+use crate::math::field::{Field, prime_power};
 
 const RATIONAL: [&str; 6] = ["Rationals", "RationalField", "Integers", "IntegerRing", "QQ", "ZZ"];
 const RESIDUES: [&str; 5] = ["Integers", "IntegerRing", "ResidueClassRing", "ZmodnZ", "Zmod"];

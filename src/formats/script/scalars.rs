@@ -10,9 +10,9 @@ use super::keywords::{is_one_of, makes_field};
 use super::names::{Binding, Role};
 use super::rings::{NamedField, Ring};
 use crate::base::error::{Result, bail};
-use crate::math::field::{Elem, Field};
 use crate::formats::scanner::{Dialect, Scanner};
 use crate::formats::warnings::Vanished;
+use crate::math::field::{Elem, Field};
 
 pub const PROMPT_FORM: &str = "this is GAP's prompt form of an element, which has lost its field; \
     export the table with PrintTo(\"L.g\", StructureConstantsTable(Basis(L)));";

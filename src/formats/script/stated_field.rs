@@ -9,8 +9,8 @@ use super::outline::Mention;
 use super::rings::{NamedField, Ring, field_of_size};
 use super::scalars::{PROMPT_FORM, is_prompt_name};
 use crate::base::error::Result;
-use crate::math::field::Field;
 use crate::formats::scanner::{Dialect, Scanner, starts_word};
+use crate::math::field::Field;
 
 impl<'a> Script<'a> {
     /// The one field that the statements make, if they make any.

@@ -5,11 +5,11 @@ use super::rings::NamedField;
 use super::source::{no_list, refuse_json};
 use super::{Scalars, Script};
 use crate::base::error::Result;
-use crate::math::field::Field;
 use crate::formats::coordinates::require_subfield;
 use crate::formats::read::vectors;
 use crate::formats::scanner::{Scanner, shown};
 use crate::formats::{Coordinates, KIND, ROOT_DATUM};
+use crate::math::field::Field;
 use crate::math::linalg::Matrix;
 
 /// The field that a torus file names, if it names one.

@@ -126,7 +126,10 @@ fn exactly_the_irreducible_moduli_are_accepted() {
     for (field, irreducible) in [("2^4", 3), ("2^6", 9), ("3^4", 18)] {
         let field: Field = field.parse().unwrap();
         let modulus = |code| {
-            crate::math::field::digits(field, code).take(field.degree()).chain([1]).collect::<Vec<_>>()
+            crate::math::field::digits(field, code)
+                .take(field.degree())
+                .chain([1])
+                .collect::<Vec<_>>()
         };
         let accepted = (0..field.order())
             .filter(|&code| Coordinates::new(field, Some(&modulus(code)), field).is_ok());

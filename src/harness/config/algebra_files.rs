@@ -10,11 +10,11 @@ use super::resolved::{AlgebraFile, Experiment};
 use super::settings::Setting;
 use crate::base::deadline::within;
 use crate::base::error::{Locate, Result, excerpt};
-use crate::math::field::Field;
+use crate::base::rng::{Rng, hash_bytes};
 use crate::base::text;
 use crate::formats::{Loaded, parse_algebra};
+use crate::math::field::Field;
 use crate::math::lie::{Subquotient, Table, reductive_rank};
-use crate::base::rng::{Rng, hash_bytes};
 
 /// However short the time limit of the trials, a small algebra gets its rank.
 const LEAST_TIME_FOR_RANK: Duration = Duration::from_secs(1);

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::resolved::{Config, Experiment, Source, Task};
 use super::versions::Versions;
 use crate::base::error::{Result, bail};
-use crate::math::field::Field;
-use crate::solve::recognise;
 use crate::base::rng::hash;
+use crate::math::field::Field;
 use crate::math::roots::Simple;
+use crate::solve::recognise;
 use crate::solve::search::{CaseSet, Limits, Scope, Solver};
 
 pub const MOST_CELLS: usize = 100_000;

@@ -9,9 +9,9 @@ use super::page::{self, Section, Shown};
 use super::query::Group;
 use super::summary::write_summary;
 use super::tables::{Answer, Table, failure_tables, latex, markdown, runtime_tables};
-use crate::harness::config::{Filter, Key, TableFormat};
 use crate::base::deadline;
 use crate::base::error::{Error, Locate, Result};
+use crate::harness::config::{Filter, Key, TableFormat};
 use crate::harness::store::{Folders, Results, replace_file};
 
 pub struct Written {

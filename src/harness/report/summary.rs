@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use super::numbers::{rate_for_csv as rate, seconds_for_csv as seconds};
 use super::query::{Group, Measured};
-use crate::harness::stats::{Rate, exact_interval};
-use crate::harness::config::Cell;
 use crate::base::error::Result;
-use crate::solve::search::Failure;
+use crate::harness::config::Cell;
+use crate::harness::stats::{Rate, exact_interval};
 use crate::harness::store::{Counters, Folders, Results, Tally, replace_file, spreadsheet_safe};
+use crate::solve::search::Failure;
 
 type Column = (String, Box<dyn Fn(&Row) -> String>);
 

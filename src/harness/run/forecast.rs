@@ -10,13 +10,13 @@ use std::time::{Duration, Instant};
 
 use super::cost::{Cost, product_seconds};
 use super::trial::CellRunner;
-use crate::harness::config::Cell;
 use crate::base::deadline::within;
+use crate::base::rng::Rng;
+use crate::base::system::{cores, cpu_time};
+use crate::harness::config::Cell;
+use crate::harness::store::Results;
 use crate::math::field::Field;
 use crate::math::linalg::{Matrix, warm_up};
-use crate::base::rng::Rng;
-use crate::harness::store::Results;
-use crate::base::system::{cores, cpu_time};
 
 const LONGEST_SAMPLING: f64 = 2.5;
 const MOST_SAMPLES: u64 = 5000;
@@ -98,7 +98,8 @@ impl Job<'_> {
     fn measure(&self, trial: u64) -> Option<Cost> {
         let mut runner = CellRunner::new(self.cell).ok()?;
         let start = cpu_time();
-        let trial = within(Some(PATIENCE), || runner.run(trial, self.cell.seed(trial), |_| {}))?;
+        let trial =
+            within(Some(PATIENCE), || runner.run(trial, self.cell.seed(trial), &mut |_| {}))?;
         let build = trial.nanoseconds[0] as f64 / 1e9;
         Some(Cost { build, search: (cpu_time() - start).as_secs_f64() - build })
     }

@@ -2,9 +2,9 @@
 
 use super::Options;
 use super::cost::BASE_MEMORY;
-use crate::harness::config::Cell;
 use crate::base::error::Result;
 use crate::base::system::{granted_cores, memory};
+use crate::harness::config::Cell;
 
 pub struct Resources {
     pub threads: usize,

@@ -9,14 +9,14 @@ use super::cost::BASE_MEMORY;
 use super::queue::{Batch, Next, Progress, Queue};
 use super::resources::Resources;
 use super::trial::CellRunner;
-use crate::harness::config::{Cell, Config, Shard};
 use crate::base::deadline::{self, Interrupt};
 use crate::base::error::{Error, Locate, Result, bail};
-use crate::solve::recognise;
+use crate::harness::config::{Cell, Config, Shard};
 use crate::harness::store::{
     Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, continue_from, mend, recover,
     warn_if_unsynced,
 };
+use crate::solve::recognise;
 
 /// Finished trials are written, and the caller hears of progress, at least this often.
 const HEARTBEAT: Duration = Duration::from_millis(100);
@@ -280,7 +280,7 @@ impl Shared {
     fn run_batch(&self, Batch { cell, mut after, trials }: Batch, runner: &mut CellRunner) {
         let (mut finished, mut since) = (Vec::with_capacity(trials.len()), Instant::now());
         for (index, &number) in trials.iter().enumerate() {
-            finished.push(runner.run(number, self.cells[cell].seed(number), |_| {}));
+            finished.push(runner.run(number, self.cells[cell].seed(number), &mut |_| {}));
             if index + 1 == trials.len() || since.elapsed() >= HEARTBEAT {
                 let State { ledger: Some(ledger), fault, .. } = &mut *self.lock() else { return };
                 // The fault is set under the lock, so that no row follows a failed write.

@@ -5,7 +5,9 @@ use super::queue::{Next, Queue};
 use super::*;
 use crate::harness::config::{Cell, Config, Shard};
 use crate::harness::report::warnings;
-use crate::harness::store::{Count, Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header};
+use crate::harness::store::{
+    Count, Manifest, Outcome, Results, RowReader, RowWriter, Tally, Trial, header,
+};
 
 fn config(settings: &str) -> Config {
     Config::parse(
@@ -36,7 +38,7 @@ fn a_panic_becomes_a_row_and_the_run_goes_on() {
     let row = tally.failed_rows[0];
     assert_eq!(row.seed, stored.cells[0].seed(row.trial));
     assert_eq!(
-        CellRunner::new(&stored.cells[0]).unwrap().run(row.trial, row.seed, |_| {}).outcome,
+        CellRunner::new(&stored.cells[0]).unwrap().run(row.trial, row.seed, &mut |_| {}).outcome,
         Outcome::Panic
     );
 }
@@ -131,7 +133,7 @@ fn a_row_reads_back_whole_and_no_torn_part_of_it_does_whichever_column_is_last()
     cells[2].version = 23;
     let mut runner = CellRunner::new(&cells[0]).unwrap();
     let mut trial = (1..20)
-        .map(|number| runner.run(number, cells[0].seed(number), |_| {}))
+        .map(|number| runner.run(number, cells[0].seed(number), &mut |_| {}))
         .max_by_key(|trial| trial.attempts)
         .unwrap();
     assert!(trial.attempts > 2 && trial.failed_attempts.len() as u64 == trial.attempts - 1);

@@ -3,16 +3,16 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use crate::harness::config::{Basis, Cell, Source, Task};
 use crate::base::error::{Result, bail};
+use crate::base::rng::Rng;
+use crate::base::system::cpu_time;
+use crate::harness::config::{Basis, Cell, Source, Task};
+use crate::harness::store::{Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
-use crate::solve::recognise::{Persistence, recognise};
-use crate::base::rng::Rng;
 use crate::math::roots::RootDatum;
-use crate::solve::search::{Found, Method, Observer, Solver, Step, search};
-use crate::harness::store::{Outcome, Trial};
-use crate::base::system::cpu_time;
+use crate::solve::recognise::{Persistence, recognise};
+use crate::solve::search::{Found, Method, Observer, Sight, Solver, Step, search};
 
 /// Runs trials of one cell, and keeps the tables that consecutive trials share.
 pub struct CellRunner {
@@ -54,14 +54,14 @@ impl CellRunner {
     }
 
     /// Runs a trial with its seed, and shows each step of the search to `trace`.
-    pub fn run(&mut self, number: u64, seed: u64, mut trace: impl FnMut(Step)) -> Trial {
+    pub fn run(&mut self, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
         let mut trial = Trial { number, seed, ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
-        catch_unwind(AssertUnwindSafe(|| self.fill(&mut trial, &mut trace))).ok();
+        catch_unwind(AssertUnwindSafe(|| self.fill(&mut trial, trace))).ok();
         trial
     }
 
-    fn fill(&mut self, trial: &mut Trial, trace: &mut impl FnMut(Step)) {
+    fn fill(&mut self, trial: &mut Trial, trace: &mut dyn Observer) {
         let mut mark = cpu_time();
         let mut lap = || {
             let start = std::mem::replace(&mut mark, cpu_time());
@@ -79,10 +79,8 @@ impl CellRunner {
             &self.original
         };
         trial.nanoseconds[0] = lap();
-        let (found, name) = solve(cell, &*self.solver, table, trial.seed, &mut |step: Step| {
-            trial.observe(step);
-            trace(step);
-        });
+        let seed = trial.seed;
+        let (found, name) = solve(cell, &*self.solver, table, seed, &mut Traced { trial, trace });
         trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
         let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
         trial.nanoseconds[1] = lap().saturating_sub(left_out);
@@ -90,6 +88,22 @@ impl CellRunner {
         trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
         self.ended_on = found.ended_on;
         self.name = name;
+    }
+}
+
+struct Traced<'a> {
+    trial: &'a mut Trial,
+    trace: &'a mut dyn Observer,
+}
+
+impl Observer for Traced<'_> {
+    fn observe(&mut self, step: Step) {
+        self.trial.observe(step);
+        self.trace.observe(step);
+    }
+
+    fn see(&mut self, sight: &dyn Fn() -> Sight) {
+        self.trace.see(sight);
     }
 }
 

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::fields::{spreadsheet_safe, whole};
 use super::row::KEY_COLUMNS;
-use crate::harness::config::Cell;
 use crate::base::error::{Result, bail, excerpt};
+use crate::harness::config::Cell;
 
 pub type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
 

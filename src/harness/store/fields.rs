@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::row::TextRow;
 use super::{Count, Counters, Outcome, Trial};
-use crate::harness::config::{Cell, MOST_TRIALS};
 use crate::base::error::{Error, Result, excerpt};
+use crate::harness::config::{Cell, MOST_TRIALS};
 use crate::solve::search::Failure;
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.

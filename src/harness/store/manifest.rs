@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::{algebra_copy, keep_algebra};
 use super::replace_file;
-use crate::harness::config::{Cell, Config, Shard, Source, Versions, check_name};
 use crate::base::error::{Error, Locate, Result, bail};
-use crate::base::text;
-use crate::formats::{parse_algebra};
-use crate::math::linalg::Isa;
 use crate::base::system::processor_name;
+use crate::base::text;
+use crate::formats::parse_algebra;
+use crate::harness::config::{Cell, Config, Shard, Source, Versions, check_name};
+use crate::math::linalg::Isa;
 
 /// The format of a folder that a reader of format 1 would misread: one with two versions of an
 /// algorithm, or with another task than a torus.

@@ -12,8 +12,8 @@ use super::row::header;
 use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, replace_file, resume};
-use crate::harness::config::Config;
 use crate::base::error::{Result, bail, excerpt};
+use crate::harness::config::Config;
 
 /// Merges `sources` into `out`, keeping the rows that are already there.
 pub fn merge(

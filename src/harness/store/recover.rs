@@ -5,8 +5,8 @@ use std::fs;
 use super::folder::unused_names;
 use super::manifest::Machine;
 use super::{Folders, Manifest, Results, RowReader, mend};
-use crate::harness::config::Versions;
 use crate::base::error::{Locate, Result, bail};
+use crate::harness::config::Versions;
 
 /// Does nothing where `run.json` can be read. The folder must be locked.
 pub fn recover(folders: &Folders, fresh: &Manifest, notify: &dyn Fn(String)) -> Result<()> {

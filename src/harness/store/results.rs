@@ -8,8 +8,8 @@ use super::row::header;
 use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Manifest, RowReader, Tally};
-use crate::harness::config::Cell;
 use crate::base::error::{Locate, Result, bail};
+use crate::harness::config::Cell;
 
 pub struct Results {
     pub manifest: Manifest,

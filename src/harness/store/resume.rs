@@ -9,8 +9,8 @@ use super::folder::unused_names;
 use super::results::copy_sound_rows;
 use super::row::{header, starts_with_earlier_header};
 use super::{Folders, Manifest, Results, replace_file};
-use crate::harness::config::{Cell, Source};
 use crate::base::error::{Locate, Result, bail};
+use crate::harness::config::{Cell, Source};
 
 /// The stored rows, if there are any, as the start of a run of `manifest`. A refusal ends with `advice`.
 pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Result<Results> {

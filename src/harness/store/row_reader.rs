@@ -13,9 +13,9 @@ use super::lines::Lines;
 use super::row::{columns, header, required_columns};
 use super::splitter::Splitter;
 use super::{Manifest, Trial, fields};
-use crate::harness::config::Cell;
 use crate::base::error::{Error, Locate, Result, bail};
 use crate::base::text::decoded;
+use crate::harness::config::Cell;
 
 pub struct RowReader<'a> {
     path: PathBuf,

@@ -38,4 +38,3 @@ pub fn subfield_generator(field: Field, degree: usize) -> Elem {
     let index = (field.order() - 1) / (field.characteristic().pow(degree as u32) - 1);
     field.pow(field.generator(), index)
 }
-

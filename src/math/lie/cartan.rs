@@ -1,8 +1,8 @@
 //! Cartan subalgebras and the reductive rank.
 
 use super::Subquotient;
-use crate::math::linalg::{Matrix, Subspace};
 use crate::base::rng::Rng;
+use crate::math::linalg::{Matrix, Subspace};
 
 /// A Cartan subalgebra, found without regular elements, which small fields may lack.
 ///

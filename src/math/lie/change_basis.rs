@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::table::{Storage, Table};
-use crate::math::linalg::{Matrix, side_by_side};
 use crate::base::rng::Rng;
+use crate::math::linalg::{Matrix, side_by_side};
 
 impl Table {
     /// The dense table on a uniformly random basis.

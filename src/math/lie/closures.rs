@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{Probes, Progress, Subquotient};
-use crate::math::linalg::{Matrix, Subspace};
 use crate::base::rng::Rng;
+use crate::math::linalg::{Matrix, Subspace};
 
 fn progress(before: usize, after: usize, extreme: usize) -> Progress {
     if after == extreme {

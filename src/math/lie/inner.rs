@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Progress, Subquotient};
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Solver, Subspace};
-use crate::base::rng::Rng;
 
 /// The unknowns that earlier probes left open, and a solver on them.
 type Narrowing = (Subspace, Solver);

@@ -1,8 +1,8 @@
 //! The Jacobi identity, checked exactly on small tables and at random on large ones.
 
 use super::Table;
-use crate::math::linalg::Matrix;
 use crate::base::rng::Rng;
+use crate::math::linalg::Matrix;
 
 /// Up to this dimension every pair of basis vectors is tested.
 const EXACT_UP_TO: usize = 16;

@@ -6,9 +6,9 @@ mod cartan;
 mod change_basis;
 mod chevalley;
 mod closures;
+mod extension;
 #[cfg(test)]
 pub mod families;
-mod extension;
 mod inner;
 mod jacobi;
 mod probes;

@@ -7,8 +7,8 @@
 use std::rc::Rc;
 
 use super::Subquotient;
-use crate::math::linalg::Matrix;
 use crate::base::rng::Rng;
+use crate::math::linalg::Matrix;
 
 /// What one element did to an answer.
 #[derive(Clone, Copy, PartialEq)]

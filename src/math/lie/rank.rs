@@ -1,9 +1,9 @@
 //! Whether the dimension of a maximal toral subalgebra is the rank, which all of them share.
 
 use super::{Probes, Subquotient, Table, WeightSpace, cartan_subalgebra};
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Spectrum, Subspace};
-use crate::base::rng::Rng;
 
 /// Cartan subalgebras that are compared with the torus's own, if that is larger than the torus.
 const SAMPLES: usize = 8;

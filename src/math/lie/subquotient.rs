@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::inner::Equations;
 use super::{Probes, Table};
+use crate::base::rng::Rng;
 use crate::math::field::Field;
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 
 /// Unwanted columns of a table that cost less to read than a second pass does.
 const GAP_WORTH_SKIPPING: usize = 24;
@@ -106,6 +106,11 @@ impl<'a> Subquotient<'a> {
 
     pub fn pull_back(&self, vectors: &Matrix) -> Matrix {
         self.pullback.as_ref().map_or_else(|| vectors.clone(), |pullback| vectors.times(pullback))
+    }
+
+    /// The pullback of the basis.
+    pub fn basis(&self) -> Matrix {
+        self.pullback.clone().unwrap_or_else(|| Matrix::identity(self.field(), self.dim()))
     }
 
     /// The adjoint matrix in L of the pullback of the single row `x`.

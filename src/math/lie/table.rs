@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use crate::base::deadline::tick;
 use crate::base::error;
+use crate::base::system::memory;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::{Layout, Matrix, Subspace};
 use crate::math::roots::LARGEST_USUAL_DIM;
-use crate::base::system::memory;
 
 /// One pass forms about this many bytes of adjoint matrices, and over a dense table never fewer than
 /// `LEAST_BATCH` of them. More would add memory but hardly any speed.

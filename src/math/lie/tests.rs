@@ -1,7 +1,7 @@
 use super::*;
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 use crate::math::roots::RootDatum;
 
 fn algebra(name: &str, field: &str) -> Table {

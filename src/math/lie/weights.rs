@@ -26,7 +26,10 @@ impl WeightSpace {
 pub fn weight_spaces(table: &Table, torus: &Matrix) -> Vec<WeightSpace> {
     let mut spaces = vec![WeightSpace::uncut(Subspace::whole(table.field(), table.dim()))];
     for ad in table.ads(torus) {
-        spaces = refine(spaces, &ad, &mut Matrix::eigenspaces).into_iter().map(|(_, part)| part).collect();
+        spaces = refine(spaces, &ad, &mut Matrix::eigenspaces)
+            .into_iter()
+            .map(|(_, part)| part)
+            .collect();
     }
     spaces
 }

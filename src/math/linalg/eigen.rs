@@ -2,8 +2,8 @@
 
 use super::poly_roots::{divides_field_polynomial, roots, split_semisimple_polynomial};
 use super::{Matrix, Subspace};
-use crate::math::field::{Elem, Poly};
 use crate::base::rng::Rng;
+use crate::math::field::{Elem, Poly};
 
 /// Up to this field order, applying an operator q times beats finding its minimal polynomial.
 const SMALL_ORDER: u64 = 9;

@@ -12,7 +12,9 @@ impl Matrix {
     }
 
     pub fn eigenspaces(&self) -> Vec<(Elem, Subspace)> {
-        self.eigenspaces_among(Spectrum::of(self).eigenvalues.into_iter().map(|(value, _)| value).collect())
+        self.eigenspaces_among(
+            Spectrum::of(self).eigenvalues.into_iter().map(|(value, _)| value).collect(),
+        )
     }
 
     fn eigenspaces_among(&self, values: Vec<Elem>) -> Vec<(Elem, Subspace)> {

@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use super::poly_roots::{frobenius_matrix, frobenius_orbit};
-use crate::math::field::{Elem, Poly};
 use crate::base::rng::Rng;
+use crate::math::field::{Elem, Poly};
 
 /// Powers of an operator that are kept while a polynomial in it is evaluated.
 const MOST_POWERS: usize = 12;

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::elimination::{Clear, in_column_order};
 use super::{Matrix, Multiplier};
-use crate::math::field::{Elem, Field, Poly};
 use crate::base::rng::Rng;
+use crate::math::field::{Elem, Field, Poly};
 
 /// A sequence is reduced in blocks, which double between these sizes. Larger blocks use the faster
 /// product kernels, but may overshoot the end of the sequence.

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::layout::{Layout, Packing};
 use super::words::Words;
 use crate::base::deadline::tick;
-use crate::math::field::{Elem, Field, Poly};
 use crate::base::rng::Rng;
+use crate::math::field::{Elem, Field, Poly};
 
 #[derive(Clone)]
 pub struct Matrix {

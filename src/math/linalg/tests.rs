@@ -1,6 +1,6 @@
 use super::*;
-use crate::math::field::{Elem, Field, Poly};
 use crate::base::rng::Rng;
+use crate::math::field::{Elem, Field, Poly};
 
 const FIELDS: [&str; 23] = [
     "2", "4", "2^8", "2^9", "2^17", "2^32", "2^40", "2^41", "2^50", "2^63", "3", "9", "3^8", "3^9",
@@ -179,7 +179,10 @@ fn a_conway_polynomial_has_roots_only_in_its_own_field() {
 fn random_elements_never_change() {
     let drawn = [(2, 1), (2, 40), (3, 1), (3, 40), (251, 2)].map(|(p, k)| {
         let field = Field::new(p, k).unwrap();
-        crate::base::rng::hash(&format!("{:?}", Matrix::random(field, 2, 70, &mut Rng::new(1, "basis"))))
+        crate::base::rng::hash(&format!(
+            "{:?}",
+            Matrix::random(field, 2, 70, &mut Rng::new(1, "basis"))
+        ))
     });
     assert_eq!(
         drawn,

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use super::lines::{RootLines, model};
 use super::naming::{candidates, name_as, sum_of};
+use crate::base::rng::Rng;
 use crate::math::field::Field;
 use crate::math::lie::chevalley;
-use crate::base::rng::Rng;
 use crate::math::roots::{Component, RootDatum};
 use crate::verify::verify_basis;
 

@@ -5,10 +5,12 @@ use std::time::Duration;
 use super::lines::RootLines;
 use super::naming::{Named, name};
 use super::untwist::{Rules, root_lines};
+use crate::base::system::cpu_time;
 use crate::math::lie::Table;
 use crate::math::linalg::Matrix;
-use crate::solve::search::{Failure, Found, Limits, Method, Observer, Search, Setback, Step, search_and};
-use crate::base::system::cpu_time;
+use crate::solve::search::{
+    Failure, Found, Limits, Method, Observer, Search, Setback, Step, search_and,
+};
 use crate::verify::verify_basis;
 
 /// What becomes of a torus that leads to no Chevalley basis.

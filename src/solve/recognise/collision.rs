@@ -7,9 +7,9 @@
 
 use std::collections::HashMap;
 
+use crate::base::rng::{Rng, hash_bytes};
 use crate::math::lie::{Table, weight_spaces};
 use crate::math::linalg::Matrix;
-use crate::base::rng::{Rng, hash_bytes};
 use crate::solve::search::{Algorithm, Limits, search};
 
 /// Draws come in rounds of this many, which share a torus.

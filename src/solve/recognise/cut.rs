@@ -3,8 +3,8 @@
 use super::blocks::Blocks;
 use super::constants::Constant;
 use super::near_derivations::{Draw, NearDerivations};
-use crate::math::linalg::{Matrix, Subspace};
 use crate::base::rng::Rng;
+use crate::math::linalg::{Matrix, Subspace};
 
 /// A map that is not split may cut across the root lines. So many draws wait for one that is.
 const SPLIT_DRAWS: usize = 10;

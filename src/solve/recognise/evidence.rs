@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::frame::Frame;
-use crate::math::lie::{Subquotient, Table, describe_dimensions, is_restricted};
 use crate::base::rng::Rng;
+use crate::math::lie::{Subquotient, Table, describe_dimensions, is_restricted};
 use crate::verify::{Invariants, MOST_TERMS};
 
 /// Invariants of an algebra. They stay the same over every extension of its field.

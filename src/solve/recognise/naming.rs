@@ -6,8 +6,8 @@
 use super::frame::Frame;
 use super::lines::{RootLines, model, places_in_frame};
 use super::scale::{Fit, fit};
-use crate::math::linalg::Matrix;
 use crate::base::rng::Rng;
+use crate::math::linalg::Matrix;
 use crate::math::roots::{Component, Family, RootDatum, Simple};
 
 /// A root datum, and a basis of an algebra on which it has the table of that root datum.

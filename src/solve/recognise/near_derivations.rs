@@ -11,9 +11,9 @@ use std::ops::Range;
 use super::blocks::{Blocks, owners};
 use super::constants::Constant;
 use crate::base::deadline::tick;
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::{Layout, Matrix, Subspace};
-use crate::base::rng::Rng;
 
 /// Past these, the system is not attempted. C22sc in characteristic 2 has 6,369 unknowns.
 const MOST_UNKNOWNS: usize = 8192;

@@ -5,9 +5,9 @@ use super::frame::{Frame, Link};
 use super::lines::RootLines;
 use super::matching::{Pattern, random_matching};
 use super::monomials::{Equation, Solutions};
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 
 /// A matching may be off by a symmetry of the pattern that the algebra lacks, so this many are tried.
 const MATCHINGS: usize = 40;

@@ -13,10 +13,10 @@ use super::lines::RootLines;
 use super::monomials::{Equation, Solutions};
 use super::near_derivations::NearDerivations;
 use super::weights::{Homogeneous, Label, TorusBasis};
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 use crate::solve::search::{Search, Step};
 
 /// So many rounds in a row may bring no new grading.

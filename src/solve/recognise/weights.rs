@@ -1,9 +1,9 @@
 //! Gradings by weights and degrees, and the basis of H whose weights are quickest to find.
 
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace, refine};
 use crate::math::linalg::{Matrix, Probed, Subspace};
-use crate::base::rng::Rng;
 
 /// What tells the spaces of a grading apart. Labels add under the bracket.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -39,14 +39,16 @@ pub struct TorusBasis {
 impl TorusBasis {
     pub fn new(table: &Table, torus: &Matrix, rng: &mut Rng) -> Self {
         let probes = Matrix::probes(table.field(), table.dim(), rng);
-        let mut all: Vec<Option<Matrix>> = table.ads(torus).map(|ad| Some(ad).filter(|ad| !ad.is_zero())).collect();
+        let mut all: Vec<Option<Matrix>> =
+            table.ads(torus).map(|ad| Some(ad).filter(|ad| !ad.is_zero())).collect();
         let images = Probed::images_of(&probes, &all);
         let independent = images.independent_rows();
         let mut ads: Vec<Matrix> = independent.iter().filter_map(|&row| all[row].take()).collect();
         let mut complement = torus.select_rows(&independent);
         let mut is_toral = table.field().degree() == 1 || ads.is_empty();
         if !is_toral
-            && let Some(change) = Probed::of(probes, &ads).power_map().and_then(|map| map.toral_basis(rng))
+            && let Some(change) =
+                Probed::of(probes, &ads).power_map().and_then(|map| map.toral_basis(rng))
         {
             is_toral = true;
             complement = change.times(&complement);
@@ -65,7 +67,8 @@ impl TorusBasis {
             degrees.push(degree);
             spaces.push(WeightSpace { weight, space });
         }
-        let total = |spaces: &[WeightSpace]| spaces.iter().map(|part| part.space.dim()).sum::<usize>();
+        let total =
+            |spaces: &[WeightSpace]| spaces.iter().map(|part| part.space.dim()).sum::<usize>();
         let dim = total(&spaces);
         let mut origins: Vec<usize> = (0..spaces.len()).collect();
         let mut eigenspaces = |action: &Matrix| match self.is_toral {
@@ -79,9 +82,8 @@ impl TorusBasis {
                 return None;
             }
         }
-        let labelled = |(origin, WeightSpace { weight, space }): (usize, WeightSpace)| Homogeneous {
-            label: Label { degree: degrees[origin].clone(), weight },
-            space,
+        let labelled = |(origin, WeightSpace { weight, space }): (usize, WeightSpace)| {
+            Homogeneous { label: Label { degree: degrees[origin].clone(), weight }, space }
         };
         Some(origins.into_iter().zip(spaces).map(labelled).collect())
     }

@@ -14,7 +14,7 @@ mod walk;
 pub use algorithm::Algorithm;
 pub use limits::Limits;
 pub use method::{Method, Scope, Solver};
-pub use observer::{Failure, Observer, Step};
+pub use observer::{Failure, Observer, Sight, Step};
 pub use paper::{CaseSet, candidate};
 pub use restarts::{Found, Setback, search, search_and};
 pub use state::Search;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::math::linalg::Matrix;
+
 /// Why an attempt ended without an answer.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Failure {
@@ -176,8 +178,21 @@ impl fmt::Display for Step {
     }
 }
 
+/// What an attempt holds, as rows in L.
+pub enum Sight {
+    /// At each [`Step::Level`], bases of H and of M.
+    Level { torus: Matrix, rest: Matrix },
+    /// Elements that M is taken modulo from here on.
+    FactoredOut(Matrix),
+    /// The H of the next [`Step::End`].
+    End(Matrix),
+}
+
 pub trait Observer {
     fn observe(&mut self, step: Step);
+
+    /// A sight costs nothing unless it is asked for.
+    fn see(&mut self, _sight: &dyn Fn() -> Sight) {}
 }
 
 impl<F: FnMut(Step)> Observer for F {

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use super::limits::Limits;
 use super::method::Method;
-use super::observer::{Failure, Observer, Step};
+use super::observer::{Failure, Observer, Sight, Step};
 use super::state::{Attempt, Search};
 use crate::base::deadline::within;
-use crate::math::lie::Table;
-use crate::math::linalg::Matrix;
 use crate::base::rng::Rng;
 use crate::base::system::cpu_time;
+use crate::math::lie::Table;
+use crate::math::linalg::Matrix;
 use crate::verify::{Rejection, accepts, verify};
 
 /// At the time limit an attempt stops before its next try, and keeps its H. One that does not get
@@ -94,6 +94,7 @@ fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &
         let setback = failure.is_none().then(|| sequel(search, &attempt.torus).err()).flatten();
         let failure = setback.as_ref().map_or(failure, |setback| Some(setback.failure));
         found.failure = failure;
+        search.show(&|| Sight::End(attempt.torus.clone()));
         search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
         found.ended_on = attempt.torus;
         let is_last = found.attempts >= search.limits.max_attempts

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use super::limits::Limits;
-use super::observer::{Failure, Observer, Step};
-use crate::math::lie::{Subquotient, Table, reductive_rank};
-use crate::math::linalg::Matrix;
+use super::observer::{Failure, Observer, Sight, Step};
 use crate::base::rng::Rng;
 use crate::base::system::cpu_time;
+use crate::math::lie::{Subquotient, Table, reductive_rank};
+use crate::math::linalg::Matrix;
 
 pub struct Search<'a> {
     pub table: &'a Table,
@@ -58,6 +58,16 @@ impl<'a> Search<'a> {
 
     pub fn report(&mut self, step: Step) {
         self.observer.observe(step);
+    }
+
+    pub fn show(&mut self, sight: &dyn Fn() -> Sight) {
+        self.observer.see(sight);
+    }
+
+    /// Reports the start of a level. `rest` gives a basis of M, which has dimension `m_dim`.
+    pub fn enter_level(&mut self, torus: &Matrix, m_dim: usize, rest: &dyn Fn() -> Matrix) {
+        self.report(Step::Level { m_dim, torus_dim: torus.rows() });
+        self.show(&|| Sight::Level { torus: torus.clone(), rest: rest() });
     }
 
     /// The reductive rank, computed for the first attempt that asks.

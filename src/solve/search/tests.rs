@@ -2,10 +2,10 @@ use super::paper::Case;
 use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Subquotient, Table, chevalley, families};
 use crate::math::linalg::{Isa, Matrix};
-use crate::base::rng::Rng;
 use crate::math::roots::RootDatum;
 use crate::verify::verify;
 

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::base::rng::Rng;
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, families, is_rank, weight_spaces};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 use crate::verify::{Rejection, accepts, verify};
 
 const MOST_ELEMENTS: u64 = 2200;

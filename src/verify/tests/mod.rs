@@ -1,8 +1,8 @@
 mod enumeration;
 
 use super::*;
-use crate::math::lie::{Subquotient, cartan_subalgebra, chevalley};
 use crate::base::rng::Rng;
+use crate::math::lie::{Subquotient, cartan_subalgebra, chevalley};
 
 /// Verifies the span of some Chevalley basis vectors, hidden by a change of basis.
 fn verdict(name: &str, field: &str, vectors: &[usize]) -> Result<(), Rejection> {

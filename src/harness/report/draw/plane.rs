@@ -14,8 +14,8 @@ use super::style::{PALE, Stroke, TICK_SIZE, font, pen, upwards};
 
 /// plotters sets a label twice this far from its axis.
 pub const TICK_LENGTH: f64 = 3.0;
-/// plotters draws an axis only where it has room for labels, and lets them overflow it.
-const LABEL_AREA: f64 = 1.0;
+/// plotters cuts ticks off at the edge of this strip, but lets labels run past it.
+const LABEL_AREA: f64 = TICK_LENGTH + 1.0;
 
 /// A value, moved along its axis by some points.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The axes of a question's figure. A scale is logarithmic only where the values need it.
 
-use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::base::error::{Result, bail};
+use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::draw::{Axis, Ticks};
 use crate::harness::report::query::{Entry, Group, value_label};
 

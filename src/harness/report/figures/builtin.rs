@@ -5,8 +5,8 @@ use super::distribution::distribution;
 use super::published::beside_published;
 use super::question::{MOST_MAP_ROWS, plot, plot_beside_published};
 use super::sweep::{arranged, drawable};
-use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::base::error::Result;
+use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::query::{Group, captions, value_label};
 use crate::solve::search::Algorithm;
 

@@ -2,8 +2,8 @@
 
 use super::Figure;
 use super::points::SHORTEST_SECONDS;
-use crate::harness::config::{Key, Measure, Value};
 use crate::base::error::Result;
+use crate::harness::config::{Key, Measure, Value};
 use crate::harness::report::draw::{Axis, Chart, Look, Panel, Point, Series, Sheet, Style, Ticks};
 use crate::harness::report::numbers::{rate_for_csv, seconds_for_csv};
 use crate::harness::report::query::{Group, captions, csv_text, fixed, pooled_note};

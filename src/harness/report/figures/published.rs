@@ -3,8 +3,8 @@
 use super::Figure;
 use super::notes::TIME_METHOD;
 use super::points::time_point;
-use crate::harness::config::{Key, Measure};
 use crate::base::error::Result;
+use crate::harness::config::{Key, Measure};
 use crate::harness::report::draw::{Axis, Chart, Guide, Look, Panel, Series, Sheet, Style, Ticks};
 use crate::harness::report::numbers::{grouped, seconds_for_csv};
 use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};

@@ -5,8 +5,8 @@ use super::fit::{add_fits, fit_note};
 use super::notes::notes;
 use super::points::{failure_point, time_point, timeout_point};
 use super::{Figure, MOST_PANELS, MOST_SERIES};
-use crate::harness::config::{FigureQuestion, Key, Length, Measure, Value};
 use crate::base::error::{Result, bail};
+use crate::harness::config::{FigureQuestion, Key, Length, Measure, Value};
 use crate::harness::report::draw::{
     Chart, HeatMap, Look, MapPanel, Panel, Point, Series, Sheet, Style, Ticks,
 };

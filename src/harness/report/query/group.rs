@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
+use crate::base::error::{Result, bail};
 use crate::harness::config::{
     Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, check_selection, values_of,
 };
-use crate::base::error::{Result, bail};
 use crate::harness::stats::{Rate, Sample};
 use crate::harness::store::{Counters, FirstAttempts, Results, Tally};
 

@@ -9,9 +9,9 @@ pub use linear::{derivations, generated_by_matrices, group_algebra, semidirect};
 pub use twisted::twisted_by_minus_one;
 
 use super::{Subquotient, Table, chevalley, jacobi_violation};
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 use crate::math::roots::RootDatum;
 
 /// The table in which `constant(i, j, k)` is the coefficient of b_k in [b_i, b_j].

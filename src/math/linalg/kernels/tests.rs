@@ -2,8 +2,8 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::*;
-use crate::math::linalg::Multiplier;
 use crate::base::rng::Rng;
+use crate::math::linalg::Multiplier;
 
 thread_local! {
     /// Slices every product that can be sliced, in blocks of this size.

@@ -2,10 +2,10 @@ mod names;
 mod others;
 
 use super::*;
+use crate::base::rng::Rng;
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::Matrix;
-use crate::base::rng::Rng;
 use crate::math::roots::RootDatum;
 
 fn field(name: &str) -> Field {

@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use super::super::untwist::{Rules, root_lines};
 use super::*;
-use crate::api::{Algebra};
-use crate::math::lie::families::{derived, generated_by_matrices, modulo_centre, twisted_by_minus_one};
+use crate::api::Algebra;
+use crate::math::lie::families::{
+    derived, generated_by_matrices, modulo_centre, twisted_by_minus_one,
+};
 use crate::math::lie::{jacobi_violation, weight_spaces};
 use crate::solve::search::{Algorithm, Failure, Limits, Search};
 use crate::verify::Invariants;
@@ -183,7 +185,8 @@ fn has_root_lines(table: &Table, torus: &Matrix, keep_torus: bool, seed: u64) ->
 #[test]
 fn the_twisted_witness_has_no_root_lines_until_it_is_untwisted() {
     let d4 = Algebra::parse(include_str!("../../../../data/d4ad-gf2.json"), None).unwrap();
-    let torus = d4.parse_torus(include_str!("../../../../data/d4ad-gf2.twisted-torus.json")).unwrap();
+    let torus =
+        d4.parse_torus(include_str!("../../../../data/d4ad-gf2.twisted-torus.json")).unwrap();
     for seed in 1..=5 {
         assert!(!has_root_lines(&d4.table, &torus.basis, true, seed));
         assert!(has_root_lines(&d4.table, &torus.basis, false, seed));

@@ -2,7 +2,7 @@
 
 use super::Paper;
 use super::collected::Collected;
-use super::descent::{Semisimple, centraliser_modulo, centraliser_of_semisimple_part};
+use super::descent::{Semisimple, centraliser_modulo, centraliser_of_semisimple_part, descend};
 use super::find_split_element::candidate;
 use super::screen::Screen;
 use crate::math::lie::Subquotient;
@@ -31,7 +31,7 @@ pub fn split_maximal_toral_subalgebra_2(
     search.algebra.centre(&mut search.rng);
     let mut m = search.algebra.clone();
     while m.dim() > 0 && torus.dim() < rank {
-        search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
+        search.enter_level(torus.basis(), m.dim(), &|| m.basis());
         let centre = m.centre(&mut search.rng);
         m = if centre.dim() > 0 {
             // Lines 4 to 7: take out the centre.
@@ -42,7 +42,7 @@ pub fn split_maximal_toral_subalgebra_2(
                     torus.add_semisimple_part(search, &mut m, &element);
                 }
             }
-            m.quotient(&Subspace::whole(m.field(), m.dim()), centre.basis())
+            descend(search, &m, &Subspace::whole(m.field(), m.dim()), centre.basis())
         } else {
             let screen = &mut Screen::default();
             let h_prime = search
@@ -50,7 +50,7 @@ pub fn split_maximal_toral_subalgebra_2(
             // Lines 21 and 22.
             match paper.pullbacks {
                 Pullbacks::Repaired => centraliser_of_semisimple_part(search, &mut m, &h_prime),
-                _ => centraliser_modulo(&mut m, &h_prime),
+                _ => centraliser_modulo(search, &mut m, &h_prime),
             }
         };
     }

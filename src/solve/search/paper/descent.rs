@@ -1,7 +1,8 @@
 //! One level of either algorithm: a random semisimple element, and the step down to a centraliser.
 
 use crate::math::lie::Subquotient;
-use crate::math::linalg::{Matrix, Spectrum};
+use crate::math::linalg::{Matrix, Spectrum, Subspace};
+use crate::solve::search::observer::Sight;
 use crate::solve::search::state::Search;
 
 /// The semisimple part h of a random element of M, known through the adjoint matrix of that element.
@@ -18,10 +19,25 @@ impl Semisimple {
     }
 }
 
+/// The next M, which is `subalgebra / ideal`.
+pub fn descend<'a>(
+    search: &mut Search,
+    m: &Subquotient<'a>,
+    subalgebra: &Subspace,
+    ideal: &Matrix,
+) -> Subquotient<'a> {
+    search.show(&|| Sight::FactoredOut(m.pull_back(ideal)));
+    m.quotient(subalgebra, ideal)
+}
+
 /// C_M(h) / <h>, with its pullback to L.
-pub fn centraliser_modulo<'a>(m: &mut Subquotient<'a>, h: &Matrix) -> Subquotient<'a> {
+pub fn centraliser_modulo<'a>(
+    search: &mut Search,
+    m: &mut Subquotient<'a>,
+    h: &Matrix,
+) -> Subquotient<'a> {
     let centraliser = m.ad(h).kernel();
-    m.quotient(&centraliser, h)
+    descend(search, m, &centraliser, h)
 }
 
 /// C_M(s) / <s> for the semisimple part s of `h`, which is unique since M has no centre.
@@ -35,7 +51,7 @@ pub fn centraliser_of_semisimple_part<'a>(
     let action = ad.split_semisimple_part(&mut search.rng).filter(|part| !part.is_all_of(&ad));
     let s = action.and_then(|part| m.element_acting_as(|v| part.apply(v), &mut search.rng));
     match s.filter(|s| !s.is_zero() && s != h) {
-        Some(s) => centraliser_modulo(m, &s),
-        None => m.quotient(&ad.kernel(), h),
+        Some(s) => centraliser_modulo(search, m, &s),
+        None => descend(search, m, &ad.kernel(), h),
     }
 }

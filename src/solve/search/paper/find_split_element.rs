@@ -1,9 +1,9 @@
 //! The cases of `FindSplitSemisimpleElt`. Its last test, on the pullback, is left to the caller.
 
 use super::cases::{Case, CaseSet};
+use crate::base::rng::Rng;
 use crate::math::lie::{Probes, Subquotient};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::base::rng::Rng;
 
 /// The case that the eigenspace `v` of `m` falls under, and its h' if the case's equations have one.
 /// A disabled case is skipped, so a later one may apply.

@@ -14,7 +14,7 @@ pub fn split_maximal_toral_subalgebra_3(
     // Lines 1 and 2.
     let mut m = Subquotient::whole(search.table);
     while m.dim() > 0 {
-        search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
+        search.enter_level(torus.basis(), m.dim(), &|| m.basis());
         // The first try's element is drawn early, since it nearly always shows that M is not abelian.
         let mut first = Some(m.random_ad(&mut search.rng));
         // Lines 3 to 6. As printed, an abelian M that is not split would loop for ever.
@@ -31,7 +31,7 @@ pub fn split_maximal_toral_subalgebra_3(
             try_opposite_eigenspaces(search, &mut m, torus, &h)
         })?;
         // Lines 15 and 16.
-        m = centraliser_modulo(&mut m, &h_prime);
+        m = centraliser_modulo(search, &mut m, &h_prime);
     }
     Ok(())
 }

@@ -65,7 +65,7 @@ impl Screen {
         if let Some(space) =
             self.unused.iter().position(shows).map(|place| self.unused.remove(place))
         {
-            let pullback = m.pull_back(&Matrix::identity(m.field(), m.dim()));
+            let pullback = m.basis();
             let mut brackets = pullback.row_range(0..0);
             search.table.ads(space.basis()).for_each(|ad| brackets.append(&pullback.times(&ad)));
             self.witnesses.push(Witness { space, brackets });

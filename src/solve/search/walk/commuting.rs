@@ -1,9 +1,9 @@
 //! Random maximal tori for the walk, and their split parts.
 
+use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, cartan_subalgebra};
 use crate::math::linalg::{Matrix, Probed, Subspace};
-use crate::base::rng::Rng;
 use crate::solve::search::state::Search;
 
 /// Commuting elements of L, with what the walk needs to know of their action.

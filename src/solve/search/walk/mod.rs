@@ -105,8 +105,14 @@ fn attempt(search: &mut Search) -> Attempt {
 impl Search<'_> {
     /// One walk for a split maximal toral subalgebra inside the subalgebra `c`. It is not verified.
     pub fn torus_inside(&mut self, c: &Subspace) -> Option<Matrix> {
+        self.varied_torus_inside(c, 0)
+    }
+
+    /// The same, where successive rounds take turns with each kind of pin, and with none.
+    pub fn varied_torus_inside(&mut self, c: &Subspace, round: usize) -> Option<Matrix> {
         let max_tries = std::mem::replace(&mut self.limits.max_tries, PATIENCE);
-        let pin = (self.table.field().characteristic() == 2).then_some(Pin::Split);
+        let pin = [Some(Pin::Split), None, Some(Pin::Twisted)][round % 3];
+        let pin = pin.filter(|_| self.table.field().characteristic() == 2);
         let mut walk = Walk::new(self, c.clone(), pin);
         let end = walk.run(self);
         self.limits.max_tries = max_tries;
@@ -133,7 +139,7 @@ impl Walk {
 
     fn run(&mut self, search: &mut Search) -> End {
         loop {
-            search.report(Step::Level { m_dim: self.c.dim(), torus_dim: self.s.dim() });
+            search.enter_level(self.s.basis(), self.c.dim(), &|| self.c.basis().clone());
             match search.keep_trying(|search| self.step(search)) {
                 Ok(Move::Narrowed(smaller)) => {
                     self.earlier.push(std::mem::replace(&mut self.c, smaller))

@@ -5,10 +5,10 @@
 //! stabiliser is a split Levi subalgebra. A unitary form needs that very twist on every root, and
 //! there two conjugate root vectors fix the sign.
 
+use crate::base::rng::Rng;
 use crate::math::field::{Elem, Field};
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Spectrum, Subspace};
-use crate::base::rng::Rng;
 use crate::solve::search::observer::Step;
 use crate::solve::search::state::Search;
 

@@ -48,7 +48,11 @@ pub struct Slices(Words);
 
 impl Slices {
     /// The slices of `matrix`, if they speed up `uses` products with `rows` rows each.
-    pub(in crate::math::linalg) fn if_faster(matrix: &Matrix, rows: usize, uses: usize) -> Option<Self> {
+    pub(in crate::math::linalg) fn if_faster(
+        matrix: &Matrix,
+        rows: usize,
+        uses: usize,
+    ) -> Option<Self> {
         let plan = Plan::for_reuse(matrix, rows, uses)?;
         let mut values = Words::zeros(0);
         // SAFETY: the kernel takes whole rows of the slice.

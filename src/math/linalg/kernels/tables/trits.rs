@@ -55,4 +55,3 @@ impl<V: Vector> Trits<V> {
         }
     }
 }
-
