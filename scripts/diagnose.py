@@ -21,7 +21,7 @@ Row = dict[str, str]
 VERDICTS = {
     "Rank not lost": "the rank was not lost",
     "Lost with H": "after it, H lies in none",
-    "Lost with M": "after it, M has|after it, a maximal toral subalgebra of M",
+    "Lost with M": "after it, they hold none|after it, a maximal toral subalgebra of M",
     "Lost, no cause found": "after it, none was found|no step is to blame",
     "H extends": "? yes",
     "H does not": "? no,",

@@ -26,7 +26,7 @@ def test_rows_are_those_of_the_files(config, program, tmp_path):
     frame = pd.DataFrame(run.rows())
     assert (frame.seed.dtype, frame.solve_s.dtype) == ("int64", "float64")
     assert (frame.outcome == "success").sum() == run.successes
-    for where in ["family!=C", ["rank=1..2"], {"root_datum": "G2"}]:
+    for where in ["family!=D", ["rank=1..2"], {"root_datum": "G2"}]:
         assert [row["trials"] for row in run.table("field", where)] == [6, 6]
 
 

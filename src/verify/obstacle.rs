@@ -3,8 +3,10 @@
 use super::centraliser::Centraliser;
 use super::witness::Hunt;
 use super::{Rejection, split, verify_split_toral};
-use crate::math::lie::Table;
-use crate::math::linalg::{Matrix, Subspace};
+use crate::base::rng::Rng;
+use crate::math::field::Elem;
+use crate::math::lie::{Subquotient, Table};
+use crate::math::linalg::{Matrix, PowerMap, Subspace};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Obstacle {
@@ -13,6 +15,12 @@ pub enum Obstacle {
     /// Such an element commutes with any toral subalgebra that contains H, so lies in any maximal one.
     #[error("the centre of the centraliser of H holds a semisimple element that is not split")]
     CentreNotSplit,
+    /// A maximal torus of a restricted algebra maps onto one of each restricted quotient, and an
+    /// abelian algebra has only one.
+    #[error(
+        "an abelian quotient of the centraliser of H holds a semisimple element that is not split"
+    )]
+    QuotientNotSplit,
 }
 
 /// The centraliser of `torus` in the subalgebra `room`, which contains it. Or else why no split
@@ -27,10 +35,43 @@ pub fn unobstructed(table: &Table, torus: &Matrix, room: &Subspace) -> Result<Su
     let forced = further_semisimple(table, torus, centre.basis());
     let acting: Vec<(usize, Matrix)> =
         table.ads(&forced).enumerate().filter(|(_, ad)| !ad.is_zero()).collect();
-    match split::first_not_split(table, &acting) {
-        Some(_) => Err(Obstacle::CentreNotSplit),
-        None => Ok(centraliser),
+    if split::first_not_split(table, &acting).is_some() {
+        return Err(Obstacle::CentreNotSplit);
     }
+    match q_map_of_abelian_quotient(table, &centraliser) {
+        // A high power of the q-map keeps just the semisimple elements.
+        Some(map) if !map.pow(map.rows() as u64).times(&map.minus_scalar(Elem::ONE)).is_zero() => {
+            Err(Obstacle::QuotientNotSplit)
+        }
+        _ => Ok(centraliser),
+    }
+}
+
+/// The q-th power on C modulo the least restricted ideal that holds [C, C] and the centre of L.
+/// Nothing if that is zero, or if C is not restricted.
+fn q_map_of_abelian_quotient(table: &Table, c: &Subspace) -> Option<Matrix> {
+    let (mut algebra, rng) = (Subquotient::whole(table), &mut Rng::new(0, "obstacle"));
+    let p = table.field().characteristic();
+    // A centre that came out too large would only make the quotient smaller.
+    let mut ideal = algebra.centre(rng);
+    let mut powers = c.basis().row_range(0..0);
+    for ad in table.ads(c.basis()) {
+        ideal.extend(c.images(&ad));
+        let action = ad.pow(p);
+        let power = algebra.element_acting_as(|vectors| vectors.times(&action), rng);
+        powers.append(&power.filter(|power| table.ad(power) == action)?);
+    }
+    if !c.contains(ideal.basis()) || !c.contains(&powers) {
+        return None;
+    }
+    // Modulo [C, C] the p-th power is semilinear.
+    let power = |vectors: &Matrix| c.coordinates(vectors).conjugate().times(&powers);
+    let mut latest = ideal.basis().clone();
+    while latest.rows() > 0 {
+        latest = ideal.extend(power(&latest));
+    }
+    let (lift, project) = (ideal.dim() < c.dim()).then(|| c.quotient(ideal.basis()))?;
+    Some(PowerMap::on_basis(power(&lift).times(&project)).q_map())
 }
 
 /// A basis modulo `torus` of the semisimple elements in the span of `commuting`, which centralise it.

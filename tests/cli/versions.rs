@@ -142,6 +142,19 @@ fn a_folder_of_format_2_reports_its_stored_summary_and_what_was_wrong_with_paper
 }
 
 #[test]
+fn the_faulty_paper_is_not_pooled_with_rows_that_only_share_its_number() {
+    let sandbox = with_inputs("format-2");
+    sandbox.run("c.toml");
+    let table = sandbox.printed_table("table results/c --by task --where algorithm=paper");
+    let groups = table.iter().filter(|row| row["task"] == "torus");
+    let keys = ["algorithm_version", "p", "experiment"];
+    let found: Vec<String> = groups.map(|row| keys.map(|key| &*row[key]).join(" ")).collect();
+    assert_eq!(found, ["1 2 data", "1 3 data", "2 2 data", "2 2 files", "2 3 files", "3 2 files"]);
+    sandbox.run("plot results/c --x rank --y failure --where experiment=data -o f.svg");
+    assert!(sandbox.table("f.csv").iter().all(|point| point.contains_key("p")));
+}
+
+#[test]
 fn answer_files_of_format_2_are_still_accepted() {
     let sandbox = Sandbox::new();
     for file in std::fs::read_dir(data("format-2/answers")).unwrap().map(Result::unwrap) {
@@ -180,6 +193,7 @@ fn rows_of_an_older_recognition_are_cells_of_their_own() {
     assert!(sandbox.run("report results/c").err.contains("with recognition version 1"));
     assert_eq!(sandbox.table("results/c/summary.csv").len(), 26);
     assert_grows_beside(&sandbox, is_old);
+    assert!(sandbox.read("results/c/tables.md").contains("recognition version 1"));
     let rows = sandbox.rows(".");
     assert_eq!(
         rows.iter().filter(|row| is_old(row)).count(),

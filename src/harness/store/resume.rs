@@ -119,7 +119,9 @@ fn why_dropped(cell: &Cell, new: &Results) -> String {
     else {
         return format!("the config no longer has the experiment `{name}`");
     };
-    let lost = if !now.max_tries.contains(&cell.max_tries) {
+    let lost = if now.task != cell.experiment.task {
+        format!("`task` was {} and is now {}", cell.experiment.task.name(), now.task.name())
+    } else if !now.max_tries.contains(&cell.max_tries) {
         format!("`max_tries` was {:?} and is now {:?}", cell.experiment.max_tries, now.max_tries)
     } else if !now.disabled_cases.contains(&cell.disabled_cases) {
         format!("`disabled_cases` no longer has the set \"{}\"", cell.disabled_cases)

@@ -75,8 +75,26 @@ fn the_step_that_is_blamed_is_the_first_after_which_h_cannot_be_extended() {
     }
     let (table, failed) = failures("D4ad", "2", &Algorithm::PAPER, 50);
     for attempt in &failed {
-        let Loss::AtStep(step, _) = diagnose(&table, attempt).loss else { panic!("no step") };
+        let Loss::AtStep(step, Cause::DeadEnd(_)) = diagnose(&table, attempt).loss else {
+            panic!()
+        };
         assert!(!extends_by_enumeration(&table, &attempt.levels[step].torus));
+    }
+}
+
+#[test]
+fn no_obstacle_is_found_to_part_of_a_verified_torus() {
+    let rng = &mut Rng::new(2, "test");
+    for name in ["A3(2)", "A5ad", "B4sc", "C4sc", "C4ad", "D4ad", "D6(n)", "F4", "GL4", "A2sc+G2"] {
+        for field in ["2", "8", "3", "25"] {
+            let table = chevalley(&name.parse().unwrap(), field.parse().unwrap());
+            let whole = Subspace::whole(table.field(), table.dim());
+            let torus = search(&table, &Algorithm::WALK, Limits::default(), 1, &mut |_| {}).torus;
+            for count in 0..=torus.rows() {
+                let part = torus.random_combinations(count, rng).into_span();
+                assert!(unobstructed(&table, part.basis(), &whole).is_ok(), "{name} over {field}");
+            }
+        }
     }
 }
 

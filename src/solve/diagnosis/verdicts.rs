@@ -55,9 +55,10 @@ impl fmt::Display for Loss {
         match self {
             Self::None => write!(out, "the rank was not lost: to the end, {HELD}"),
             Self::AtStep(step, cause) => {
+                let was = if *cause == Cause::NoneFound { "seems" } else { "was" };
                 write!(
                     out,
-                    "the rank was lost at step {step}: before it, {HELD}; after it, {cause}"
+                    "the rank {was} lost at step {step}: before it, {HELD}; after it, {cause}"
                 )
             }
             Self::NeverOpen => {
@@ -73,8 +74,8 @@ impl fmt::Display for Loss {
 impl fmt::Display for Cause {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::DeadEnd(_) => write!(out, "H lies in none"),
-            Self::MNotSplit => write!(out, "M has a central semisimple element that is not split"),
+            Self::DeadEnd(obstacle) => write!(out, "H lies in none, since {obstacle}"),
+            Self::MNotSplit => write!(out, "they hold none, since M is not split"),
             Self::RankShort { reach, rank } => write!(
                 out,
                 "a maximal toral subalgebra of M brings H to dimension {reach}, and not {rank}"

@@ -154,9 +154,12 @@ fn deaths(group: &Group, place: &str) -> Vec<Builtin> {
 /// Figures of each method on its own. The method enters the name only if there are several.
 fn for_each_method(group: &Group, draw: impl Fn(&Group) -> Vec<Builtin>) -> Vec<Builtin> {
     let group = group.filter_to_highest(Key::MaxTries);
-    let methods = group.entries(&group.varying_settings());
+    let mut settings = group.varying_settings();
+    settings.retain(|&key| !key.is_version() && key != Key::P);
+    let methods: Vec<Group> =
+        group.entries(&settings).iter().flat_map(|(_, cells)| cells.split_versions()).collect();
     let mut figures = Vec::new();
-    for (_, cells) in methods.iter().take(MOST_METHODS) {
+    for cells in methods.iter().take(MOST_METHODS) {
         let suffix = if methods.len() > 1 {
             format!("-{}", slug(&cells.cells[0].cell.method()))
         } else {

@@ -116,6 +116,13 @@ impl<'a> Group<'a> {
         Counters::COLUMNS.into_iter().chain(others).collect()
     }
 
+    /// The cells of today's versions, and then those of each other one.
+    pub fn split_versions(&self) -> Vec<Self> {
+        let names: BTreeSet<String> =
+            self.cells.iter().map(|m| m.cell.versioned_algorithm()).collect();
+        names.iter().map(|name| self.filter(|m| m.cell.versioned_algorithm() == *name)).collect()
+    }
+
     /// Whether one algorithm has rows of two versions, which are never pooled.
     pub fn mixes_versions(&self) -> bool {
         self.split(Key::Algorithm).iter().any(|(_, group)| {
@@ -131,6 +138,14 @@ impl<'a> Group<'a> {
             Key::Algorithm => mixed || self.varies(*key),
             Key::AlgorithmVersion => self.has_older_versions() && self.varies(*key),
             Key::RecognitionVersion => self.has_older_recognition() && self.varies(*key),
+            // One number may be an old version in one characteristic, and today's in another.
+            Key::P => {
+                let is_shared =
+                    |(_, part): &(Value, Self)| part.varies(Key::P) && part.mixes_versions();
+                mixed
+                    && !self.has_older_recognition()
+                    && self.split(Key::AlgorithmVersion).iter().any(is_shared)
+            }
             _ => self.varies(*key),
         };
         let settings = [
@@ -141,6 +156,7 @@ impl<'a> Group<'a> {
             Key::DisabledCases,
             Key::MaxTries,
             Key::Basis,
+            Key::P,
         ];
         settings.into_iter().filter(differs).collect()
     }

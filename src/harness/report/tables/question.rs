@@ -85,11 +85,20 @@ fn numbers(column: Column, counters: &[&str], group: &Group) -> Vec<String> {
 
 impl<'a> Answer<'a> {
     pub fn new(group: Group<'a>, mut question: TableQuestion) -> Self {
-        if group.entries(&question.keys()).iter().any(|(_, group)| group.mixes_versions()) {
+        let mixes = |question: &TableQuestion| {
+            group.entries(&question.keys()).iter().any(|(_, group)| group.mixes_versions())
+        };
+        if mixes(&question) {
             let used = question.keys();
             let mut apart = vec![Key::Algorithm, Key::AlgorithmVersion];
             apart.extend(group.has_older_recognition().then_some(Key::RecognitionVersion));
             question.by.extend(apart.into_iter().filter(|key| !used.contains(key)));
+        }
+        // One number may be an old version in one characteristic, or on files, and today's elsewhere.
+        for key in [Key::P, Key::Experiment] {
+            if !question.keys().contains(&key) && mixes(&question) {
+                question.by.push(key);
+            }
         }
         // A row with no failure of some kind has a rate of 0 in that column, and not a gap.
         let kinds =

@@ -13,6 +13,7 @@ pub fn runtime_tables(experiment: &Group) -> Vec<Table> {
     let mut keys = vec![Key::Experiment, Key::P, Key::Algorithm];
     keys.extend((!experiment.seeks_only_tori()).then_some(Key::Task));
     keys.extend(experiment.has_older_versions().then_some(Key::AlgorithmVersion));
+    keys.extend(experiment.has_older_recognition().then_some(Key::RecognitionVersion));
     keys.extend(
         [Key::DisabledCases, Key::MaxTries].into_iter().filter(|&key| experiment.varies(key)),
     );
