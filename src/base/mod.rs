@@ -3,5 +3,6 @@
 pub mod deadline;
 pub mod error;
 pub mod rng;
+pub mod sort;
 pub mod system;
 pub mod text;

@@ -3,6 +3,7 @@
 use super::{Claim, Verdict, standard};
 use crate::base::error::Result;
 use crate::base::rng::Rng;
+use crate::base::sort::Arrange;
 use crate::math::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
 use crate::math::linalg::Matrix;
 use crate::math::roots::{RootDatum, isogeny_suffix};
@@ -69,7 +70,7 @@ fn computed_rows(datum: &RootDatum) -> Result<Vec<String>> {
     };
     let mut kinds: Vec<(usize, String)> =
         weight_spaces(&table, &torus).iter().map(&mut describe).filter(|kind| kind.0 > 0).collect();
-    kinds.sort();
+    kinds.arrange();
     Ok(kinds
         .chunk_by(|a, b| a == b)
         .map(|same| format!("{}^{}{}", same[0].0, same.len(), same[0].1))

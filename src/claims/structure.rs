@@ -3,6 +3,7 @@
 use super::{Claim, Verdict, standard};
 use crate::base::error::Result;
 use crate::base::rng::Rng;
+use crate::base::sort::Arrange;
 use crate::math::lie::{Probes, Subquotient, Table, cartan_subalgebra, weight_spaces};
 use crate::math::linalg::Matrix;
 use crate::math::roots::{Family, Isogeny, RootDatum, RootSystem};
@@ -53,7 +54,7 @@ pub fn a2_root_spaces() -> Result<Vec<Claim>> {
             })
             .collect();
         spaces.retain(|roots| !roots.is_empty());
-        spaces.sort();
+        spaces.arrange();
         let space = |roots: &Vec<usize>| {
             format!("<{}>", roots.iter().map(|&root| name(root)).collect::<Vec<String>>().join(" "))
         };

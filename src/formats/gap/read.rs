@@ -2,9 +2,8 @@
 //!
 //! Entry j of row i is `[ [ k, ... ], [ c, ... ] ]`. A symmetry flag and the zero follow the rows.
 
-use std::collections::BTreeSet;
-
 use crate::base::error::{Locate, Result};
+use crate::base::sort::distinct;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::scanner::Scanner;
 use crate::formats::script::{Scalars, Script, Source, count_items};
@@ -93,9 +92,7 @@ fn read_indices<'a>(
         }
         Ok(())
     })?;
-    if !indices.is_sorted_by(|a, b| a < b)
-        && indices.iter().collect::<BTreeSet<_>>().len() < indices.len()
-    {
+    if !indices.is_sorted_by(|a, b| a < b) && distinct(indices.iter()).len() < indices.len() {
         return Err(scanner.fault("an entry has an index twice"));
     }
     Ok(())

@@ -7,6 +7,7 @@ use super::resolved::{Config, Experiment, Source, Task};
 use super::versions::Versions;
 use crate::base::error::{Result, bail};
 use crate::base::rng::hash;
+use crate::base::sort::Arrange;
 use crate::math::field::Field;
 use crate::math::roots::Simple;
 use crate::solve::recognise;
@@ -68,7 +69,7 @@ impl Config {
                 )?);
             }
         }
-        cells.sort_by_key(|cell| cell.superseded);
+        cells.arrange_by_key(|cell| cell.superseded);
         Ok(cells)
     }
 

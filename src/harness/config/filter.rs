@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::key::{Death, Key, Value};
 use super::{Cell, selectors};
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
+use crate::base::sort::Arrange;
 use crate::math::field::Field;
 use crate::math::roots::{MAX_DIM, compact};
 use crate::solve::search::{CaseSet, Failure};
@@ -159,7 +160,7 @@ pub fn values_of<'a>(key: Key, cells: impl IntoIterator<Item = &'a Cell>) -> Vec
     let all = cells.into_iter().filter_map(|cell| key.of(cell));
     let mut values: Vec<Value> = all.filter(|value| seen.insert(value.clone())).collect();
     if key.is_numeric() || key == Key::Field {
-        values.sort();
+        values.arrange();
     }
     values
 }

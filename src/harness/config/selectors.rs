@@ -2,6 +2,7 @@
 
 use super::cell::MOST_CELLS;
 use crate::base::error::{Result, bail, excerpt};
+use crate::base::sort::Arrange;
 use crate::math::field::{Field, prime_power};
 use crate::math::roots::{
     MAX_DIM, RootDatum, Simple, compact, has_isogeny, isogeny_types, naming, partial_name,
@@ -68,7 +69,7 @@ pub fn fields(text: &str) -> Result<Vec<Field>> {
     let primes = (2..256).filter(|&p| prime_power(p) == Some((p, 1)));
     let powers = primes.flat_map(|p| (1..64).map(move |k| (p, k)));
     let mut between: Vec<(u64, usize)> = powers.filter(is_between).collect();
-    between.sort_by_key(|&(p, k)| p.pow(k as u32));
+    between.arrange_by_key(|&(p, k)| p.pow(k as u32));
     between.into_iter().map(|(p, k)| Field::new(p, k)).collect()
 }
 

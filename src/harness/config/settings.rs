@@ -9,6 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::base::error::{Error, Result, excerpt, nearest};
+use crate::base::sort::Arrange;
 use crate::base::text::line_at;
 
 /// With its ranges written out.
@@ -45,7 +46,7 @@ impl<'a> Settings<'a> {
         elsewhere: (&[&str], &str),
     ) -> Result<Self> {
         let mut entries: Vec<_> = table.iter().collect();
-        entries.sort_by_key(|(key, _)| key.span().start);
+        entries.arrange_by_key(|(key, _)| key.span().start);
         let mut values = BTreeMap::new();
         for (written, value) in entries {
             let name = written.get_ref().trim().to_lowercase();

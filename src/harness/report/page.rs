@@ -7,6 +7,7 @@ use super::numbers::{duration, grouped, percent};
 use super::query::{Group, Measured};
 use super::tables::{self, Table};
 use super::warnings::warnings;
+use crate::base::sort::Arrange;
 use crate::harness::config::Cell;
 use crate::harness::store::{Results, Tally};
 
@@ -43,7 +44,7 @@ impl Shown {
 
 impl Section {
     fn new(heading: String, tables: String, mut figures: Vec<Shown>) -> Self {
-        figures.sort_by_key(|figure| figure.in_paper.unwrap_or(u32::MAX));
+        figures.arrange_by_key(|figure| figure.in_paper.unwrap_or(u32::MAX));
         let figures: String = figures.iter().map(Shown::html).collect();
         Self { heading, body: format!("{tables}<div class=\"figures\">{figures}</div>") }
     }
@@ -195,7 +196,7 @@ fn failures(results: &Results, stored: &Path) -> String {
         return "<p>Every trial was solved.</p>".into();
     }
     // Faults of the program come first, then one failure of every cell before a second of any.
-    failed.sort_by_key(|&(_, place, row)| (!row.outcome.is_fault(), place));
+    failed.arrange_by_key(|&(_, place, row)| (!row.outcome.is_fault(), place));
     failed.truncate(LISTED_FAILURES);
     let lines = failed.iter().map(|(cell, _, row)| {
         let (outcome, command) = (row.outcome.name(), escape(replay_command(stored, row.row)));

@@ -1,8 +1,9 @@
 //! What a reader of the numbers must know.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
+use crate::base::sort::distinct;
+use crate::harness::config::Cell;
 use crate::harness::store::{Results, gaps_in};
 
 pub fn warnings(results: &Results) -> Vec<String> {
@@ -12,11 +13,10 @@ pub fn warnings(results: &Results) -> Vec<String> {
     let contradictions = &results.contradictions;
     let repeated = results.rows - contradictions.count - results.total(|tally| tally.trials);
     let machines = results.manifest.describe_machines();
-    let other_versions: BTreeSet<String> = results
-        .measured()
-        .filter(|(cell, _)| cell.versioned_algorithm() != cell.algorithm.name())
-        .map(|(cell, _)| cell.versioned_algorithm())
-        .collect();
+    let cells = || results.measured().map(|(cell, _)| cell);
+    let of_other_versions =
+        cells().filter(|cell| cell.versioned_algorithm() != cell.algorithm.name());
+    let other_versions = distinct(of_other_versions.map(Cell::versioned_algorithm));
     let warnings = [
         (
             panics > 0,
@@ -50,12 +50,11 @@ pub fn warnings(results: &Results) -> Vec<String> {
             !other_versions.is_empty(),
             format!(
                 "Some rows come from {}. They are cells of their own, never pooled with another version.",
-                Vec::from_iter(other_versions).join(" and ")
+                other_versions.join(" and ")
             ),
         ),
     ];
-    let faults: BTreeSet<String> =
-        results.measured().filter_map(|(cell, _)| cell.fault()).collect();
+    let faults = distinct(cells().filter_map(Cell::fault));
     warnings
         .into_iter()
         .filter_map(|(applies, text)| applies.then_some(text))

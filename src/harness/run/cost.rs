@@ -2,6 +2,7 @@
 //!
 //! Shards must agree on them, so they come from fixed constants and exact arithmetic, not a clock.
 
+use crate::base::sort::Arrange;
 use crate::harness::config::{Basis, Cell, Source};
 use crate::math::field::Field;
 use crate::math::lie::{MOST_BUILT_BYTES, Table};
@@ -121,6 +122,6 @@ impl Cell {
 pub fn dearest_first(cells: &[Cell]) -> Vec<usize> {
     let costs: Vec<f64> = cells.iter().map(Cell::estimated_seconds).collect();
     let mut order: Vec<usize> = (0..cells.len()).collect();
-    order.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
+    order.arrange_by(|&a, &b| costs[b].total_cmp(&costs[a]));
     order
 }

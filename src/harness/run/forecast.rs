@@ -12,6 +12,7 @@ use super::cost::{Cost, product_seconds};
 use super::trial::CellRunner;
 use crate::base::deadline::within;
 use crate::base::rng::Rng;
+use crate::base::sort::Arrange;
 use crate::base::system::{cores, cpu_time};
 use crate::harness::config::Cell;
 use crate::harness::store::Results;
@@ -145,7 +146,7 @@ fn factor(samples: &[&Sample], part: fn(Cost) -> f64) -> f64 {
             .then(|| (part(sample.measured) / modelled, modelled / sample.job.model.search.sqrt()))
     };
     let mut pairs: Vec<(f64, f64)> = samples.iter().filter_map(ratio_and_weight).collect();
-    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pairs.arrange_by(|a, b| b.0.total_cmp(&a.0));
     // One unlucky trial must not set the forecast.
     if pairs.len() >= FEWEST_TRIALS {
         pairs[0].0 = pairs[1].0;
@@ -174,7 +175,7 @@ fn likeness(a: &Cell, b: &Cell) -> usize {
 fn factors_for(cell: &Cell, samples: &[Sample]) -> Cost {
     let likeness = |sample: &Sample| likeness(sample.job.cell, cell);
     let mut class: Vec<&Sample> = samples.iter().collect();
-    class.sort_by_cached_key(|sample| Reverse(likeness(sample)));
+    class.arrange_by_key(|sample| Reverse(likeness(sample)));
     let least = class.get(FEWEST_TRIALS - 1).map_or(0, |sample| likeness(sample));
     class.retain(|sample| likeness(sample) >= least);
     Cost { build: factor(&class, |cost| cost.build), search: factor(&class, |cost| cost.search) }

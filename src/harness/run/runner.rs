@@ -11,6 +11,7 @@ use super::resources::Resources;
 use super::trial::CellRunner;
 use crate::base::deadline::{self, Interrupt};
 use crate::base::error::{Error, Locate, Result, bail};
+use crate::base::sort::Arrange;
 use crate::harness::config::{Cell, Config, Shard};
 use crate::harness::store::{
     Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, continue_from, mend, recover,
@@ -140,7 +141,7 @@ impl Run {
         let work = self.results.cells.iter().zip(self.results.missing());
         let mut sizes: Vec<(u64, u64)> =
             work.map(|(cell, missing)| (cell.estimated_memory(), missing)).collect();
-        sizes.sort_unstable();
+        sizes.arrange();
         let largest = sizes.iter().rev().flat_map(|&(size, count)| (0..count).map(move |_| size));
         BASE_MEMORY + largest.take(self.results.manifest.threads).sum::<u64>().min(self.budget)
     }

@@ -1,6 +1,5 @@
 //! Joins results folders of one config into the folder that a single run would have written.
 
-use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -13,6 +12,7 @@ use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, replace_file, resume};
 use crate::base::error::{Result, bail, excerpt};
+use crate::base::sort::distinct;
 use crate::harness::config::Config;
 
 /// Merges `sources` into `out`, keeping the rows that are already there.
@@ -106,11 +106,11 @@ fn first_difference(place: &str, a: &Value, b: &Value) -> Option<String> {
 }
 
 fn missing_shards(manifests: &[Manifest]) -> Vec<String> {
-    let given: BTreeSet<(u64, u64)> =
-        manifests.iter().filter_map(|m| m.shard).map(|shard| (shard.count, shard.index)).collect();
-    let counts: BTreeSet<u64> = given.iter().map(|&(count, _)| count).collect();
+    let given =
+        distinct(manifests.iter().filter_map(|m| m.shard).map(|shard| (shard.count, shard.index)));
+    let counts = distinct(given.iter().map(|&(count, _)| count));
     let describe = |&count: &u64| {
-        let absent = (1..=count).filter(|&index| !given.contains(&(count, index)));
+        let absent = (1..=count).filter(|&index| given.binary_search(&(count, index)).is_err());
         let names: Vec<String> = absent.map(|index| format!("{index}/{count}")).collect();
         (!names.is_empty()).then(|| format!("warning: missing shards: {}", names.join(", ")))
     };

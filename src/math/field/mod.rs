@@ -178,11 +178,19 @@ impl Field {
 
     #[inline]
     pub(crate) fn mul(self, a: Elem, b: Elem) -> Elem {
-        match (&self.0.logarithms, self.0.p) {
-            (Some(logarithms), _) => logarithms.mul(a, b),
-            (None, 2) => binary::mul(self, a, b),
-            (None, 3) => ternary::mul(self, a, b),
-            (None, _) => general::mul(self, a, b),
+        match &self.0.logarithms {
+            Some(logarithms) => logarithms.mul(a, b),
+            None => self.mul_without_tables(a, b),
+        }
+    }
+
+    /// Kept apart, so that [`Self::mul`] is small enough to be inlined.
+    #[inline(never)]
+    fn mul_without_tables(self, a: Elem, b: Elem) -> Elem {
+        match self.0.p {
+            2 => binary::mul(self, a, b),
+            3 => ternary::mul(self, a, b),
+            _ => general::mul(self, a, b),
         }
     }
 

@@ -34,6 +34,7 @@ pub struct Layout {
 }
 
 impl Layout {
+    #[inline]
     pub fn new(field: Field, columns: usize) -> Self {
         let (packing, planes, lane) = match (field.characteristic(), field.degree()) {
             (2, 1) => (Packing::Bits, 1, 1),

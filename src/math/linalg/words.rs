@@ -23,21 +23,24 @@ pub struct Words {
 }
 
 impl Words {
-    pub fn with_capacity(words: usize) -> Self {
-        tick(words);
-        if words >= LARGE_WORDS {
+    /// `length` zeros, with room for `capacity` words.
+    fn new(length: usize, capacity: usize) -> Self {
+        tick(capacity);
+        if capacity >= LARGE_WORDS {
             keep_freed_memory();
         }
-        let mut buffer: Vec<u64> = Vec::with_capacity(words + LINE_WORDS - 1);
+        let mut buffer: Vec<u64> = Vec::with_capacity(capacity + LINE_WORDS - 1);
         let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
-        buffer.resize(start, 0);
+        buffer.resize(start + length, 0);
         Self { buffer, start }
     }
 
+    pub fn with_capacity(words: usize) -> Self {
+        Self::new(0, words)
+    }
+
     pub fn zeros(words: usize) -> Self {
-        let mut storage = Self::with_capacity(words);
-        storage.buffer.resize(storage.start + words, 0);
-        storage
+        Self::new(words, words)
     }
 
     pub fn copy_of(words: &[u64]) -> Self {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::Family;
+use crate::base::sort::Arrange;
 
 pub struct RootSystem {
     /// Inner products of the simple roots.
@@ -65,7 +66,7 @@ impl RootSystem {
             }
             next += 1;
         }
-        roots.sort_by_key(|root| (root.iter().sum::<i64>(), Reverse(root.clone())));
+        roots.arrange_by_key(|root| (root.iter().sum::<i64>(), Reverse(root.clone())));
         let negatives: Vec<Vec<i64>> =
             roots.iter().map(|root| root.iter().map(|c| -c).collect()).collect();
         roots.extend(negatives);

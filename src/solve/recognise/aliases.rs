@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use super::lines::{RootLines, model};
 use super::naming::{candidates, name_as, sum_of};
 use crate::base::rng::Rng;
+use crate::base::sort::Arrange;
 use crate::math::field::Field;
 use crate::math::lie::chevalley;
 use crate::math::roots::{Component, RootDatum};
@@ -30,7 +31,7 @@ pub fn aliases(datum: &RootDatum, field: Field) -> Aliases {
     let prime_field = Field::new(p, 1).expect("a supported field has a supported prime field");
     let with_roots = datum.components().iter().filter(|component| component.root_count() > 0);
     let mut components: Vec<Component> = with_roots.copied().collect();
-    components.sort();
+    components.arrange();
     let classes: Vec<(Vec<Component>, usize)> = components
         .chunk_by(|a, b| a == b)
         .map(|equal| (class_of(equal[0], prime_field), equal.len()))

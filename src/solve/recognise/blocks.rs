@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::weights::{Homogeneous, Label, TorusBasis};
+use crate::base::sort::Arrange;
 use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Subspace};
 
@@ -26,7 +27,8 @@ pub struct Blocks {
 impl Blocks {
     /// The weight spaces as blocks, if H lies in the one of label zero.
     pub fn new(torus: &TorusBasis, mut pieces: Vec<Homogeneous>) -> Option<Self> {
-        pieces.sort_by(|a, b| (!a.label.is_zero(), &a.label).cmp(&(!b.label.is_zero(), &b.label)));
+        pieces
+            .arrange_by(|a, b| (!a.label.is_zero(), &a.label).cmp(&(!b.label.is_zero(), &b.label)));
         let zero = pieces.first().filter(|zero| zero.label.is_zero())?;
         if torus.rows.rows() == 0 || !zero.space.contains(&torus.rows) {
             return None;

@@ -1,9 +1,8 @@
 //! An algebra that is a torus H plus lines, where any two lines multiply into a line or into H.
 
-use std::collections::BTreeSet;
-
 use super::constants::Constant;
 use super::monomials::{Equation, Solutions};
+use crate::base::sort;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::Matrix;
 
@@ -109,7 +108,7 @@ impl Frame {
             .collect();
         Solutions::of(self.field(), self.size(), &equations).is_some_and(|scalings| {
             let degrees = scalings.free_exponents().filter(|own| own.iter().any(|&d| d != 0));
-            degrees.collect::<BTreeSet<&[i64]>>().len() == self.size()
+            sort::distinct(degrees).len() == self.size()
         })
     }
 

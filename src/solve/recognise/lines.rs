@@ -3,6 +3,7 @@
 use super::blocks::Blocks;
 use super::constants::Constant;
 use super::frame::Frame;
+use crate::base::sort::Arrange;
 use crate::math::field::Field;
 use crate::math::lie::chevalley_constants;
 use crate::math::linalg::Matrix;
@@ -41,7 +42,7 @@ impl RootLines {
     pub fn of_datum(datum: &RootDatum, field: Field) -> Self {
         let places = places_in_frame(datum, field.characteristic());
         let mut rows: Vec<usize> = (0..places.len()).collect();
-        rows.sort_by_key(|&row| places[row]);
+        rows.arrange_by_key(|&row| places[row]);
         let basis = Matrix::identity(field, rows.len()).select_rows(&rows);
         Self { frame: model(datum, field), basis }
     }

@@ -7,6 +7,7 @@ use super::frame::Frame;
 use super::lines::{RootLines, model, places_in_frame};
 use super::scale::{Fit, fit};
 use crate::base::rng::Rng;
+use crate::base::sort::Arrange;
 use crate::math::linalg::Matrix;
 use crate::math::roots::{Component, Family, RootDatum, Simple};
 
@@ -61,7 +62,7 @@ pub fn candidates(roots: usize, least_torus_dim: usize, p: u64) -> Vec<Component
 
 /// The sum of some components and a torus of what is left of `rank`, in the order of names.
 pub fn sum_of(mut components: Vec<Component>, rank: usize, p: u64) -> Option<RootDatum> {
-    components.sort();
+    components.arrange();
     let left = rank.checked_sub(components.iter().map(|component| component.rank(p)).sum())?;
     components.extend((left > 0).then_some(Component::Torus(left)));
     Some(RootDatum::new(components))
@@ -79,7 +80,7 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
         let uses = |component: &Component| component.rank(p) - summand.least_torus_dim;
         let mut components = candidates(summand.lines.len(), summand.least_torus_dim, p);
         components.retain(|component| uses(component) <= spare);
-        components.sort_by_key(|component| {
+        components.arrange_by_key(|component| {
             (
                 matches!(component, Component::Subquotient(..)),
                 uses(component) != usize::from(is_single),
@@ -89,7 +90,7 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
         spare -= uses(&fitting.0);
         fits.push(fitting);
     }
-    fits.sort_by_key(|(component, _)| *component);
+    fits.arrange_by_key(|(component, _)| *component);
     let (components, fits): (Vec<Component>, Vec<Fit>) = fits.into_iter().unzip();
     assemble(found, sum_of(components, found.frame.torus_dim(), p)?, fits)
 }

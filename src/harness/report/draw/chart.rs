@@ -13,6 +13,7 @@ use super::sheet::{CANNOT_DRAW, Frame, Grid, Layout, Sheet};
 use super::style::{GREY, LABEL_SIZE, LINE_WIDTH, NOTE_SIZE, Stroke, Style, TICK_SIZE, font, pen};
 use super::symbols::{Marker, SYMBOL_WIDTH, draw_sample};
 use crate::base::error::{Locate, Result};
+use crate::base::sort::Arrange;
 
 const NARROWEST_PANEL: f64 = 140.0;
 const LINE_OF_NAMES: f64 = 10.5;
@@ -129,7 +130,7 @@ impl Chart {
                 entries.push(series);
             }
         }
-        entries.sort_by_key(|series| match series.style {
+        entries.arrange_by_key(|series| match series.style {
             Style::Numbered(number) => number,
             Style::Timeouts(_) => usize::MAX,
         });

@@ -6,6 +6,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use fontdb::{Database, FaceInfo, ID, Style};
 use rustybuzz::{Face, ttf_parser};
 
+use crate::base::sort::Arrange;
+
 pub struct Font {
     pub face: Face<'static>,
     /// The file, and the font's place in it.
@@ -67,7 +69,7 @@ impl System {
             database.load_system_fonts();
         }
         let mut faces: Vec<&FaceInfo> = database.faces().collect();
-        faces.sort_by_key(|face| {
+        faces.arrange_by_key(|face| {
             let name = &face.post_script_name;
             let boldness = face.weight.0.abs_diff(400);
             (face.style != Style::Normal, boldness, face.monospaced, !name.contains("Sans"), name)

@@ -11,6 +11,7 @@ use super::axis::{Axis, Tick};
 use super::backend::{Area, Drawn, Recorder, pixel_at, pixels};
 use super::sheet::Frame;
 use super::style::{PALE, Stroke, TICK_SIZE, font, pen, upwards};
+use crate::base::sort::Arrange;
 
 /// plotters sets a label twice this far from its axis.
 pub const TICK_LENGTH: f64 = 3.0;
@@ -34,7 +35,7 @@ pub struct Ruler {
 
 impl Ruler {
     pub fn new(axis: &Axis, mut ticks: Vec<Tick>) -> Self {
-        ticks.sort_by_key(|(_, label)| label.is_empty());
+        ticks.arrange_by_key(|(_, label)| label.is_empty());
         let labelled = ticks.partition_point(|(_, label)| !label.is_empty());
         Self { axis: axis.clone(), ticks, labelled, is_reversed: false }
     }

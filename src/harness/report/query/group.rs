@@ -1,9 +1,10 @@
 //! Sets of measured cells: how they are selected, split and measured.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::base::error::{Result, bail};
+use crate::base::sort::distinct;
 use crate::harness::config::{
     Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, check_selection, values_of,
 };
@@ -82,7 +83,7 @@ impl<'a> Group<'a> {
             let counted = deaths.filter(move |&&death| self.counts(cell, death));
             counted.filter_map(move |&death| key.of_death(cell, death))
         };
-        Vec::from_iter(self.cells.iter().flat_map(of_cell).collect::<BTreeSet<Value>>())
+        distinct(self.cells.iter().flat_map(of_cell))
     }
 
     pub fn varies(&self, key: Key) -> bool {
@@ -112,14 +113,13 @@ impl<'a> Group<'a> {
     /// The names of the counters that have columns, and then any others that the rows hold.
     pub fn counter_names(&self) -> Vec<&'a str> {
         let others = self.cells.iter().flat_map(|m| m.tally.counters.others());
-        let others: BTreeSet<&str> = others.map(|(name, _)| name).collect();
+        let others = distinct(others.map(|(name, _)| name));
         Counters::COLUMNS.into_iter().chain(others).collect()
     }
 
     /// The cells of today's versions, and then those of each other one.
     pub fn split_versions(&self) -> Vec<Self> {
-        let names: BTreeSet<String> =
-            self.cells.iter().map(|m| m.cell.versioned_algorithm()).collect();
+        let names = distinct(self.cells.iter().map(|m| m.cell.versioned_algorithm()));
         names.iter().map(|name| self.filter(|m| m.cell.versioned_algorithm() == *name)).collect()
     }
 

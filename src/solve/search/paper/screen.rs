@@ -3,6 +3,7 @@
 //! Pullbacks act on each weight space of H. One with an eigenvalue outside the field on a small
 //! weight space is not split in L, and that is seen without forming its adjoint matrix.
 
+use crate::base::sort::Arrange;
 use crate::math::field::Elem;
 use crate::math::lie::Subquotient;
 use crate::math::linalg::{Matrix, Spectrum, Subspace};
@@ -53,7 +54,7 @@ impl Screen {
             let ad = search.table.ad(&torus.random_combinations(1, &mut search.rng));
             let mut eigenvalues = Spectrum::of(&ad).eigenvalues;
             eigenvalues.retain(|&(_, dim)| dim > 1 && 4 * dim <= ad.rows());
-            eigenvalues.sort_by_key(|&(_, dim)| std::cmp::Reverse(dim));
+            eigenvalues.arrange_by_key(|&(_, dim)| std::cmp::Reverse(dim));
             (ad, eigenvalues)
         });
         let ad = m.ad_of_pullback(h);
