@@ -12,7 +12,7 @@ declare -A figures=(
     [char3]='tables-p.-(runtime-rank|versus-paper)|fields-p.-runtime-degree'
     [full]='all-runtime-map'
     [growth]='exponents'
-    [failure]='rank|map|depth|field-size'
+    [failure]='rank|map|field-size'
     [compare]='char.-p.-runtime-(algorithms|distribution)'
     [reliability]='small-p.-runtime-distribution'
     [recognise]='tables-runtime-map'
@@ -33,6 +33,10 @@ for name in "$@"; do
     fi
     if [[ -d target/published/results/$name/tables ]]; then
         cp -r "target/published/results/$name/tables" "results/published/$name"
+    fi
+    if [[ $name == failure ]]; then
+        scripts/diagnose.py target/published/results/failure single large --toral target/release/toral \
+            >results/published/failure/tables/diagnoses.md
     fi
     for figure in target/published/plots/"$name"/*; do
         if [[ ${figure##*/} =~ ^($pattern)\.(pdf|png)$ ]]; then
