@@ -18,7 +18,7 @@ use crate::math::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
-pub use obstacle::{Obstacle, further_semisimple, unobstructed};
+pub use obstacle::{Obstacle, centraliser_within, further_semisimple, unobstructed};
 use witness::Hunt;
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.

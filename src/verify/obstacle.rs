@@ -23,11 +23,19 @@ pub enum Obstacle {
     QuotientNotSplit,
 }
 
-/// The centraliser of `torus` in the subalgebra `room`, which contains it. Or else why no split
-/// maximal toral subalgebra of L lies between the two.
-pub fn unobstructed(table: &Table, torus: &Matrix, room: &Subspace) -> Result<Subspace, Obstacle> {
+/// The centraliser of a split toral `torus` in the subalgebra `room`, which contains it.
+pub fn centraliser_within(
+    table: &Table,
+    torus: &Matrix,
+    room: &Subspace,
+) -> Result<Subspace, Obstacle> {
     verify_split_toral(table, torus).map_err(Obstacle::NotSplitToral)?;
-    let centraliser = table.ads(torus).fold(room.clone(), |space, ad| space.kernel_of(&ad));
+    Ok(table.ads(torus).fold(room.clone(), |space, ad| space.kernel_of(&ad)))
+}
+
+/// The same, or else why no split maximal toral subalgebra of L lies between the two.
+pub fn unobstructed(table: &Table, torus: &Matrix, room: &Subspace) -> Result<Subspace, Obstacle> {
+    let centraliser = centraliser_within(table, torus, room)?;
     if centraliser.dim() == torus.rows() {
         return Ok(centraliser);
     }

@@ -12,13 +12,14 @@ use crate::base::rng::Rng;
 use crate::math::lie::{Subquotient, Table, cartan_subalgebra};
 use crate::math::linalg::{Matrix, Subspace};
 use crate::solve::search::{Limits, Search, Step};
-use crate::verify::{accepts, further_semisimple, unobstructed};
+use crate::verify::{accepts, centraliser_within, further_semisimple, unobstructed};
 use record::Level;
 pub use record::{FailedAttempt, Record};
 pub use verdicts::{Cause, Extension, Loss};
 
 /// Walks for one subalgebra, before it counts as not found.
 const WALKS: usize = 60;
+const FIRST_WALKS: usize = 4;
 
 pub struct Diagnosis {
     pub loss: Loss,
@@ -55,26 +56,29 @@ pub fn extension(table: &Table, torus: &Matrix) -> Extension {
 
 /// Looks for a T that shows a level to be open.
 fn completion(table: &Table, level: &Level) -> Extension {
-    let centraliser = match unobstructed(table, &level.torus, &level.room()) {
+    let room = level.room();
+    let centraliser = match centraliser_within(table, &level.torus, &room) {
         Ok(centraliser) => centraliser,
         Err(obstacle) => return Extension::Impossible(obstacle),
     };
-    let is_completion =
-        |torus: &Matrix| level.reach(torus) == torus.rows() && accepts(table, torus);
-    if centraliser.dim() == level.torus.rows() {
-        return Some(level.torus.clone())
-            .filter(is_completion)
-            .map_or(Extension::NotFound, Extension::Found);
-    }
     let mut silence = |_: Step| {};
     let mut search = Search::new(table, Limits::default(), Rng::new(0, "diagnosis"), &mut silence);
-    let walk = |round: usize| {
-        let found = search.varied_torus_inside(&centraliser, round)?;
+    let mut walk = |round: usize| {
         let mut torus = level.torus.clone();
-        torus.append(&level.torus.clone().into_span().extend(found));
-        Some(torus).filter(is_completion)
+        if centraliser.dim() > torus.rows() {
+            let found = search.varied_torus_inside(&centraliser, round)?;
+            torus.append(&level.torus.clone().into_span().extend(found));
+        }
+        Some(torus).filter(|torus| level.reach(torus) == torus.rows() && accepts(table, torus))
     };
-    (0..WALKS).find_map(walk).map_or(Extension::NotFound, Extension::Found)
+    // In a large centraliser, a few walks cost less than the search for an obstacle.
+    if let Some(torus) = (0..FIRST_WALKS).find_map(&mut walk) {
+        return Extension::Found(torus);
+    }
+    match unobstructed(table, &level.torus, &room) {
+        Ok(_) => (FIRST_WALKS..WALKS).find_map(walk).map_or(Extension::NotFound, Extension::Found),
+        Err(obstacle) => Extension::Impossible(obstacle),
+    }
 }
 
 /// What is wrong with the first level that is not open.

@@ -63,6 +63,10 @@ impl Record {
     }
 
     fn add_failure(&mut self, failure: Failure, torus: Matrix) {
+        // An attempt that reports no level is one step from all of L.
+        if self.levels.is_empty() {
+            self.add_level(torus.row_range(0..0), Matrix::identity(torus.field(), torus.columns()));
+        }
         if !matches!(failure, Failure::TriesUsedUp | Failure::Timeout) {
             self.add_level(torus.clone(), torus.row_range(0..0));
         }
