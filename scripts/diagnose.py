@@ -20,8 +20,8 @@ Row = dict[str, str]
 # Each heading, and the words of `toral replay` that it counts.
 VERDICTS = {
     "Rank not lost": "the rank was not lost",
-    "Lost with H": "after it, H lies in none",
-    "Lost with M": "after it, they hold none|after it, a maximal toral subalgebra of M",
+    "Lost by H": "after it, H lies in none",
+    "Lost by M": "after it, they hold none|after it, a maximal toral subalgebra of M",
     "Lost, no cause found": "after it, none was found|no step is to blame",
     "H extends": "? yes",
     "H does not": "? no,",

@@ -36,7 +36,7 @@ fn deaths_by_reason_and_dimension_add_up_to_the_rate() {
         assert_eq!(number(death, "first_attempt_failures"), alike.count() as f64);
     }
     let total: f64 = deaths.iter().map(|death| number(death, "failure_rate")).sum();
-    assert!(deaths.len() > 2 && (total - share_failed(&rows, "D4ad")).abs() < 1e-9);
+    assert!(deaths.len() > 2 && (total - share_failed(&rows, "C4ad")).abs() < 1e-9);
     let across = sandbox.printed_table("table results/c --by reason --across dim_h");
     assert!(across.iter().any(|entry| entry["failure_rate"] == "0") && across.len() > deaths.len());
     let narrowed = sandbox.printed_table("table results/c --by p --where reason=m-exhausted");

@@ -67,7 +67,7 @@ fn tasks_are_never_mixed_silently() {
     sandbox.edit("c.toml", "'Recognize'", "'torus'");
     sandbox.refuses("c.toml", "`task` was recognise and is now torus");
     std::fs::remove_file(sandbox.path("results/c/run.json")).unwrap();
-    sandbox.refuses("c.toml --recover", "another `seed` or `task`");
+    sandbox.refuses("c.toml --recover", "not those of this config, or of its `task`");
     sandbox.edit("c.toml", "'torus'", "'name'");
     sandbox.refuses("c.toml", "line 3: task: expected one of torus, recognise, twist");
 }

@@ -37,7 +37,9 @@ pub fn recover(folders: &Folders, fresh: &Manifest, notify: &dyn Fn(String)) -> 
 fn rows_that_fit(folders: &Folders, manifest: Manifest) -> Result<(Results, bool)> {
     let mut results = Results::empty(manifest)?;
     let mut reader = RowReader::open(&folders.trials(), &results.cells)?;
-    while let Some(cell) = reader.next_row().at("the rows are not those of this config")? {
+    while let Some(cell) =
+        reader.next_row().at("the rows are not those of this config, or of its `task`")?
+    {
         if reader.trial.seed != results.cells[cell].seed(reader.trial.number) {
             bail!(
                 "the rows are not those of this config: row {} of {} comes from another `seed` or `task`",
