@@ -17,6 +17,7 @@ from pathlib import Path
 
 Row = dict[str, str]
 
+CAPTION = "Verdicts of `toral replay` on a random sample of the failed first attempts."
 # Each heading, and the words of `toral replay` that it counts.
 VERDICTS = {
     "Rank not lost": "the rank was not lost",
@@ -74,6 +75,7 @@ def main() -> None:
         counts = Counter(verdict for text in texts for verdict in verdicts(text))
         field = f"GF({p})" if k == 1 else f"GF({p}^{k})"
         print(f"| {field} | {len(sample)} |", " | ".join(str(counts[v]) for v in VERDICTS), "|")
+    print(f"\n{CAPTION} Experiments: {', '.join(options.experiments)}.")
 
 
 if __name__ == "__main__":

@@ -6,22 +6,25 @@ import pytest
 
 import toral
 
-SMALL = "root_data = ['D4ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
+SMALL = "root_data = ['D6ad', 'G2']; fields = [2, '3^40']; trials = 6; max_attempts = 1"
 
 
 def test_rows_are_those_of_the_files(config, program, tmp_path):
     run = toral.run_config(config(SMALL), tmp_path, threads=1)
     assert run.trials == 24 and 0 < run.successes < 24
     assert (run.results / "report.html").exists() and any(run.plots.glob("*.pdf"))
-    table = program("table", run.results, "--by", "family,q", "--where", "rank=2,4").stdout
+    table = program("table", run.results, "--by", "family,q", "--where", "rank=2,6").stdout
     for rows, source in [
         (run.rows(), run.results / "trials.csv"),
         (run.summary(), run.results / "summary.csv"),
-        (run.table(["family", "q"], {"rank": [2, 4]}), io.StringIO(table)),
+        (run.table(["family", "q"], {"rank": [2, 6]}), io.StringIO(table)),
     ]:
         ours = pd.DataFrame(rows)
         text = [column for column in ours if isinstance(rows[0][column], str)]
         theirs = pd.read_csv(source, dtype=dict.fromkeys(text, str)).fillna(dict.fromkeys(text, ""))
+        if "recognition_version" in ours:
+            assert ours.pop("recognition_version").isna().all()
+            assert theirs.pop("recognition_version").isna().all()
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False)
     frame = pd.DataFrame(run.rows())
     assert (frame.seed.dtype, frame.solve_s.dtype) == ("int64", "float64")
@@ -36,7 +39,7 @@ def test_every_key_has_its_type(config, tmp_path):
         run.table("colour")
     keys = str(refusal.value).split("the keys are ")[1].split(", ")
     values = {key: run.table(key)[0][key] for key in keys}
-    assert len(values) == 20 and None not in values.values()
+    assert len(values) == 21 and None not in values.values()
     assert (values["q"], values["field"], values["disabled_cases"]) == (2, "GF(2)", "")
 
 
@@ -71,7 +74,7 @@ def test_damaged_and_repeated_rows_are_left_out_with_a_warning(config, tmp_path)
 
 def test_released_results_open(inputs, tmp_path):
     shutil.copytree(inputs.parent / "format-1", tmp_path / "old")
-    with pytest.warns(toral.ToralWarning, match="Some rows come from"):
+    with pytest.warns(toral.ToralWarning, match="Some rows come from|Version 1 of paper"):
         rows = toral.Results(tmp_path / "old").rows()
     assert len(rows) == len(pd.read_csv(tmp_path / "old/trials.csv"))
     assert {row["algorithm_version"] for row in rows} == {1}
