@@ -52,7 +52,10 @@ def test_a_name_stays_text(config, tmp_path, name):
 
 def test_a_run_resumes_and_never_mixes_rows(config, tmp_path):
     first = toral.run_config(config(SMALL), tmp_path).rows()
-    assert toral.run_config(config(SMALL.replace("6", "7")), tmp_path).rows()[:24] == first
+    assert (
+        toral.run_config(config(SMALL.replace("trials = 6", "trials = 7")), tmp_path).rows()[:24]
+        == first
+    )
     with pytest.raises(toral.InputError, match="`max_attempts` was 1"):
         toral.run_config(config(SMALL + "0"), tmp_path)
     with pytest.warns(toral.ToralWarning, match="Moved the stored results"):
