@@ -26,8 +26,7 @@ pub fn rank_lemma() -> Result<Vec<Claim>> {
             let table = table.on_random_basis(rng);
             let mut algebra = Subquotient::whole(&table);
             let cartan = cartan_subalgebra(&algebra, rng);
-            let basis = cartan.pull_back(&Matrix::identity(table.field(), cartan.dim()));
-            algebra.centraliser(&mut Probes::of(basis), rng).dim()
+            algebra.centraliser(&mut Probes::of(cartan.basis()), rng).dim()
         })?;
         Ok(Claim::compare(datum, format!("{:?}", [datum.rank(0); 4]), format!("{dims:?}")))
     };
