@@ -23,7 +23,7 @@ VERDICTS = {
     "Rank not lost": "the rank was not lost",
     "Lost by H": "after it, H lies in none",
     "Lost by M": "after it, they hold none|after it, a maximal toral subalgebra of M",
-    "Lost, no cause found": "after it, none was found|no step is to blame",
+    "Loss not proved": "after it, none was found|no step is to blame",
     "H extends": "? yes",
     "H does not": "? no,",
     "Not found": "? not found",
