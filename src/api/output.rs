@@ -4,8 +4,10 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use same_file::Handle;
+
 use crate::base::error::{Locate, Result, bail};
-use crate::harness::store::replace_file;
+use crate::harness::store::{is_stream, refuse_record, replace_file};
 
 /// A reader that has seen enough, such as `head`, is no error.
 fn to_stream(
@@ -27,16 +29,18 @@ pub fn check_path(path: &Path) -> Result<()> {
     if let Some(folder) = path.parent().filter(|folder| !Path::new(".").join(folder).is_dir()) {
         bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
     }
-    if is_stored(path) {
-        bail!("writing {} would overwrite stored results", path.display());
-    }
-    Ok(())
+    refuse_record(path)
 }
 
-fn is_stored(path: &Path) -> bool {
-    let Ok(target) = path.canonicalize() else { return false };
-    let stored = ["run.json", "trials.csv"].map(|name| target.with_file_name(name));
-    stored.contains(&target) && stored.iter().all(|file| file.exists())
+/// Refuses to write `path` if it is the file that is read as `input`, where `-` is standard input.
+pub fn check_apart(path: &Path, input: &Path) -> Result<()> {
+    // To open a pipe would block, or take what its reader waits for.
+    let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let read = if input == Path::new("-") { Handle::stdin().ok() } else { identity(input) };
+    if read.is_some() && read == identity(path) {
+        bail!("writing {} would overwrite the algebra", path.display());
+    }
+    Ok(())
 }
 
 /// Writes to the file, or to standard output if there is none.
@@ -46,8 +50,7 @@ pub fn write_to(
 ) -> Result<()> {
     match file {
         None => to_stream(io::stdout().lock(), write).at("standard output"),
-        // A device, pipe or link must be written through, not replaced.
-        Some(path) if path.symlink_metadata().is_ok_and(|entry| !entry.is_file()) => {
+        Some(path) if is_stream(path) => {
             File::create(path).and_then(|file| to_stream(file, write)).in_file(path)
         }
         Some(path) => replace_file(path, write),

@@ -59,7 +59,7 @@ pub fn run_with(config: &Path, options: &Options, notify: &dyn Fn(String)) -> Re
         report::warnings(&run.results).into_iter().chain(written.omissions).for_each(notify);
     }
     Ok(RunSummary {
-        trials: run.results.total(|tally| tally.trials),
+        trials: run.results.trials(),
         successes: run.results.total(|tally| tally.successes),
         results: run.folders.results,
         plots: run.folders.plots,

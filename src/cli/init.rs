@@ -1,12 +1,13 @@
 //! `toral init`.
 
-use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::fs::{self, File};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::output::print;
 use crate::base::error::{Locate, Result, bail, excerpt};
+use crate::harness::store::replace_file;
 
 const SHIPPED: [(&str, &str); 12] = [
     ("quick.toml", include_str!("../../configs/quick.toml")),
@@ -51,12 +52,14 @@ pub fn run(args: Args) -> Result<Status> {
     if path == Path::new("-") {
         return print(text.trim_end()).map(|()| Status::Done);
     }
-    match File::create_new(&path).and_then(|mut out| out.write_all(text.as_bytes())) {
+    match File::create_new(&path) {
         Err(fault) if fault.kind() == ErrorKind::AlreadyExists => {
             bail!("{} already exists; name another file with -o", path.display())
         }
-        written => written.in_file(&path)?,
+        claimed => drop(claimed.in_file(&path)?),
     }
+    let written = replace_file(&path, |out| out.write_all(text.as_bytes()));
+    written.inspect_err(|_| drop(fs::remove_file(&path)))?;
     print(format_args!("Wrote {}. Its first lines say how to run it.", path.display()))
         .map(|()| Status::Done)
 }

@@ -14,6 +14,7 @@ mod recognise;
 mod replay;
 mod report;
 mod run;
+mod signals;
 mod solve;
 mod spinner;
 mod table;
@@ -87,7 +88,8 @@ enum Status {
 
 /// The `toral` binary. This is not part of the library's interface.
 pub fn run_cli() -> ExitCode {
-    let outcome = Isa::requested().and_then(|_| parse()).and_then(dispatch);
+    let ready = signals::survive_size_limit().and_then(|()| Isa::requested());
+    let outcome = ready.and_then(|_| parse()).and_then(dispatch);
     warn_if_unsynced(&note);
     match outcome {
         Ok(status) => ExitCode::from(status as u8),

@@ -1,16 +1,17 @@
 //! Where commands write: standard output for results, standard error for the rest, or a file.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::Status;
-use crate::api::output::{check_path, write_to};
+use super::{Status, signals};
+use crate::api::output::{check_apart, check_path, write_to};
 use crate::api::{Algebra, Unmatched};
-use crate::base::error::{Result, bail};
+use crate::base::error::Result;
 use crate::formats::Format;
+use crate::harness::store::is_stream;
 
 pub fn note(message: String) {
     writeln!(io::stderr(), "{message}").ok();
@@ -67,12 +68,7 @@ impl Destination {
     pub fn check(&self, input: Option<&Path>) -> Result<()> {
         let Some(path) = self.file() else { return Ok(()) };
         check_path(path)?;
-        if path.is_file()
-            && input.is_some_and(|input| input.canonicalize().ok() == path.canonicalize().ok())
-        {
-            bail!("-o {} would overwrite the algebra", path.display());
-        }
-        Ok(())
+        input.map_or(Ok(()), |input| check_apart(path, input))
     }
 
     pub fn write(
@@ -84,6 +80,42 @@ impl Destination {
                 &self.file().and_then(Path::extension).unwrap_or_default().to_string_lossy(),
             )
         });
-        write_to(self.file(), |out| write(out, format))
+        save(self.file(), |out| write(out, format))
+    }
+}
+
+/// [`write_to`], where Ctrl-C first removes the unfinished file.
+pub fn save(
+    file: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    if file.is_none_or(is_stream) {
+        return write_to(file, write);
+    }
+    let (written, is_interrupted) = signals::deferring(|| {
+        write_to(file, |out| {
+            let mut out = BufWriter::with_capacity(1 << 16, UntilInterrupted(out));
+            write(&mut out).and_then(|()| out.flush())
+        })
+    })?;
+    if is_interrupted {
+        signals::exit();
+    }
+    written
+}
+
+struct UntilInterrupted<'a>(&'a mut dyn Write);
+
+impl Write for UntilInterrupted<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if signals::is_pending() {
+            Err(io::Error::other("interrupted"))
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }

@@ -27,12 +27,13 @@ impl Meter {
         }
     }
 
-    pub fn show(&mut self, Progress { done, left, fraction }: Progress) {
+    pub fn show(&mut self, Progress { done, left, may_be_more, fraction }: Progress) {
         let elapsed = self.start.elapsed();
         let mut message = format!(
-            "{:.0}% of the estimated work: {} of {} trials",
+            "{:.0}% of the estimated work: {} of {}{} trials",
             100.0 * fraction,
             grouped(done),
+            if may_be_more { "about " } else { "" },
             grouped(done + left)
         );
         if fraction > 0.0 && left > 0 {
@@ -40,6 +41,7 @@ impl Meter {
                 ", about {} left",
                 duration((elapsed.as_secs_f64() * (1.0 / fraction - 1.0)).max(1.0))
             );
+            message += if may_be_more { " at the failure rates so far" } else { "" };
         }
         if !self.bar.is_hidden() {
             self.bar.set_position((fraction * STEPS as f64) as u64);

@@ -10,7 +10,7 @@ use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::harness::config::Cell;
 use crate::harness::run::CellRunner;
-use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial};
+use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
 use crate::math::lie::Table;
 use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
 use crate::solve::recognise;
@@ -146,9 +146,10 @@ fn explain(table: &Table, record: &Record, say: Say) -> Result<()> {
 
 fn destinations(args: &Args) -> Result<[Option<Destination>; 3]> {
     let paths = [&args.algebra, &args.torus, &args.extension];
-    if (1..paths.len())
-        .any(|index| paths[index].is_some() && paths[..index].contains(&paths[index]))
-    {
+    let given: Vec<&PathBuf> = paths.into_iter().flatten().collect();
+    let repeats =
+        |index: usize| given[..index].iter().any(|path| is_same_place(path, given[index]));
+    if (1..given.len()).any(repeats) {
         bail!("--algebra, --torus and --extension need different files");
     }
     let destination =

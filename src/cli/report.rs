@@ -24,7 +24,7 @@ pub fn run(args: Args) -> Result<Status> {
     let own = Folders::around(&args.results);
     let folders = args.out.map_or(own, |out| Folders::under(&out, &results.manifest.config.name));
     if folders.trials().exists()
-        && folders.results.canonicalize().ok() != args.results.canonicalize().ok()
+        && !same_file::is_same_file(&folders.results, &args.results).unwrap_or(false)
     {
         bail!(
             "{} holds another run, whose report would be overwritten; choose another --out",
@@ -51,7 +51,7 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
     let mut lines = vec![format!(
         "{}: {} in {}, {} verified, {} failed{timeouts}; {} of solve time",
         results.manifest.config.name,
-        counted(results.total(|tally| tally.trials), "trial"),
+        counted(results.trials(), "trial"),
         counted(results.measured().count() as u64, "cell"),
         grouped(results.total(|tally| tally.successes)),
         grouped(results.total(Tally::failures)),

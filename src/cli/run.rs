@@ -2,15 +2,11 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::{note, print};
 use super::progress::Meter;
-use super::{Status, report};
-use crate::base::error::{Locate, Result};
+use super::{Status, report, signals};
+use crate::base::error::Result;
 use crate::base::system::memory;
 use crate::harness::config::{Config, Shard};
 use crate::harness::report::{counted, duration, grouped, write_summary};
@@ -49,23 +45,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    // While trials run, a signal lets the summary be written. At any other time it ends the process.
-    let (interrupted, at_once) =
-        (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(true)));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register_conditional_shutdown(
-            signal,
-            Status::Interrupted as i32,
-            at_once.clone(),
-        )
-        .and_then(|_| signal_hook::flag::register(signal, interrupted.clone()))
-        .at("cannot listen for signals")?;
-    }
-    // With a handler, passing the file size limit is a write error like a full disk.
-    #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())
-        .at("cannot listen for signals")?;
-
+    signals::listen()?;
     let config = Config::read(&args.config)?;
     config.warnings.iter().for_each(|warning| note(format!("warning: {warning}")));
     let options = Options {
@@ -82,23 +62,20 @@ pub fn run(args: Args) -> Result<Status> {
     let run = Run::open(config, &options, &note)?;
     note(announcement(&run));
     let mut meter = Meter::new();
-    at_once.store(false, Ordering::SeqCst);
-    let mut run = run.execute(&note, |progress| {
+    let watch = |progress| {
         meter.show(progress);
-        if interrupted.load(Ordering::SeqCst) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    })?;
+        if signals::is_pending() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    // While trials run, a signal lets the summary be written.
+    let (run, is_interrupted) = signals::deferring(|| run.execute(&note, watch))?;
+    let mut run = run?;
     drop(meter);
-    at_once.store(true, Ordering::SeqCst);
-    if interrupted.load(Ordering::SeqCst) {
+    if is_interrupted {
         // The size of the file was just checked. Comparing every byte would delay the stop.
         let summary = write_summary(&run.results, &run.folders)?;
         note(format!(
             "Interrupted with {} trials stored, which {} sums up. Run the same command to go on.",
-            grouped(run.results.rows),
+            grouped(run.results.trials()),
             summary.display()
         ));
         return Ok(Status::Interrupted);
@@ -108,25 +85,21 @@ pub fn run(args: Args) -> Result<Status> {
     })
 }
 
+fn may_stop_early(run: &Run) -> bool {
+    let experiments = &run.results.manifest.config.experiments;
+    experiments.iter().any(|experiment| experiment.stop_after_failures.is_some())
+}
+
 fn announcement(run: &Run) -> String {
     let (manifest, missing) = (&run.results.manifest, run.results.missing().iter().sum::<u64>());
-    let at_most = if manifest
-        .config
-        .experiments
-        .iter()
-        .any(|experiment| experiment.stop_after_failures.is_some())
-    {
-        "at most "
-    } else {
-        ""
-    };
+    let at_most = if may_stop_early(run) { "at most " } else { "" };
     let running = format!(
         "{at_most}{} (threads: {}, kernels: {})",
         counted(missing, "trial"),
         manifest.threads,
         manifest.machine.kernels
     );
-    match (run.results.rows, missing) {
+    match (run.results.trials(), missing) {
         (0, _) => format!("Running {running}."),
         (stored, 0) => {
             format!("All {} trials are already stored; nothing to run.", grouped(stored))
@@ -149,14 +122,15 @@ fn describe(run: &Run) -> String {
         )
     });
     format!(
-        "{}cells: {}\ntrials: {} to run, {} stored\npeak memory: about {}\ntime: roughly {} (threads: {})\nresults: {}",
+        "{}cells: {}\ntrials: {} to run, {} stored\npeak memory: about {}\ntime: roughly {} (threads: {}){}\nresults: {}",
         experiments.collect::<String>(),
         run.results.cells.iter().filter(|cell| !cell.superseded).count(),
         run.results.missing().iter().sum::<u64>(),
-        run.results.rows,
+        run.results.trials(),
         memory::describe(run.peak_memory()),
         duration(forecast(&run.results)),
         manifest.threads,
+        if may_stop_early(run) { ", or less where `stop_after_failures` ends a cell" } else { "" },
         run.folders.results.display()
     )
 }

@@ -11,9 +11,13 @@ mod large;
 mod layers;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(unix)]
+mod links;
 mod recognising;
 mod replay;
+mod report_files;
 mod reports;
+mod resaved;
 mod resume;
 mod running;
 #[cfg(unix)]
@@ -21,6 +25,7 @@ mod running_child;
 mod sandbox;
 mod shards;
 mod solving;
+mod stopping;
 mod tables;
 mod tasks;
 mod versions;

@@ -61,9 +61,10 @@ def _rows(text: bytes) -> list[Row]:
     ]
 
 
-def _condition(key: str, value: object) -> str:
+def _conditions(key: str, value: object) -> list[str]:
+    """One for each value. They are alternatives, and no comma is added to a name."""
     values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    return f"{key}={','.join(map(str, values))}"
+    return [f"{key}={one}" for one in list(values) or [""]]
 
 
 class Results:
@@ -98,7 +99,7 @@ class Results:
         if not keys:
             raise InputError("`by` needs at least one key")
         if isinstance(where, Mapping):
-            filters = [_condition(key, value) for key, value in where.items()]
+            filters = [one for key, value in where.items() for one in _conditions(key, value)]
         else:
             filters = [where] if isinstance(where, str) else list(where)
         return _rows(_native.table(str(self.folder), keys, filters))

@@ -161,6 +161,13 @@ fn experiment(
         algebra_files: Vec::new(),
         fields,
     };
+    if experiment.stop_after_failures.is_some() && experiment.max_attempts > 1 {
+        warnings.insert(format!(
+            "in experiment `{}`, `stop_after_failures` counts trials that fail all their {} attempts, so it may never stop a cell; set `max_attempts = 1` to count failed first attempts",
+            excerpt(&experiment.name),
+            experiment.max_attempts
+        ));
+    }
     if let Some(files) = files {
         experiment.algebra_files = algebra_files(files, folder, &experiment, warnings)?;
     }

@@ -34,9 +34,11 @@ struct Choice {
     numbers: Option<RangeInclusive<u64>>,
     /// Values as [`folded`] gives them.
     names: HashSet<String>,
+    /// The value of exactly this name, where letter case and spaces alone tell it from another.
+    exactly: Option<Value>,
 }
 
-/// Letter case and spaces never tell values apart.
+/// A value without its letter case and spaces.
 fn folded(text: &str) -> String {
     text.split_whitespace().collect::<String>().to_lowercase()
 }
@@ -51,7 +53,12 @@ fn number(key: Key, text: &str) -> Result<u64> {
 
 impl Choice {
     fn new(key: Key, text: &str) -> Result<Self> {
-        let mut choice = Self { written: text.trim().into(), numbers: None, names: HashSet::new() };
+        let mut choice = Self {
+            written: text.trim().into(),
+            numbers: None,
+            names: HashSet::new(),
+            exactly: None,
+        };
         let mut names = vec![text.to_owned()];
         match key {
             _ if key.is_numeric() => {
@@ -77,8 +84,26 @@ impl Choice {
     fn admits(&self, value: &Value) -> bool {
         match (value, &self.numbers) {
             (Value::Number(number), Some(range)) => range.contains(number),
+            _ if self.exactly.is_some() => self.exactly.as_ref() == Some(value),
             _ => self.names.contains(&folded(&value.to_string())),
         }
+    }
+
+    /// Of names such as `a b` and `ab`, it takes the one that is written.
+    fn among(mut self, key: Key, existing: &[Value]) -> Result<Self> {
+        let is_alike = |value: &&Value| folded(&value.to_string()) == folded(&self.written);
+        let alike: Vec<Value> = existing.iter().filter(is_alike).cloned().collect();
+        if alike.len() > 1 {
+            self.exactly = alike.iter().find(|value| value.to_string() == self.written).cloned();
+            if self.exactly.is_none() {
+                bail!(
+                    "{key}={} may mean any of {}; write it exactly",
+                    excerpt(&self.written),
+                    listing(&alike)
+                );
+            }
+        }
+        Ok(self)
     }
 }
 
@@ -91,6 +116,11 @@ fn check_reason(text: &str) -> Result<()> {
     Ok(())
 }
 
+/// What stands between double quotes is one value, whatever commas it has.
+fn quoted(text: &str) -> Option<&str> {
+    text.trim().strip_prefix('"')?.strip_suffix('"').filter(|inside| !inside.contains('"'))
+}
+
 impl FromStr for Filter {
     type Err = Error;
 
@@ -100,7 +130,8 @@ impl FromStr for Filter {
         };
         let name = left.trim_end().strip_suffix('!');
         let key: Key = name.unwrap_or(left).parse()?;
-        let choices: Result<_> = values.split(',').map(|text| Choice::new(key, text)).collect();
+        let parts = quoted(values).map_or_else(|| values.split(',').collect(), |whole| vec![whole]);
+        let choices: Result<_> = parts.into_iter().map(|text| Choice::new(key, text)).collect();
         Ok(Self {
             key,
             negated: name.is_some(),
@@ -111,27 +142,34 @@ impl FromStr for Filter {
 }
 
 impl Filter {
-    /// A name may have commas of its own.
-    fn is_whole(&self, value: &Value) -> bool {
-        self.choices.len() > 1 && folded(&value.to_string()) == folded(&self.written)
-    }
-
     fn lists(&self, value: &Value) -> bool {
-        self.choices.iter().any(|choice| choice.admits(value)) || self.is_whole(value)
+        self.choices.iter().any(|choice| choice.admits(value))
     }
 
-    /// A value that nothing has is most likely mistyped.
-    fn check_against(&self, existing: &[Value]) -> Result<()> {
-        let unknown = |choice: &&Choice| !existing.iter().any(|value| choice.admits(value));
-        match self.choices.iter().find(unknown) {
-            Some(choice) if !existing.iter().any(|value| self.is_whole(value)) => bail!(
-                "no cell has {0}={1}; the values of {0} are: {2}",
-                self.key,
+    /// The one reading that fits the values that exist. A name may have commas or quotes of its own.
+    fn among(&self, existing: &[Value]) -> Result<Self> {
+        let key = self.key;
+        let exists = |choice: &Choice| existing.iter().any(|value| choice.admits(value));
+        let unknown = self.choices.iter().find(|choice| !exists(choice));
+        let is_split = self.choices[0].written != self.written;
+        let whole = Choice::new(key, &self.written).ok();
+        let whole = whole.filter(|whole| key.is_users_name() && is_split && exists(whole));
+        let choices = match (whole, unknown) {
+            (Some(_), None) if self.choices.len() > 1 => bail!(
+                "`{self}` may mean one {key} or several; for the one write {key}=\"{}\" with the quotes, and for the others a condition each",
+                excerpt(&self.written)
+            ),
+            (Some(whole), _) => vec![whole],
+            (None, None) => self.choices.clone(),
+            // A value that nothing has is most likely mistyped.
+            (None, Some(choice)) => bail!(
+                "no cell has {key}={}; the values of {key} are: {}",
                 excerpt(&choice.written),
                 listing(existing)
             ),
-            _ => Ok(()),
-        }
+        };
+        let choices = choices.into_iter().map(|choice| choice.among(key, existing));
+        Ok(Self { choices: choices.collect::<Result<_>>()?, ..self.clone() })
     }
 }
 
@@ -177,16 +215,18 @@ fn listing(values: &[Value]) -> String {
     }
 }
 
-/// An error that lists what exists, unless the filters select some of the cells.
-pub fn check_selection(filters: &[Filter], cells: &[&Cell]) -> Result<()> {
+/// The filters as they apply to these cells. If they select none, the error lists what exists.
+pub fn checked_selection(filters: &[Filter], cells: &[&Cell]) -> Result<Vec<Filter>> {
+    let applied = |filter: &Filter| match filter.key.is_of_attempts() {
+        true => Ok(filter.clone()),
+        false => filter.among(&values_of(filter.key, cells.iter().copied())),
+    };
+    let filters: Vec<Filter> = filters.iter().map(applied).collect::<Result<_>>()?;
+    if cells.iter().any(|cell| admit_cell(&filters, cell)) {
+        return Ok(filters);
+    }
     let of_cells: Vec<&Filter> =
         filters.iter().filter(|filter| !filter.key.is_of_attempts()).collect();
-    for filter in &of_cells {
-        filter.check_against(&values_of(filter.key, cells.iter().copied()))?;
-    }
-    if cells.iter().any(|cell| admit_cell(filters, cell)) {
-        return Ok(());
-    }
     let left_by_the_others = |filter: &&Filter| {
         let others: Vec<Filter> =
             filters.iter().filter(|other| other.key != filter.key).cloned().collect();

@@ -85,6 +85,11 @@ impl Key {
         matches!(self, Self::Reason | Self::DimH | Self::Shortfall)
     }
 
+    /// Whether the values are any text that a user chose, such as the path of an algebra file.
+    pub fn is_users_name(self) -> bool {
+        matches!(self, Self::Experiment | Self::RootDatum)
+    }
+
     pub fn is_numeric(self) -> bool {
         use Key::*;
         self.is_version()

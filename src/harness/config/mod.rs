@@ -17,11 +17,11 @@ mod shard;
 mod versions;
 
 pub use cell::{Cell, MOST_TRIALS};
-pub use filter::{Filter, admit_cell, admit_death, check_selection, values_of};
+pub use filter::{Filter, admit_cell, admit_death, checked_selection, values_of};
 pub use key::{Death, Key, Value};
 pub use length::Length;
 pub use name::check_name;
-pub use question::{Column, FigureQuestion, Measure, Scale, TableFormat, TableQuestion};
+pub use question::{Column, FigureQuestion, Measure, Named, Scale, TableFormat, TableQuestion};
 pub use resolved::{Basis, Config, Source, Task};
 pub use shard::Shard;
 pub use versions::Versions;

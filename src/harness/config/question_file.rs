@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::filter::check_selection;
+use super::filter::checked_selection;
 use super::name::{check_file_name, one_line};
 use super::question::{FigureQuestion, Named, TableFormat, TableQuestion};
 use super::settings::{Setting, Settings};
@@ -105,13 +105,19 @@ fn filters(settings: &Settings, cells: &[&Cell]) -> Result<Vec<Filter>> {
     let Some(conditions) = settings.get("where") else { return Ok(Vec::new()) };
     let filters: Vec<Filter> = match conditions.entries() {
         None => listed(conditions, parsed)?,
-        Some(entries) => entries.into_iter().map(entry).collect::<Result<_>>()?,
+        Some(entries) => entries.into_iter().map(entry).collect::<Result<Vec<_>>>()?.concat(),
     };
-    check_selection(&filters, cells).map_err(|cause| conditions.fault(cause))?;
+    checked_selection(&filters, cells).map_err(|cause| conditions.fault(cause))?;
     Ok(filters)
 }
 
-fn entry((key, values): (&str, Setting)) -> Result<Filter> {
-    let list = listed(values, Setting::text)?.join(",");
-    format!("{key}={list}").parse().map_err(|cause| values.fault(cause))
+/// Names in a list become a condition each, so that no comma is added to any.
+fn entry((key, values): (&str, Setting)) -> Result<Vec<Filter>> {
+    let filter = |list: &str| format!("{key}={list}").parse().map_err(|cause| values.fault(cause));
+    let items = listed(values, Setting::text)?;
+    let joined: Filter = filter(&items.join(","))?;
+    match joined.key.is_users_name() && items.len() > 1 {
+        true => items.iter().map(|item| filter(item)).collect(),
+        false => Ok(vec![joined]),
+    }
 }

@@ -24,7 +24,7 @@ pub struct Config {
     pub figures: Vec<Named<FigureQuestion>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tables: Vec<Named<TableQuestion>>,
-    /// What its algebra files may not have meant.
+    /// What it, or its algebra files, may not have meant.
     #[serde(skip)]
     pub warnings: BTreeSet<String>,
 }

@@ -3,6 +3,7 @@
 mod draw;
 mod figures;
 mod files;
+mod inventory;
 mod numbers;
 mod page;
 mod paper_times;
@@ -11,7 +12,7 @@ mod summary;
 mod tables;
 mod warnings;
 
-pub use figures::{FigureFormat, plot};
+pub use figures::{FigureFormat, check_figures, plot};
 pub use files::write_all;
 pub use numbers::{counted, duration, grouped};
 pub use page::replay_command;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::draw::escape_xml as escape;
 use super::numbers::{duration, grouped, percent};
-use super::query::{Group, Measured};
+use super::query::{Group, Measured, failure_percent};
 use super::tables::{self, Table};
 use super::warnings::warnings;
 use crate::base::sort::Arrange;
@@ -127,7 +127,7 @@ pub fn html(results: &Results, sections: &[Section], stored: &Path) -> String {
 fn headline(results: &Results) -> String {
     let numbers = [
         (grouped(results.measured().count() as u64), "cells"),
-        (grouped(results.total(|tally| tally.trials)), "trials"),
+        (grouped(results.trials()), "trials"),
         (grouped(results.total(|tally| tally.successes)), "verified successes"),
         (grouped(results.total(Tally::failures)), "failed trials"),
         (grouped(results.total(|tally| tally.timeouts)), "timeouts"),
@@ -159,7 +159,8 @@ fn cells(results: &Results) -> String {
         "99th percentile",
     ];
     let row = |measured @ Measured { cell, tally, .. }: Measured| {
-        let rate = Group::from(measured).rate();
+        let group = Group::from(measured);
+        let rate = group.rate();
         let [median, tail] = tally.solve_quantiles([0.5, 0.99]);
         let count = |n: u64| (n as f64, grouped(n));
         let time = |s: f64| (s, duration(s));
@@ -168,7 +169,7 @@ fn cells(results: &Results) -> String {
             count(tally.trials),
             count(tally.failures()),
             count(tally.timeouts),
-            (rate.unbiased, rate.estimate().map_or("–".into(), |share| percent(share) + "%")),
+            (rate.unbiased, failure_percent(&group, "%")),
             (rate.high, format!("{}–{}%", percent(rate.low), percent(rate.high))),
             time(tally.solve_mean()),
             time(median),

@@ -8,7 +8,7 @@ use super::query::{Group, Measured};
 use crate::base::error::Result;
 use crate::harness::config::Cell;
 use crate::harness::stats::{Rate, exact_interval};
-use crate::harness::store::{Counters, Folders, Results, Tally, replace_file, spreadsheet_safe};
+use crate::harness::store::{Counters, Folders, Results, Tally, replace_report, spreadsheet_safe};
 use crate::solve::search::Failure;
 
 type Column = (String, Box<dyn Fn(&Row) -> String>);
@@ -99,7 +99,7 @@ fn columns() -> Vec<Column> {
 
 pub fn write_summary(results: &Results, folders: &Folders) -> Result<PathBuf> {
     let path = folders.results.join("summary.csv");
-    replace_file(&path, |out| summary_csv(results, out))?;
+    replace_report(&path, |out| summary_csv(results, out))?;
     Ok(path)
 }
 

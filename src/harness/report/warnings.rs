@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::query::{Group, time_caveat};
 use crate::base::sort::distinct;
 use crate::harness::config::Cell;
 use crate::harness::store::{Results, gaps_in};
@@ -11,7 +12,7 @@ pub fn warnings(results: &Results) -> Vec<String> {
         (results.total(|tally| tally.panics), results.total(|tally| tally.rejected));
     let missing: u64 = results.missing().iter().sum();
     let contradictions = &results.contradictions;
-    let repeated = results.rows - contradictions.count - results.total(|tally| tally.trials);
+    let repeated = results.rows - contradictions.count - results.trials();
     let machines = results.manifest.describe_machines();
     let cells = || results.measured().map(|(cell, _)| cell);
     let of_other_versions =
@@ -58,6 +59,7 @@ pub fn warnings(results: &Results) -> Vec<String> {
     warnings
         .into_iter()
         .filter_map(|(applies, text)| applies.then_some(text))
+        .chain(time_caveat(&Group::of(results)))
         .chain(faults)
         .collect()
 }

@@ -6,6 +6,7 @@ mod queue;
 mod resources;
 mod runner;
 mod shares;
+mod stops;
 #[cfg(test)]
 mod tests;
 mod trial;

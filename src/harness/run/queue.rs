@@ -2,6 +2,7 @@
 
 use super::cost::dearest_first;
 use super::shares::Share;
+use super::stops::Stops;
 use crate::harness::store::Results;
 
 /// A batch is meant to take this long: enough to hide the lock, too little to leave a tail.
@@ -25,8 +26,9 @@ pub enum Next {
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
     pub done: u64,
-    /// At most this many trials are left.
     pub left: u64,
+    /// Whether `left` supposes that cells will meet their `stop_after_failures`.
+    pub may_be_more: bool,
     /// The share of the estimated work that is done.
     pub fraction: f64,
 }
@@ -95,10 +97,13 @@ impl Queue {
 
     pub fn progress(&self, results: &Results) -> Progress {
         let (mut progress, mut work_done, mut work_left) = (Progress::default(), 0.0, 0.0);
+        let stops = Stops::of(results);
         for (cell, &(stored, missing)) in self.at_start.iter().enumerate() {
             let (done, cost) =
                 (results.tallies[cell].trials - stored, results.cells[cell].estimated_seconds());
-            let left = if results.has_stopped(cell) { 0 } else { missing - done };
+            let most = if results.has_stopped(cell) { 0 } else { missing - done };
+            let left = stops.trials_left(cell).map_or(most, |expected| expected.min(most));
+            progress.may_be_more |= left < most;
             (progress.done, progress.left) = (progress.done + done, progress.left + left);
             (work_done, work_left) =
                 (work_done + done as f64 * cost, work_left + left as f64 * cost);

@@ -13,9 +13,10 @@ use crate::base::deadline::{self, Interrupt};
 use crate::base::error::{Error, Locate, Result, bail};
 use crate::base::sort::Arrange;
 use crate::harness::config::{Cell, Config, Shard};
+use crate::harness::report::check_figures;
 use crate::harness::store::{
-    Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, continue_from, mend, recover,
-    warn_if_unsynced,
+    Finished, Folders, Ledger, Lock, Manifest, Results, RowFile, Unsynced, continue_from, mend,
+    recover, warn_if_unsynced,
 };
 use crate::solve::recognise;
 
@@ -81,7 +82,7 @@ impl Run {
         let folders = &run.folders;
         let mut lock = Lock::take(folders, notify)?;
         if options.fresh && folders.trials().exists() {
-            notify(format!("Moved the stored results to {}.", lock.move_aside(folders)?.display()));
+            lock.move_aside(folders, notify)?;
             lock = Lock::take(folders, notify)?;
         }
         if options.recover {
@@ -130,6 +131,7 @@ impl Run {
     ) -> Result<Self> {
         let folders = Folders::under(&options.out, &config.name);
         let mut results = Results::empty(Manifest::new(config, options.shard, 1))?;
+        check_figures(&results)?;
         let Resources { threads, budget } = resources(&results.cells, options)?;
         results.manifest.threads = threads;
         folders.probe()?;
@@ -198,7 +200,12 @@ impl Run {
             let mut state = waited.unwrap_or_else(PoisonError::into_inner).0;
             let (progress, notices) = state.look_around();
             let finished = !running(&mut state);
+            let unsynced = state.ledger.as_mut().and_then(|ledger| ledger.file.due_for_sync());
             drop(state);
+            // The workers go on writing meanwhile.
+            if let Some(Err(fault)) = unsynced.map(Unsynced::sync) {
+                shared.lock().fault.get_or_insert(fault);
+            }
             notices.into_iter().for_each(notify);
             if watch(progress).is_break() || finished {
                 break;
@@ -209,8 +216,8 @@ impl Run {
         // With the ledger gone, no trial that is cut short can become a row.
         ended.iter().for_each(Interrupt::raise);
         self.results = ledger.results;
-        self.file = Some(ledger.file);
-        state.fault.take().map_or(Ok(self), Err)
+        let synced = self.file.insert(ledger.file).unsynced().map_or(Ok(()), Unsynced::sync);
+        state.fault.take().map_or(synced.map(|()| self), Err)
     }
 }
 

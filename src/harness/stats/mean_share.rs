@@ -52,6 +52,11 @@ impl Rate {
         }
     }
 
+    /// Whether the only failures are those that stopped their cells, so that the estimate is 0.
+    pub fn hides_failures(self) -> bool {
+        self.unbiased == 0.0 && self.share > 0.0
+    }
+
     /// The rate to show. If every attempt timed out, nothing is known.
     pub fn estimate(self) -> Option<f64> {
         (self.timeouts != 1.0).then_some(self.unbiased)

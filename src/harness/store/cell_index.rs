@@ -3,71 +3,134 @@
 use std::collections::HashMap;
 
 use super::fields::{spreadsheet_safe, whole};
-use super::row::KEY_COLUMNS;
+use super::reworded::{narrowed, retyped};
+use super::row::{KEY_COLUMNS, TextRow};
 use crate::base::error::{Result, bail, excerpt};
 use crate::harness::config::Cell;
 
-pub type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
+type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
 
-pub struct CellIndex {
-    by_key: HashMap<String, usize>,
-    /// The key of the previous row as written, and its cell.
-    last: (String, usize),
+/// The places of the two names, and of the letters of disabled cases, among the key fields.
+const NAMES: [usize; 2] = [0, 1];
+const DISABLED_CASES: usize = 6;
+
+pub struct CellIndex<'a> {
+    cells: &'a [Cell],
+    /// The cells that a key may stand for. Names such as `1.1` and `1.10` share one.
+    by_key: HashMap<String, Vec<usize>>,
+    /// The key of the previous row as written, its candidates, and the one of exactly that name.
+    last: (String, Vec<usize>, Option<usize>),
     written: String,
+    /// Whether a name was not as toral writes it.
+    pub is_reworded: bool,
 }
 
-/// The key as [`Cell::key`] has it. The first two fields are names, even if they look like numbers.
+/// A key that stays the same whichever program saves the row.
 fn tidy(fields: KeyFields) -> String {
     let field = |(place, text): (usize, &str)| match whole(text) {
-        Some(number) if place > 1 => number.to_string(),
-        _ => text.to_ascii_lowercase(),
+        Some(number) if !NAMES.contains(&place) => number.to_string(),
+        _ => retyped(text),
     };
     fields.into_iter().enumerate().map(field).collect::<Vec<String>>().join("\n")
 }
 
-impl CellIndex {
+/// A spreadsheet may drop the apostrophe that guards a name, and the letters that it cannot save.
+fn spellings(name: &str) -> Vec<String> {
+    let mut all = vec![name.to_owned(), spreadsheet_safe(name).into_owned()];
+    all.dedup();
+    if !name.is_ascii() {
+        all.extend(all.clone().iter().map(|name| narrowed(name)));
+    }
+    all
+}
+
+impl<'a> CellIndex<'a> {
     /// Rows that state no version of recognition have `unstated_recognition`, if that is given.
-    pub fn new(cells: &[Cell], unstated_recognition: Option<u32>) -> Self {
-        let mut by_key = HashMap::new();
-        // A spreadsheet may or may not keep the apostrophe that guards a name.
-        for guards in [[false, false], [false, true], [true, false], [true, true]] {
-            for (index, cell) in cells.iter().enumerate() {
-                let mut fields = cell.key_fields();
-                for (field, _) in fields.iter_mut().zip(guards).filter(|&(_, guard)| guard) {
-                    *field = spreadsheet_safe(field).into_owned();
-                }
-                by_key.insert(fields.join("\n").to_ascii_lowercase(), index);
-                if unstated_recognition.is_some()
-                    && cell.recognition_version == unstated_recognition
-                {
-                    let [.., recognition_version] = &mut fields;
-                    recognition_version.clear();
-                    by_key.insert(fields.join("\n").to_ascii_lowercase(), index);
+    pub fn new(cells: &'a [Cell], unstated_recognition: Option<u32>) -> Self {
+        let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
+        for (index, cell) in cells.iter().enumerate() {
+            let own = cell.key_fields();
+            let mut fields = own.each_ref().map(String::as_str);
+            let [experiments, algebras] = NAMES.map(|place| spellings(&own[place]));
+            let [.., recognition] = fields;
+            let may_be_unstated =
+                unstated_recognition.is_some() && cell.recognition_version == unstated_recognition;
+            for experiment in &experiments {
+                for algebra in &algebras {
+                    for version in [recognition].into_iter().chain(may_be_unstated.then_some("")) {
+                        let [first, second, .., last] = &mut fields;
+                        (*first, *second, *last) = (experiment, algebra, version);
+                        let listed = by_key.entry(tidy(fields)).or_default();
+                        listed.extend((listed.last() != Some(&index)).then_some(index));
+                    }
                 }
             }
         }
-        Self { by_key, last: (String::new(), 0), written: String::new() }
+        Self { cells, by_key, last: Default::default(), written: String::new(), is_reworded: false }
     }
 
-    pub fn find(&mut self, fields: KeyFields) -> Result<usize> {
+    pub fn find(&mut self, row: &TextRow) -> Result<usize> {
+        let fields = row.key_fields();
         self.written.clear();
         fields.iter().for_each(|&field| self.written.extend([field, "\n"]));
         if self.written != self.last.0 {
-            if self.written.contains(char::REPLACEMENT_CHARACTER) {
-                bail!("a name is not valid UTF-8; save the file as \"CSV UTF-8\"");
-            }
-            let Some(&cell) = self.by_key.get(&tidy(fields)) else {
-                let named = |(column, text): (&&str, &str)| format!("{column} `{}`", excerpt(text));
-                let values: Vec<String> = KEY_COLUMNS.iter().zip(fields).map(named).collect();
-                bail!(
-                    "run.json has no cell with {}; was the row edited or cut short?",
-                    values.join(", ")
-                );
-            };
-            self.last = (self.written.clone(), cell);
+            let Some(candidates) = self.by_key.get(&tidy(fields)) else { return unknown(fields) };
+            let exact = candidates.iter().copied().find(|&cell| self.is_named(cell, fields));
+            self.last = (self.written.clone(), candidates.clone(), exact);
         }
-        Ok(self.last.1)
+        let (_, candidates, exact) = &self.last;
+        let cell = match (&candidates[..], exact) {
+            ([only], Some(_)) => return Ok(*only),
+            _ => self.by_seed(row, candidates)?,
+        };
+        self.is_reworded |= Some(cell) != *exact;
+        Ok(cell)
     }
+
+    fn is_named(&self, cell: usize, fields: KeyFields) -> bool {
+        let own = self.cells[cell].key_fields();
+        let is_spelt = |place: usize| {
+            let name = own[place].as_str();
+            [name, &spreadsheet_safe(name)]
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(fields[place]))
+        };
+        NAMES.into_iter().chain([DISABLED_CASES]).all(is_spelt)
+    }
+
+    /// A row's seed is a hash of its cell's names, so it says what they were.
+    fn by_seed(&self, row: &TextRow, candidates: &[usize]) -> Result<usize> {
+        let expected = |cell: usize| whole(row.trial).map(|trial| self.cells[cell].seed(trial));
+        let seed = whole(row.seed);
+        let mut fitting =
+            candidates.iter().filter(|&&cell| seed.is_some() && expected(cell) == seed);
+        let name = |cell: usize| {
+            let cell = &self.cells[cell];
+            format!("{} in experiment `{}`", excerpt(&cell.algebra), excerpt(&cell.experiment.name))
+        };
+        match (fitting.next(), candidates) {
+            (Some(&cell), _) => Ok(cell),
+            // A seed that was rounded says nothing, and a whole one says that the row is another's.
+            (None, &[only]) if row.seed.parse::<u64>().is_err() => Ok(only),
+            (None, &[first, second, ..]) => bail!(
+                "the row may be of {} or of {}, since R, pandas and spreadsheets save those names alike, and its seed `{}` is of neither; save those columns as text",
+                name(first),
+                name(second),
+                excerpt(row.seed)
+            ),
+            (None, _) => unknown(row.key_fields()),
+        }
+    }
+}
+
+fn unknown(fields: KeyFields) -> Result<usize> {
+    let named = |(column, text): (&&str, &str)| format!("{column} `{}`", excerpt(text));
+    let values: Vec<String> = KEY_COLUMNS.iter().zip(fields).map(named).collect();
+    let advice = match fields.iter().all(|field| field.is_ascii()) {
+        true => "was the row edited or cut short, or did a spreadsheet take a name for a date?",
+        false => "if the row was not edited, save the file as \"CSV UTF-8\"",
+    };
+    bail!("run.json has no cell with {}; {advice}", values.join(", "))
 }
 
 /// Whether the value of `cell` in `column` could be the start of another, in a row that is

@@ -1,10 +1,10 @@
 //! The folders of a run, and the names of the files in them.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::replace::{draft_name, replace_file};
+use super::disk::{Draft, replace_file};
 use crate::base::error::{Locate, Result, bail, excerpt};
 
 #[derive(Clone)]
@@ -55,9 +55,8 @@ impl Folders {
     pub fn probe(&self) -> Result<()> {
         for folder in [&self.results, &self.plots] {
             let existing = folder.ancestors().find(|path| path.symlink_metadata().is_ok());
-            let probe = existing.unwrap_or(Path::new(".")).join(draft_name());
-            let written = fs::write(&probe, "probe");
-            fs::remove_file(&probe).ok();
+            let probe = Draft::create_in(existing.unwrap_or(Path::new(".")));
+            let written = probe.and_then(|(mut file, _draft)| file.write_all(b"probe"));
             written.at(format_args!("cannot write to {}", folder.display()))?;
         }
         Ok(())

@@ -70,3 +70,9 @@ pub fn unstated_recognition(rows: &Path) -> Result<u32> {
     }
     Ok(manifest.recognition_version)
 }
+
+/// Whether a line that is no row is meant as a header, however its names are quoted and separated.
+pub fn is_header(line: &[u8]) -> bool {
+    let line = String::from_utf8_lossy(line).to_ascii_lowercase();
+    columns().take(required_columns()).all(|name| line.contains(name))
+}

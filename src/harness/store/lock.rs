@@ -1,12 +1,11 @@
 //! Keeps a second writer out of a results folder.
 
-use std::fs::{self, File, TryLockError};
-use std::path::PathBuf;
+use std::fs::{File, TryLockError};
 
 use super::Folders;
+use super::aside::move_aside;
 use super::claim::{Claim, Holder, already_running};
-use super::folder::unused_names;
-use super::replace::remove_drafts;
+use super::disk::remove_drafts;
 use crate::base::error::{Locate, Result};
 
 /// The system's lock, which answers at once, and a claim, which reaches other nodes.
@@ -39,16 +38,12 @@ impl Lock {
         self.claim.holder()
     }
 
-    /// Renames both folders to `NAME.old-N`, and returns where the results went.
-    pub fn move_aside(self, folders: &Folders) -> Result<PathBuf> {
+    /// Renames both folders to `NAME.old-N`.
+    pub fn move_aside(self, folders: &Folders, notify: &dyn Fn(String)) -> Result<()> {
         // Windows renames no folder in which a file is open. The claim alone guards it meanwhile.
         let Self { mut claim, file } = self;
         claim.stop_heart();
         drop(file);
-        let [results, plots] = unused_names([&folders.results, &folders.plots]);
-        fs::rename(&folders.results, &results).in_file(&folders.results)?;
-        claim.move_to(&results);
-        fs::rename(&folders.plots, plots).in_file(&folders.plots)?;
-        Ok(results)
+        move_aside(folders, |results| claim.move_to(results), notify)
     }
 }

@@ -1,9 +1,11 @@
 //! What was run: the rows, their manifest and folder, and resuming and merging them.
 
+mod aside;
 mod cell_index;
 mod claim;
 mod contradiction;
 mod counters;
+mod disk;
 mod fields;
 mod first_attempts;
 mod folder;
@@ -14,9 +16,9 @@ mod lock;
 mod manifest;
 mod merge;
 mod recover;
-mod replace;
 mod results;
 mod resume;
+mod reworded;
 mod row;
 mod row_file;
 mod row_reader;
@@ -27,6 +29,9 @@ mod trial;
 mod trial_set;
 
 pub use counters::{Count, Counters};
+pub use disk::{
+    is_same_place, is_stream, refuse_record, replace_file, replace_report, warn_if_unsynced,
+};
 pub use fields::spreadsheet_safe;
 pub use first_attempts::FirstAttempts;
 pub use folder::Folders;
@@ -35,12 +40,11 @@ pub use lock::Lock;
 pub use manifest::{Manifest, TRIAL_VERSION};
 pub use merge::merge;
 pub use recover::recover;
-pub use replace::{replace_file, warn_if_unsynced};
 pub use results::Results;
 pub use resume::{continue_from, gaps_in, mend};
 #[cfg(test)]
 pub use row::header;
-pub use row_file::RowFile;
+pub use row_file::{RowFile, Unsynced};
 pub use row_reader::RowReader;
 #[cfg(test)]
 pub use row_writer::RowWriter;

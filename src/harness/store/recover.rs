@@ -29,7 +29,7 @@ pub fn recover(folders: &Folders, fresh: &Manifest, notify: &dyn Fn(String)) -> 
         fs::copy(&damaged, &aside).in_file(&aside)?;
     }
     manifest.write(&folders.results)?;
-    notify(format!("Rebuilt {} for the {} stored rows.", damaged.display(), results.rows));
+    notify(format!("Rebuilt {} for the {} stored trials.", damaged.display(), results.trials()));
     Ok(())
 }
 

@@ -21,6 +21,8 @@ pub struct Results {
     pub torn: bool,
     /// Whether a crash left NUL bytes in place of some rows.
     pub has_gaps: bool,
+    /// Whether another program has changed how some rows are written.
+    pub is_reworded: bool,
     /// Rows that are in no tally.
     pub contradictions: Contradictions,
 }
@@ -35,6 +37,7 @@ impl Results {
             rows: 0,
             torn: false,
             has_gaps: false,
+            is_reworded: false,
             contradictions: Contradictions::default(),
         })
     }
@@ -47,6 +50,7 @@ impl Results {
         }
         (results.rows, results.torn) = (reader.rows, reader.torn);
         results.has_gaps = reader.gaps() > 0;
+        results.is_reworded = reader.is_reworded();
         results.contradictions = reader.contradictions;
         Ok(results)
     }
@@ -70,7 +74,7 @@ impl Results {
 
     /// Whether the file must be rewritten before rows are added to it.
     pub fn is_damaged(&self) -> bool {
-        self.has_gaps || self.contradictions.count > 0
+        self.has_gaps || self.is_reworded || self.contradictions.count > 0
     }
 
     /// The cells that have rows.
@@ -80,6 +84,11 @@ impl Results {
 
     pub fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
         self.tallies.iter().map(count).fold(0, u64::saturating_add)
+    }
+
+    /// The trials that count, each once however many rows it has.
+    pub fn trials(&self) -> u64 {
+        self.total(|tally| tally.trials)
     }
 
     pub fn solve_seconds(&self) -> f64 {

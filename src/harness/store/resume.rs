@@ -33,6 +33,7 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
         );
     }
     (results.rows, results.torn) = (stored.rows, stored.torn);
+    results.is_reworded = stored.is_reworded;
     results.contradictions = stored.contradictions;
     let mut by_key: HashMap<String, _> =
         stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
@@ -157,7 +158,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
         ));
         return Ok(());
     }
-    if start == header().as_bytes() {
+    if start == header().as_bytes() && !results.is_reworded {
         if results.torn {
             notify(format!(
                 "The last line of {} was cut off. Its trial will run again.",
@@ -166,7 +167,7 @@ pub fn mend(path: &Path, results: &Results, notify: &dyn Fn(String)) -> Result<(
         }
         return end_with_whole_line(path, results.torn).in_file(path);
     }
-    if starts_with_earlier_header(&start) {
+    if starts_with_earlier_header(&start) && !results.is_reworded {
         return rewrite(path, &results.cells);
     }
     let original = rewrite_and_keep(path, &results.cells)?;

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::reworded::is_missing;
+
 /// A row is written with numbers. It is read as text, which a spreadsheet may have reworded.
 ///
 /// A new column goes at the end, with a default for the files that lack it.
@@ -81,6 +83,18 @@ impl<'a> TextRow<'a> {
             self.algorithm_version,
             self.recognition_version,
         ]
+    }
+
+    /// Empties the fields that may be empty, where R wrote `NA`. Says whether there were any.
+    pub fn restore_empty_fields(&mut self) -> bool {
+        let fields = [
+            &mut self.failed_attempts,
+            &mut self.disabled_cases,
+            &mut self.counters,
+            &mut self.recognition_version,
+        ];
+        let missing = fields.into_iter().filter(|field| !field.is_empty() && is_missing(field));
+        missing.map(|field| *field = "").count() > 0
     }
 }
 

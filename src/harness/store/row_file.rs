@@ -3,16 +3,19 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::claim::Holder;
+use super::disk::{is_full, settle};
 use super::folder::unused_names;
 use super::{Folders, Lock, Manifest, replace_file};
-use crate::base::error::{Locate, Result, bail};
+use crate::base::error::{Error, Locate, Result, bail};
 
 /// A process that was suspended for longer asks again whether the folder is its own.
 const TRUSTED_FOR: Duration = Duration::from_millis(500);
+/// A crash of the machine loses the rows of about this long.
+const SYNC_EVERY: Duration = Duration::from_secs(5);
 
 pub struct RowFile {
     folders: Folders,
@@ -22,10 +25,31 @@ pub struct RowFile {
     confirmed: Instant,
     file: File,
     length: u64,
+    /// When the first of the rows that are not yet synced was written.
+    unsynced_since: Option<Instant>,
     /// Dropped if the disk has no room for it.
     spare: Option<File>,
     /// What the user has yet to be told.
     pub notices: Vec<String>,
+}
+
+/// Rows that are yet to be synced, which needs no hold on the [`RowFile`].
+pub struct Unsynced {
+    /// A second handle, so that closing it shows a delayed fault and leaves the first open.
+    file: io::Result<File>,
+    path: PathBuf,
+}
+
+impl Unsynced {
+    pub fn sync(self) -> Result<()> {
+        self.file.and_then(|file| settle(file, &self.path)).map_err(|cause| {
+            let message = format!(
+                "{}: {cause}. The latest rows may not have reached the disk; run the config again to make any that are missing.",
+                self.path.display()
+            );
+            Error::caused_by(&cause, message)
+        })
+    }
 }
 
 fn for_appending(path: &Path) -> Result<File> {
@@ -64,6 +88,7 @@ impl RowFile {
             confirmed: Instant::now(),
             length: file.metadata().in_file(&folders.trials())?.len(),
             file,
+            unsynced_since: None,
             spare: None,
             notices: Vec::new(),
         };
@@ -87,7 +112,7 @@ impl RowFile {
         if let Err(cause) = self.file.write_all(text) {
             // If this fails too, the next run finds a torn line and mends it.
             let is_whole = self.cut_back().is_ok();
-            if is_whole && self.spare.is_some() && cause.kind() == io::ErrorKind::StorageFull {
+            if is_whole && self.spare.is_some() && is_full(&cause) {
                 self.give_up_spare(&cause);
                 return self.append(text);
             }
@@ -97,10 +122,21 @@ impl RowFile {
             );
         }
         self.length += text.len() as u64;
+        self.unsynced_since.get_or_insert_with(Instant::now);
         if let Some(Err(cause)) = self.spare.as_mut().map(|spare| spare.write_all(text)) {
             self.give_up_spare(&cause);
         }
         Ok(())
+    }
+
+    pub fn unsynced(&mut self) -> Option<Unsynced> {
+        self.unsynced_since.take()?;
+        Some(Unsynced { file: self.file.try_clone(), path: self.folders.trials() })
+    }
+
+    pub fn due_for_sync(&mut self) -> Option<Unsynced> {
+        self.unsynced_since.filter(|since| since.elapsed() >= SYNC_EVERY)?;
+        self.unsynced()
     }
 
     /// Windows cannot shorten a file that is open only for appending.
@@ -200,7 +236,11 @@ impl RowFile {
         let mut told = String::new();
         for (path, _) in files.iter().filter(|(path, is_ours)| path.exists() && !is_ours) {
             let [aside] = unused_names([path]);
-            fs::rename(path, &aside).in_file(path)?;
+            // A link must stay, and lead to our rows again.
+            match path.is_symlink() {
+                true => fs::copy(path, &aside).map(drop).in_file(&aside)?,
+                false => fs::rename(path, &aside).in_file(path)?,
+            }
             told += &format!(" What it wrote is now {}.", aside.display());
         }
         Ok(told)

@@ -8,7 +8,7 @@ use csv::StringRecord;
 
 use super::cell_index::{CellIndex, may_go_on};
 use super::contradiction::Contradictions;
-use super::layout::{Layout, unstated_recognition};
+use super::layout::{Layout, is_header, unstated_recognition};
 use super::lines::Lines;
 use super::row::{columns, header, required_columns};
 use super::splitter::Splitter;
@@ -20,7 +20,7 @@ use crate::harness::config::Cell;
 pub struct RowReader<'a> {
     path: PathBuf,
     cells: &'a [Cell],
-    index: CellIndex,
+    index: CellIndex<'a>,
     lines: Lines,
     header_is_lost: bool,
     /// Whether the latest line was taken for the header, and is none.
@@ -30,6 +30,10 @@ pub struct RowReader<'a> {
     layout: Layout,
     /// Whether the layout lacks `algorithm_version`.
     is_unversioned: bool,
+    /// The version of recognition in rows that state none.
+    recognition: Option<u32>,
+    /// Whether a header is repeated, an empty field filled, or a line not UTF-8.
+    is_reworded: bool,
     /// The data rows read so far.
     pub rows: u64,
     /// Whether the last line was cut off by a crash, and left out.
@@ -67,18 +71,29 @@ impl<'a> RowReader<'a> {
             record: StringRecord::new(),
             layout: Layout::default(),
             is_unversioned: false,
+            recognition: None,
+            is_reworded: false,
             rows: 0,
             torn: false,
             contradictions: Contradictions::default(),
             trial: Trial::default(),
         };
         reader.read_header().in_file(path)?;
-        let recognition = match reader.layout.lacks("recognition_version") {
-            true => Some(unstated_recognition(path).in_file(path)?),
-            false => reader.header_is_lost.then(|| unstated_recognition(path).ok()).flatten(),
-        };
-        reader.index = CellIndex::new(cells, recognition);
+        reader.recognition = reader.unstated_recognition()?;
+        reader.index = CellIndex::new(cells, reader.recognition);
         Ok(reader)
+    }
+
+    fn unstated_recognition(&self) -> Result<Option<u32>> {
+        Ok(match self.layout.lacks("recognition_version") {
+            true => Some(unstated_recognition(&self.path).in_file(&self.path)?),
+            false => self.header_is_lost.then(|| unstated_recognition(&self.path).ok()).flatten(),
+        })
+    }
+
+    /// Whether the rows so far show the hand of another program, even under toral's own header.
+    pub fn is_reworded(&self) -> bool {
+        self.is_reworded || self.index.is_reworded
     }
 
     /// Whether the file is older than some of toral's columns.
@@ -114,13 +129,38 @@ impl<'a> RowReader<'a> {
             self.torn = true;
             return Ok(());
         }
-        let count =
-            |delimiter: &u8| self.lines.text.iter().filter(|&byte| byte == delimiter).count();
+        self.take_header()
+    }
+
+    fn take_header(&mut self) -> Result<()> {
+        let text = &self.lines.text;
+        let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
+        let count = |delimiter: &u8| text.iter().filter(|&byte| byte == delimiter).count();
         self.splitter = Splitter::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','));
-        self.splitter.split(&self.lines.text, &mut self.record).map_err(Error::new)?;
+        self.splitter.split(text, &mut self.record).map_err(Error::new)?;
         let layout =
             Layout::of_header(&self.record).at(format_args!("line {}", self.lines.number))?;
         self.set_layout(layout);
+        Ok(())
+    }
+
+    /// Files that were joined with `cat` each bring their header, which holds for the rows after it.
+    fn take_repeated_header(&mut self) -> Result<()> {
+        let was_versioned = !self.is_unversioned;
+        self.take_header().in_file(&self.path)?;
+        if was_versioned && self.is_unversioned {
+            bail!(
+                "{}: line {}: this header has no column `algorithm_version`; join such files with `toral merge`",
+                self.path.display(),
+                self.lines.number
+            );
+        }
+        self.is_reworded = true;
+        let recognition = self.unstated_recognition()?;
+        if recognition != self.recognition {
+            self.recognition = recognition;
+            self.index = CellIndex::new(self.cells, recognition);
+        }
         Ok(())
     }
 
@@ -140,9 +180,13 @@ impl<'a> RowReader<'a> {
                 Ok(cell) if follows_gap && !self.has_own_seed(cell) => {}
                 Ok(cell) => {
                     self.rows += 1;
+                    self.is_reworded |= self.splitter.was_recoded;
                     return Ok(Some(cell));
                 }
                 Err(_) if follows_gap || precedes_gap => {}
+                Err(_) if self.lines.text.ends_with(b"\n") && is_header(&self.lines.text) => {
+                    self.take_repeated_header()?;
+                }
                 Err(_) if !self.lines.text.ends_with(b"\n") => self.torn = true,
                 Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.lines.number),
             }
@@ -177,7 +221,8 @@ impl<'a> RowReader<'a> {
         if self.is_unversioned {
             row.algorithm_version = "1";
         }
-        let cell = self.index.find(row.key_fields())?;
+        self.is_reworded |= row.restore_empty_fields();
+        let cell = self.index.find(&row)?;
         fields::parse(&row, &self.cells[cell], &mut self.trial)?;
         if !is_ended && self.may_be_torn(cell, width) {
             bail!("the line may be cut off");

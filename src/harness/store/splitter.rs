@@ -1,8 +1,11 @@
 //! Splits single lines into fields. A row never spans lines, so damage stays in its line.
 
+use std::borrow::Cow;
 use std::io::{Cursor, SeekFrom};
 
 use csv::{ByteRecord, Position, StringRecord};
+
+use super::reworded::decoded_line;
 
 /// More are of no use, and a line of nothing but commas would fill the memory with them.
 const MOST_FIELDS: usize = 4096;
@@ -10,18 +13,22 @@ const MOST_FIELDS: usize = 4096;
 pub struct Splitter {
     reader: csv::Reader<Cursor<Vec<u8>>>,
     delimiter: u8,
+    /// Whether the latest line was not UTF-8.
+    pub was_recoded: bool,
 }
 
 impl Splitter {
     pub fn new(delimiter: u8) -> Self {
         let mut builder = csv::ReaderBuilder::new();
         builder.delimiter(delimiter).has_headers(false).flexible(true);
-        Self { reader: builder.from_reader(Cursor::default()), delimiter }
+        Self { reader: builder.from_reader(Cursor::default()), delimiter, was_recoded: false }
     }
 
-    /// Puts the fields in `record`, trimmed. What is not UTF-8 becomes the replacement character.
+    /// Puts the fields in `record`, trimmed.
     pub fn split(&mut self, line: &[u8], record: &mut StringRecord) -> csv::Result<()> {
-        let mut line = line.trim_ascii_end();
+        let line = decoded_line(line.trim_ascii_end());
+        self.was_recoded = matches!(line, Cow::Owned(_));
+        let mut line = line.as_bytes();
         if line.len() > MOST_FIELDS {
             let end = memchr::memchr_iter(self.delimiter, line).nth(MOST_FIELDS);
             line = &line[..end.unwrap_or(line.len())];

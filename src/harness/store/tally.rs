@@ -8,6 +8,8 @@ use crate::solve::search::Failure;
 
 /// A histogram takes as much room as this many times, so shorter lists are kept as they are.
 const LIST_UP_TO: usize = 4096;
+/// In nanoseconds. A finer step may be the clock's own, or chance.
+const FINEST_ROUNDING: u64 = 10_000;
 /// Failed trials of each outcome that a cell remembers for the report.
 const LISTED_FAILURES: usize = 3;
 
@@ -39,6 +41,8 @@ pub struct Tally {
     /// Total time to build, to solve and to verify.
     nanoseconds: [u128; 3],
     solve_range: Option<(u64, u64)>,
+    /// The largest power of ten that divides every solve time, unless all are 0.
+    solve_step: Option<u64>,
     recent_times: Vec<u64>,
     earlier_times: Option<Histogram<u64>>,
 }
@@ -87,6 +91,12 @@ impl Tally {
         let solve = nanoseconds[1];
         self.solve_range =
             Some(self.solve_range.map_or((solve, solve), |(a, b)| (a.min(solve), b.max(solve))));
+        if solve > 0 {
+            let step = self.solve_step.get_or_insert(10u64.pow(solve.ilog10()));
+            while !solve.is_multiple_of(*step) {
+                *step /= 10;
+            }
+        }
         self.recent_times.push(solve);
         if self.recent_times.len() == LIST_UP_TO {
             self.earlier_times = Some(Self::solve_times([&*self]));
@@ -115,6 +125,13 @@ impl Tally {
 
     pub fn solve_mean(&self) -> f64 {
         self.seconds()[1] / self.trials as f64
+    }
+
+    /// Whether rounding may have moved the mean solve time by a tenth or more.
+    pub fn has_coarse_times(&self) -> bool {
+        let is_coarse =
+            |step: u64| self.nanoseconds[1] < 5 * u128::from(step) * u128::from(self.trials);
+        self.solve_step.is_none_or(|step| step >= FINEST_ROUNDING && is_coarse(step))
     }
 
     /// The shortest and the longest solve time, in seconds.

@@ -74,29 +74,29 @@ impl Drawing {
                 Shape::Text(text) => canvas.write(text),
             }
         }
-        encode(&canvas.pixels, scale).at("cannot encode a figure")
+        encode(canvas.pixels, scale).at("cannot encode a figure")
     }
 }
 
-fn encode(pixels: &Pixmap, per_point: f64) -> std::result::Result<Vec<u8>, png::EncodingError> {
-    let colours: Vec<[u8; 3]> = pixels
-        .data()
-        .as_chunks::<4>()
-        .0
-        .iter()
-        .map(|&[red, green, blue, _]| [red, green, blue])
-        .collect();
+fn encode(mut pixels: Pixmap, per_point: f64) -> std::result::Result<Vec<u8>, png::EncodingError> {
     let per_metre = (per_point * 72.0 / 0.0254).round() as u32;
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, pixels.width(), pixels.height());
     encoder.set_color(png::ColorType::Rgb);
-    encoder.set_deflate_compression(png::DeflateCompression::Level(3));
+    encoder.set_deflate_compression(png::DeflateCompression::FdeflateUltraFast);
     encoder.set_filter(png::Filter::Up);
     encoder.set_pixel_dims(Some(png::PixelDimensions {
         xppu: per_metre,
         yppu: per_metre,
         unit: png::Unit::Meter,
     }));
-    encoder.write_header()?.write_image_data(colours.as_flattened())?;
+    encoder.write_header()?.write_image_data(without_alpha(pixels.data_mut()))?;
     Ok(file)
+}
+
+/// Packs the colours at the start of the buffer, which spares a second one.
+fn without_alpha(pixels: &mut [u8]) -> &[u8] {
+    let count = pixels.len() / 4;
+    (0..count).for_each(|pixel| pixels.copy_within(4 * pixel..4 * pixel + 4, 3 * pixel));
+    &pixels[..3 * count]
 }

@@ -1,5 +1,6 @@
 //! The axes of a question's figure. A scale is logarithmic only where the values need it.
 
+use super::points::failure_point;
 use crate::base::error::{Result, bail};
 use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::draw::{Axis, Ticks};
@@ -57,8 +58,8 @@ impl KeyAxis {
 /// Whether a quarter of the positive rates would be lost at the foot of a linear axis. Stacked bars
 /// need such an axis, and keep it while the tallest can be read.
 fn needs_logarithms(entries: &[Entry], is_stacked: bool) -> bool {
-    let rates = entries.iter().map(|(_, group)| group.rate().unbiased);
-    let positive: Vec<f64> = rates.filter(|&rate| rate > 0.0).collect();
+    let points = entries.iter().filter_map(|(_, group)| failure_point(group, 0.0, true));
+    let positive: Vec<f64> = points.map(|point| point.y).filter(|&rate| rate > 0.0).collect();
     let small = positive.iter().filter(|&&rate| rate < SMALLEST_ON_LINEAR).count();
     let has_tall_bar = is_stacked && positive.iter().any(|&rate| rate >= SHORTEST_TALL_BAR);
     small > 0 && 4 * small >= positive.len() && !has_tall_bar

@@ -2,6 +2,7 @@
 
 use super::Figure;
 use super::distribution::distribution;
+use super::names::slug;
 use super::published::beside_published;
 use super::question::{MOST_MAP_ROWS, plot, plot_beside_published};
 use super::sweep::{arranged, drawable};
@@ -17,7 +18,6 @@ const MOST_PRIMES_APART: usize = 5;
 const PAPERS_DEGREE: u64 = 6;
 /// So many degrees make a curve like the paper's, which has 40.
 const FEWEST_PAPER_DEGREES: usize = 10;
-const LONGEST_SLUG: usize = 120;
 
 pub struct Builtin {
     /// The end of the file's name.
@@ -31,19 +31,6 @@ impl Builtin {
     fn new(name: &str, figure: Result<Figure>) -> Self {
         Self { name: name.into(), figure, in_paper: None }
     }
-}
-
-/// A part of a file name that is safe everywhere. Letters of every script are kept.
-pub fn slug(text: &str) -> String {
-    let is_kept = |c: char| {
-        c.is_alphanumeric() || unicode_bidi::bidi_class(c) == unicode_bidi::BidiClass::NSM
-    };
-    let words: Vec<&str> =
-        text.split(|c: char| !is_kept(c)).filter(|word| !word.is_empty()).collect();
-    let slug = words.join("-").to_lowercase();
-    let end =
-        slug.floor_char_boundary(if slug.is_ascii() { LONGEST_SLUG / 2 } else { LONGEST_SLUG });
-    if slug.is_empty() { "experiment".into() } else { slug[..end].into() }
 }
 
 pub fn builtin_figures(experiment: &Group) -> Vec<Builtin> {

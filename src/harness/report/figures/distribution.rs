@@ -1,12 +1,12 @@
 //! The distribution of solve times.
 
 use super::Figure;
-use super::points::SHORTEST_SECONDS;
+use super::points::require_times;
 use crate::base::error::Result;
 use crate::harness::config::{Key, Measure, Value};
 use crate::harness::report::draw::{Axis, Chart, Look, Panel, Point, Series, Sheet, Style, Ticks};
 use crate::harness::report::numbers::{rate_for_csv, seconds_for_csv};
-use crate::harness::report::query::{Group, captions, csv_text, fixed, pooled_note};
+use crate::harness::report::query::{Group, captions, csv_text, fixed, pooled_note, time_caveat};
 use crate::harness::store::Tally;
 
 /// Steps are even in the bulk and geometric in the tail, and end at the slowest trial.
@@ -19,10 +19,8 @@ fn tail(group: &Group) -> Vec<Point> {
         shares.map(|share| (share * trials).round()).take_while(|&count| count >= 1.0).collect();
     counts.dedup();
     let time = |count: f64| times.value_at_quantile((trials - count + 0.5) / trials) as f64 / 1e9;
-    counts
-        .into_iter()
-        .map(|count| Point::at(time(count).max(SHORTEST_SECONDS), count / trials))
-        .collect()
+    let points = counts.into_iter().map(|count| Point::at(time(count), count / trials));
+    points.filter(|point| point.x > 0.0).collect()
 }
 
 pub fn distribution(
@@ -31,6 +29,7 @@ pub fn distribution(
     panel_keys: &[Key],
     title: String,
 ) -> Result<Figure> {
+    require_times(group)?;
     let keys = [panel_keys, series_keys].concat();
     let styles: Vec<Vec<Value>> =
         group.entries(series_keys).into_iter().map(|entry| entry.0).collect();
@@ -60,6 +59,7 @@ pub fn distribution(
     let mut notes = vec![fixed(group, &keys, Measure::Time)];
     notes.extend(pooled_note(group, &group.entries(&keys)));
     notes.push("Times are CPU time. A curve has all the trials of its cells, unsolved ones too, and ends at the slowest.".into());
+    notes.extend(time_caveat(group));
     let drawing = chart.draw(&Sheet { title, notes: notes.join(" "), ..Sheet::default() })?;
     Ok(Figure { drawing, points: csv_text(rows), fits: Vec::new() })
 }

@@ -3,7 +3,9 @@
 mod axes;
 mod builtin;
 mod distribution;
+mod encode;
 mod fit;
+mod names;
 mod notes;
 mod points;
 mod published;
@@ -12,8 +14,10 @@ mod sweep;
 
 use super::draw::Drawing;
 use crate::base::error::Result;
-pub use builtin::{builtin_figures, slug};
-pub use question::plot;
+pub use builtin::builtin_figures;
+pub use encode::encode_each;
+pub use names::FileNames;
+pub use question::{check_figures, plot};
 
 /// More series or panels than these cannot be told apart.
 const MOST_SERIES: usize = 24;

@@ -3,13 +3,17 @@
 use crate::harness::config::{FigureQuestion, Measure};
 use crate::harness::report::draw::{Look, Mark, Panel};
 use crate::harness::report::numbers::significant;
-use crate::harness::report::query::{Entry, Group, RATE_METHOD, fixed, pooled_note, rate_caveats};
+use crate::harness::report::query::{
+    Entry, Group, RATE_METHOD, failure_counts, fixed, pooled_note, rate_caveats, time_caveat,
+};
+
+const MOST_COUNTS: usize = 12;
 
 pub const TIME_METHOD: &str =
     "Times are CPU time, as a mean over cells; a bar runs from the fastest trial to the slowest.";
 
 /// How to read the marks.
-fn method(question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String> {
+fn method(group: &Group, question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String> {
     let points = || panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
     let bounds = points().filter(|point| point.mark == Mark::Bound).map(|point| point.y);
     let highest_bound = bounds.reduce(f64::max);
@@ -18,7 +22,7 @@ fn method(question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String
     let sentences = match question.y {
         Measure::Time => [
             Some(if question.map { "Times are CPU time.".into() } else { TIME_METHOD.into() }),
-            has_hollow.then(|| {
+            (has_hollow && !group.is_solved()).then(|| {
                 format!("{hollow} trials that failed or timed out, which count in the mean.")
             }),
             None,
@@ -35,7 +39,7 @@ fn method(question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String
                 ),
                 false => "An arrow marks the upper end where none failed.".into(),
             }),
-            has_hollow.then(|| format!("{hollow} timeouts.")),
+            (has_hollow && group.rate().timeouts > 0.0).then(|| format!("{hollow} timeouts.")),
         ],
     };
     sentences.into_iter().flatten().collect()
@@ -55,10 +59,35 @@ pub fn notes(
     }
     sentences.extend(pooled_note(group, entries));
     if question.notes {
-        sentences.extend(method(question, look, panels));
+        sentences.extend(method(group, question, look, panels));
     }
-    if question.y == Measure::Failure {
-        sentences.extend(rate_caveats(group));
+    let marked = if question.map { "starred" } else { "hollow" };
+    match question.y {
+        Measure::Failure => {
+            sentences.extend(rate_caveats(group));
+            sentences.extend(hidden_failures(entries, (look != Look::Bars).then_some(marked)));
+        }
+        Measure::Time => sentences.extend(time_caveat(group).map(|caveat| {
+            format!(
+                "{caveat} Their points are {marked} and in no fit, and a mean of 0 is not drawn."
+            )
+        })),
     }
     sentences
+}
+
+/// The counts behind the points whose unbiased rate is 0 although an attempt failed.
+fn hidden_failures(entries: &[Entry], marked: Option<&str>) -> Option<String> {
+    let groups = entries.iter().map(|(_, group)| group);
+    let counts: Vec<String> =
+        groups.filter(|group| group.rate().hides_failures()).map(failure_counts).collect();
+    let listed = match counts.len() {
+        0 => return None,
+        ..=MOST_COUNTS => counts.join(", "),
+        _ => format!("{} and so on, as in the CSV file", counts[..MOST_COUNTS].join(", ")),
+    };
+    let marked = marked.map(|word| format!(", {word}")).unwrap_or_default();
+    Some(format!(
+        "Where that leaves no failure, the share that failed is drawn{marked}, which is too high on average: {listed}."
+    ))
 }

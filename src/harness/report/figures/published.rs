@@ -17,14 +17,18 @@ fn published(measured: &Measured) -> f64 {
 /// Nothing, if no cell with a published time was solved in every trial.
 pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> {
     let timed = group.filter(|m| published(m) > 0.0);
-    let solved = timed.filter(|m| m.tally.unsolved() == 0);
+    let solved = timed.filter(|m| m.tally.unsolved() == 0 && !m.tally.has_coarse_times());
     if solved.cells.is_empty() {
         return None;
     }
     let series = |(style, (field, cells)): (usize, (_, Group))| Series {
         label: captions(&[Key::Field], &[field]),
         style: Style::Numbered(style),
-        points: cells.cells.iter().map(|m| time_point(&Group::from(*m), published(m))).collect(),
+        points: cells
+            .cells
+            .iter()
+            .filter_map(|m| time_point(&Group::from(*m), published(m)))
+            .collect(),
     };
     let guide = |ratio: u64| Guide {
         label: format!("1/{} of the published time", grouped(ratio)),
@@ -45,7 +49,8 @@ pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> 
         panels: vec![panel],
     };
     let notes = format!(
-        "Only cells solved in every trial are compared: {} of the {} with a published time of 0.05 s or more. {} {TIME_METHOD} {PAPER_HARDWARE}",
+        "Only cells solved in every trial{} are compared: {} of the {} with a published time of 0.05 s or more. {} {TIME_METHOD} {PAPER_HARDWARE}",
+        if timed.has_coarse_times() { ", whose times are not rounded," } else { "" },
         solved.cells.len(),
         timed.cells.len(),
         fixed(&solved, &[Key::Field], Measure::Time)

@@ -3,14 +3,15 @@
 use super::axes::{KeyAxis, measure_axis};
 use super::fit::{add_fits, fit_note};
 use super::notes::notes;
-use super::points::{failure_point, time_point, timeout_point};
+use super::points::{failure_point, require_times, time_point, timeout_point};
 use super::{Figure, MOST_PANELS, MOST_SERIES};
-use crate::base::error::{Result, bail};
-use crate::harness::config::{FigureQuestion, Key, Length, Measure, Value};
+use crate::base::error::{Locate, Result, bail};
+use crate::harness::config::{FigureQuestion, Key, Length, Measure, Named, Value};
 use crate::harness::report::draw::{
     Chart, HeatMap, Look, MapPanel, Panel, Point, Series, Sheet, Style, Ticks,
 };
 use crate::harness::report::query::{Group, captions, entries_as_csv};
+use crate::harness::store::Results;
 use crate::solve::search::Failure;
 
 pub const MOST_MAP_ROWS: usize = 400;
@@ -31,10 +32,10 @@ pub fn plot_beside_published(
     if entries.is_empty() {
         bail!("no first attempt failed in the selected cells, so there is nothing to draw");
     }
-    let most_series = if question.map { MOST_MAP_ROWS } else { MOST_SERIES };
-    check_count(group, &question.series, "series", most_series)?;
-    check_count(group, &question.panels, "panels", MOST_PANELS)?;
-    let x = KeyAxis::new(group, question)?;
+    if question.y == Measure::Time {
+        require_times(group)?;
+    }
+    let x = checked_axis(group, question)?;
     let cell_keys: Vec<Key> =
         question.keys().into_iter().filter(|key| !key.is_of_attempts()).collect();
     let can_stack = cell_keys.len() < question.keys().len()
@@ -79,6 +80,35 @@ pub fn plot_beside_published(
         _ => Chart { x: x.axis, y, look, panels }.draw(&sheet),
     }?;
     Ok(Figure { drawing, points: entries_as_csv(&question.keys(), &entries), fits })
+}
+
+/// Refuses the config's figures that no rows could make drawable, before any trial is run.
+pub fn check_figures(results: &Results) -> Result<()> {
+    for Named { name, question } in &results.manifest.config.figures {
+        let group = Group::planned(results, &question.filters)?;
+        let mut question = with_settings_apart(&group, question.clone());
+        // How attempts will fail is not known yet.
+        question.series.retain(|key| !key.is_of_attempts());
+        question.panels.retain(|key| !key.is_of_attempts());
+        checked_axis(&group, &question).at(format_args!("figure `{name}`"))?;
+    }
+    Ok(())
+}
+
+/// The horizontal axis, if the figure has room for its curves and panels.
+fn checked_axis(group: &Group, question: &FigureQuestion) -> Result<KeyAxis> {
+    let most_series = if question.map { MOST_MAP_ROWS } else { MOST_SERIES };
+    check_count(group, &question.series, "series", most_series)?;
+    check_count(group, &question.panels, "panels", MOST_PANELS)?;
+    KeyAxis::new(group, question)
+}
+
+impl Group<'_> {
+    /// Whether the rows hold nothing that the figure could show, which is no fault of the question.
+    pub fn has_nothing_for(&self, question: &FigureQuestion) -> bool {
+        let lacks_times = question.y == Measure::Time && require_times(self).is_err();
+        lacks_times || self.entries(&question.keys()).is_empty()
+    }
 }
 
 /// A setting that would be pooled becomes the series, or panels if the series are taken.
@@ -148,7 +178,7 @@ impl Painter<'_> {
             let style = self.style(&values);
             let points = self.points(&cells, |cells, x| match self.question.y {
                 Measure::Failure => failure_point(cells, x, self.can_show_zero),
-                Measure::Time => Some(time_point(cells, x)),
+                Measure::Time => time_point(cells, x),
             });
             series.push(Series {
                 label: captions(keys, &values),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::base::error::{Result, bail};
 use crate::base::sort::distinct;
 use crate::harness::config::{
-    Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, check_selection, values_of,
+    Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, checked_selection, values_of,
 };
 use crate::harness::stats::{Rate, Sample};
 use crate::harness::store::{Counters, FirstAttempts, Results, Tally};
@@ -37,27 +37,37 @@ impl<'a> From<Measured<'a>> for Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    pub fn of(results: &'a Results) -> Self {
+    fn with_empty_cells(results: &'a Results) -> Self {
         let all = results.cells.iter().zip(&results.tallies).enumerate();
         let cells = all.map(|(index, (cell, tally))| Measured {
             cell,
             tally,
             stopped: results.has_stopped(index),
         });
-        Self { cells: cells.filter(|m| m.tally.trials > 0).collect(), ..Self::default() }
+        Self { cells: cells.collect(), ..Self::default() }
+    }
+
+    pub fn of(results: &'a Results) -> Self {
+        Self::with_empty_cells(results).filter(|m| m.tally.trials > 0)
+    }
+
+    /// The cells that meet the conditions, with or without trials. Those without cannot be measured.
+    pub fn planned(results: &'a Results, filters: &[Filter]) -> Result<Self> {
+        let filters = checked_selection(filters, &results.cells.iter().collect::<Vec<&Cell>>())?;
+        let selected = Self::with_empty_cells(results).filter(|m| admit_cell(&filters, m.cell));
+        Ok(Self { filters: filters.into(), ..selected })
     }
 
     /// The cells that meet the conditions. If there are none, the error lists what there is.
     pub fn select(results: &'a Results, filters: &[Filter]) -> Result<Self> {
-        let all = Self::of(results);
-        if all.cells.is_empty() {
+        let measured: Vec<&Cell> = results.measured().map(|(cell, _)| cell).collect();
+        if measured.is_empty() {
             bail!("there are no trials yet; run the config first");
         }
-        check_selection(filters, &results.cells.iter().collect::<Vec<&Cell>>())?;
-        let selected =
-            Self { filters: filters.into(), ..all.filter(|m| admit_cell(filters, m.cell)) };
+        let selected = Self::planned(results, filters)?.filter(|m| m.tally.trials > 0);
         if selected.cells.is_empty() {
-            check_selection(filters, &all.cells.iter().map(|m| m.cell).collect::<Vec<&Cell>>())?;
+            checked_selection(&selected.filters, &measured)?;
+            bail!("the selected cells have no trials yet; run the config first");
         }
         Ok(selected)
     }
@@ -220,6 +230,16 @@ impl<'a> Group<'a> {
             false => sample,
         };
         Rate::new(&all, &self.cells.iter().zip(&all).map(fair).collect::<Vec<Sample>>())
+    }
+
+    /// Whether a cell's only failure is the one that stopped it, which the rate leaves out.
+    pub fn has_cell_with_hidden_failures(&self) -> bool {
+        let mut stopped = self.cells.iter().filter(|m| m.stopped);
+        stopped.any(|&m| self.with(vec![m]).rate().hides_failures())
+    }
+
+    pub fn has_coarse_times(&self) -> bool {
+        self.cells.iter().any(|m| m.tally.has_coarse_times())
     }
 
     /// The mean over the cells of a value of each.

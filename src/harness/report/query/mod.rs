@@ -8,5 +8,5 @@ mod words;
 
 pub use csv::{csv_text, entries_as_csv, is_csv_of_entries};
 pub use group::{Entry, Group, Measured};
-pub use pooling::{RATE_METHOD, fixed, pooled_note, rate_caveats};
-pub use words::{captions, value_label};
+pub use pooling::{RATE_METHOD, fixed, pooled_note, rate_caveats, time_caveat};
+pub use words::{captions, failure_counts, failure_percent, value_label};

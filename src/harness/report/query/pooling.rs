@@ -122,3 +122,14 @@ pub fn rate_caveats(group: &Group) -> Vec<String> {
     ];
     caveats.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect()
 }
+
+/// A sentence on the cells whose times are too coarse to be trusted.
+pub fn time_caveat(group: &Group) -> Option<String> {
+    let coarse = group.filter(|m| m.tally.has_coarse_times()).cells.len() as u64;
+    (coarse > 0).then(|| {
+        format!(
+            "The solve times of {} are rounded to 0 or to one digit, as by a spreadsheet.",
+            counted(coarse, "cell")
+        )
+    })
+}

@@ -1,7 +1,8 @@
 //! Keys and their values, as a reader of a figure or a table meets them.
 
+use super::Group;
 use crate::harness::config::{Key, Value};
-use crate::harness::report::numbers::{field_label, superscript};
+use crate::harness::report::numbers::{field_label, grouped, percent, superscript};
 
 impl Key {
     /// The label of an axis, or the head of a column.
@@ -74,4 +75,21 @@ pub fn captions(keys: &[Key], values: &[Value]) -> String {
         text += &caption(key, value);
     }
     text
+}
+
+/// `1 of 37`, for the first attempts that failed.
+pub fn failure_counts(group: &Group) -> String {
+    let trials = group.total(|tally| tally.trials);
+    format!("{} of {}", grouped(group.failed_first_attempts()), grouped(trials))
+}
+
+/// The failure rate in percent, and then `unit`. The counts follow where it leaves out all the
+/// failures of a cell.
+pub fn failure_percent(group: &Group, unit: &str) -> String {
+    let Some(share) = group.rate().estimate() else { return "–".into() };
+    let rate = percent(share) + unit;
+    match group.has_cell_with_hidden_failures() {
+        true => format!("{rate} ({} failed)", failure_counts(group)),
+        false => rate,
+    }
 }

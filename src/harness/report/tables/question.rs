@@ -6,8 +6,8 @@ use super::{Table, Text, latex, markdown};
 use crate::harness::config::{Column, Key, Measure, TableFormat, TableQuestion, Value};
 use crate::harness::report::numbers::{grouped, percent, significant};
 use crate::harness::report::query::{
-    Entry, Group, RATE_METHOD, captions, entries_as_csv, fixed, pooled_note, rate_caveats,
-    value_label,
+    Entry, Group, RATE_METHOD, captions, entries_as_csv, failure_percent, fixed, pooled_note,
+    rate_caveats, time_caveat, value_label,
 };
 use crate::harness::store::{Count, Tally};
 
@@ -29,10 +29,16 @@ pub fn key_text(key: Key, value: &Value, group: &Group) -> Text {
     }
 }
 
-/// The mean solve time, with a star if it includes unsolved trials.
+/// The mean solve time, with a star if it includes unsolved trials, and a query if it is rounded.
 pub fn milliseconds(group: &Group) -> String {
     let star = if group.is_solved() { "" } else { "*" };
-    significant(group.mean(Tally::solve_mean) * 1e3, 3) + star
+    let query = if group.has_coarse_times() { "?" } else { "" };
+    significant(group.mean(Tally::solve_mean) * 1e3, 3) + star + query
+}
+
+/// What the query after a time means.
+pub fn query_note(group: &Group) -> Option<String> {
+    time_caveat(group).map(|caveat| format!("{caveat} A question mark follows their means."))
 }
 
 fn capitalised(text: &str) -> String {
@@ -65,7 +71,7 @@ fn numbers(column: Column, counters: &[&str], group: &Group) -> Vec<String> {
     let number = match column {
         Column::Cells => grouped(group.cells.len() as u64),
         Column::Trials => grouped(group.total(|tally| tally.trials)),
-        Column::Failure => group.rate().estimate().map_or("–".into(), percent),
+        Column::Failure => failure_percent(group, ""),
         Column::Interval => {
             let rate = group.rate();
             format!("{}–{}", percent(rate.low), percent(rate.high))
@@ -213,6 +219,7 @@ impl<'a> Answer<'a> {
         if has_times && !self.group.is_solved() {
             sentences.push("A starred time includes trials that failed or timed out.".into());
         }
+        sentences.extend(query_note(&self.group).filter(|_| has_times));
         if question.failing {
             let left_out = self.group.entries(&question.by).len() - self.rows().count();
             sentences.push(format!("Rows left out because no first attempt failed: {left_out}."));

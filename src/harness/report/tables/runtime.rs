@@ -1,6 +1,6 @@
 //! Runtime tables in the shape of the paper's: a row for each root datum, a column for each field.
 
-use super::question::{key_text, milliseconds};
+use super::question::{key_text, milliseconds, query_note};
 use super::{Table, Text};
 use crate::harness::config::{Key, Value};
 use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
@@ -68,7 +68,11 @@ fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
     };
     let rows = group.split(Key::RootDatum).into_iter().map(row).collect();
     let shown: Vec<&Measured> = fields.iter().flat_map(|(_, group)| &group.cells).collect();
-    Table { caption: caption(subject, &shown), header, rows, key_columns: 1 }
+    let in_table =
+        group.filter(|m| fields.iter().any(|(field, _)| Value::from(m.cell.field) == *field));
+    let sentences: Vec<String> =
+        [caption(subject, &shown)].into_iter().chain(query_note(&in_table)).collect();
+    Table { caption: sentences.join(" "), header, rows, key_columns: 1 }
 }
 
 fn caption(subject: &str, cells: &[&Measured]) -> String {
