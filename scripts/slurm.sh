@@ -58,12 +58,16 @@ if [[ -z $throttle && $users_array == *%* ]]; then
     throttle=%${users_array##*%}
 fi
 
-# sbatch refuses two ways to ask for memory.
+# sbatch refuses two ways to ask for memory, and a --time-min would cut the user's --time short.
 merge_memory=(--mem=2G)
+merge_time=(--time=30 --time-min=10)
 for option in "${@:2}"; do
-    [[ $option != --mem-per-* ]] || merge_memory=()
+    case $option in
+        --mem-per-*) merge_memory=() ;;
+        -t* | --time*) merge_time=() ;;
+    esac
 done
-for_merge=(--cpus-per-task=1 ${merge_memory[@]+"${merge_memory[@]}"} --time=30 --time-min=10 "${@:2}")
+for_merge=(--cpus-per-task=1 ${merge_memory[@]+"${merge_memory[@]}"} ${merge_time[@]+"${merge_time[@]}"} "${@:2}")
 
 # If this script runs inside a job, the new jobs must not inherit that one's size.
 unset SLURM_CPUS_PER_TASK SLURM_CPUS_ON_NODE SLURM_TRES_PER_TASK "${!SLURM_MEM_PER_@}" "${!SLURM_ARRAY_@}"
@@ -81,12 +85,15 @@ job_script() {
     cat
 }
 
+# With --wait, sbatch exits as the worst shard did. It has printed no id only if it submitted nothing.
+shards_status=0
 array=$(
     job_script <<'JOB' | sbatch --job-name=toral "${common[@]}" ${for_shards[@]+"${for_shards[@]}"} \
         --array="1-$shards$throttle" --output=logs/shard-%A-%a.log
 exec "$toral" run "$config" --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$out/shards/$SLURM_ARRAY_TASK_ID"
 JOB
-)
+) || shards_status=$?
+[[ -n $array ]] || exit $((shards_status ? shards_status : 2))
 echo "Submitted $shards shards as job ${array%%;*}. The merge job is:" >&2
 
 # sbatch also takes options from its variables.
@@ -103,3 +110,4 @@ shopt -s nullglob
 started=("$out"/shards/*/results/"$name"/run.json)
 exec "$toral" merge "${started[@]%/run.json}" --out "$out"
 JOB
+exit "$shards_status"

@@ -41,8 +41,7 @@ impl Algebra {
     ) -> PyResult<T> {
         let algebra = self.0.clone();
         call(py, move || {
-            binding::require_room_to_search(&algebra).map_err(error)?;
-            work(&algebra)
+            binding::with_room_to_search(&algebra, || work(&algebra)).map_err(error)?
         })
     }
 }
@@ -122,8 +121,8 @@ impl Algebra {
     fn isomorphism(&self, py: Python<'_>, other: &Self, seed: u64) -> PyResult<Isomorphism> {
         let other = other.0.clone();
         self.with(py, move |algebra| {
-            binding::require_room_to_search(&other).map_err(error)?;
-            algebra.isomorphism(&other, seed).map(|map| Isomorphism(map.into())).map_err(unmatched)
+            let found = binding::with_room_to_search(&other, || algebra.isomorphism(&other, seed));
+            found.map_err(error)?.map(|map| Isomorphism(map.into())).map_err(unmatched)
         })
     }
 

@@ -10,7 +10,9 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use toral::binding::Interrupt;
+use toral::binding::{Interrupt, within_memory};
+
+use crate::errors::error;
 
 const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 /// An interrupted call is then left to end by itself, as one that waits on a pipe must be.
@@ -51,7 +53,7 @@ fn call_with_grace<T: Send + 'static>(
     let flag = interrupt.clone();
     let (sender, mut receiver) = mpsc::channel();
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        if let Some(outcome) = flag.guard(work) {
+        if let Some(outcome) = flag.guard(|| within_memory(work).map_err(error)?) {
             sender.send(outcome).ok();
         }
     })?;

@@ -1,5 +1,6 @@
 """What releases stored. The data named here never change."""
 
+import inspect
 import pickle
 import shutil
 
@@ -30,3 +31,17 @@ def test_results_of_format_2_open_with_a_warning_about_paper(inputs, tmp_path):
     assert any("Version 1 of paper was wrong" in str(warning.message) for warning in warnings)
     assert len(rows) == len((tmp_path / "old/trials.csv").read_text().splitlines()) - 1
     assert {row["recognition_version"] for row in rows} == {None, 2}
+
+
+def test_classes_have_their_source_and_stay_where_pickles_name_them():
+    places = {
+        "_algebra": "Algebra",
+        "_answers": "ChevalleyBasis Isomorphism NotFound Torus WeightSpace",
+        "_errors": "Error InputError Mismatch Rejection ToralWarning Unmatched",
+        "_field": "Field",
+        "_results": "Results RunSummary",
+    }
+    for module, names in places.items():
+        for name in names.split():
+            assert pickle.loads(f"ctoral.{module}\n{name}\n.".encode()) is getattr(toral, name)
+            assert f"class {name}" in inspect.getsource(getattr(toral, name))

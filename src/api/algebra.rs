@@ -6,14 +6,14 @@ use std::path::Path;
 
 use crate::base::error::{Locate, Result};
 use crate::base::rng::Rng;
-use crate::base::system::memory;
+use crate::base::system::{allowance, memory};
 use crate::base::text;
 use crate::formats::{self, Coordinates, Format, Loaded};
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, weight_spaces};
 use crate::math::linalg::Matrix;
 use crate::solve::search::{Algorithm, Limits, search};
-use crate::verify::{Rejection, verify, verify_split_toral};
+use crate::verify::{Rejection, split_toral_start, verify, verify_split_toral};
 
 /// A Lie algebra over a finite field, given by structure constants.
 #[derive(Clone)]
@@ -100,6 +100,18 @@ impl Algebra {
         memory::require("the dense table", Table::dense_bytes(self.field(), self.dim()))
     }
 
+    /// Does work on the algebra, or gives an estimate if that runs out of memory.
+    pub(crate) fn within_memory<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        let (field, dim) = (self.field(), self.dim());
+        let tables = match self.table.is_dense() {
+            true => Table::dense_bytes(field, dim) + Table::subquotient_bytes(field, dim),
+            false => 0,
+        };
+        // A sum of copies of sl2 has the highest rank of the semisimple algebras.
+        let estimate = tables + Table::working_bytes(field, dim, dim / 3);
+        allowance::guard(&format!("an algebra of dimension {dim} over {field}"), estimate, work)
+    }
+
     /// What the file may not have meant, such as an unknown key or a coefficient that reduces to 0.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -118,8 +130,14 @@ impl Algebra {
     /// Searches for a split maximal toral subalgebra, and returns one only if [`Self::verify`] accepts it.
     pub fn search(&self, algorithm: Algorithm, seed: u64) -> std::result::Result<Torus, NotFound> {
         let found = search(&self.table, &algorithm, Limits::default(), seed, &mut |_| {});
-        let torus = self.torus(found.torus);
-        if found.failure.is_none() { Ok(torus) } else { Err(NotFound { largest: torus.into() }) }
+        match found.failure {
+            None => Ok(self.torus(found.torus)),
+            Some(_) => Err(self.not_found(&found.torus)),
+        }
+    }
+
+    fn not_found(&self, largest: &Matrix) -> NotFound {
+        NotFound { largest: self.torus(split_toral_start(&self.table, largest)).into() }
     }
 
     fn torus(&self, basis: Matrix) -> Torus {
@@ -209,13 +227,28 @@ impl Torus {
 }
 
 impl NotFound {
-    /// The largest split toral subalgebra that the search met.
+    /// The largest subalgebra that the search met and that the verifier finds to be split toral.
     pub fn largest(&self) -> &Torus {
         &self.largest
     }
 }
 
 pub fn codes(coordinates: &Coordinates, rows: &Matrix) -> Vec<Vec<u64>> {
+    allowance::claim(8 * rows.rows() * rows.columns());
     let of_row = |row: usize| rows.entries_of_row(row).map(|a| coordinates.code(a)).collect();
     (0..rows.rows()).map(of_row).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_a_failed_search_offers_is_split_toral() {
+        let algebra = Algebra::chevalley("A1sc", "5".parse().unwrap()).unwrap();
+        for (met, dim) in [("[[0,0,1], [1,0,0]]", 1), ("[[1,0,0], [0,0,1]]", 0), ("[[0,0,1]]", 1)] {
+            let end = algebra.not_found(&algebra.parse_torus(met).unwrap().basis);
+            assert_eq!(end.largest().dim(), dim, "{met}");
+        }
+    }
 }

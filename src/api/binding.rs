@@ -8,7 +8,7 @@ use crate::api::output::{check_path, write_to};
 pub use crate::api::study::run_with;
 pub use crate::base::deadline::{Interrupt, check as check_interrupt};
 use crate::base::error::{Error, Locate, Result};
-use crate::base::system::memory;
+use crate::base::system::{allowance, memory};
 use crate::formats::Format;
 use crate::harness::config::{TableFormat, TableQuestion};
 use crate::harness::report::{self, Answer, Group};
@@ -33,13 +33,18 @@ pub fn on_random_basis(algebra: &Algebra, seed: u64) -> Result<Algebra> {
     Ok(algebra.on_random_basis(seed))
 }
 
-/// Refuses an algebra that cannot be searched in the memory that is left.
-pub fn require_room_to_search(algebra: &Algebra) -> Result<()> {
+/// Does work on an algebra, unless that needs more memory than is left.
+pub fn with_room_to_search<T>(algebra: &Algebra, work: impl FnOnce() -> T) -> Result<T> {
     Table::require_working_room(algebra.field(), algebra.dim())?;
     if algebra.table.is_dense() {
         memory::require("the search", Table::subquotient_bytes(algebra.field(), algebra.dim()))?;
     }
-    Ok(())
+    algebra.within_memory(work)
+}
+
+/// The same for any other work.
+pub fn within_memory<T>(work: impl FnOnce() -> T) -> Result<T> {
+    allowance::guard("the call", 0, work)
 }
 
 /// The format that a name or a file's extension suggests.

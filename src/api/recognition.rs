@@ -7,7 +7,7 @@ use crate::api::algebra::{Algebra, codes};
 use crate::api::unmatched::Unmatched;
 use crate::base::error::{Result, bail};
 use crate::base::text;
-use crate::formats::{self, Coordinates, Format, Meaning};
+use crate::formats::{self, Coordinates, Format, Meaning, claims};
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
 use crate::solve::recognise::{Aliases, Named, aliases, identify, isomorphism};
@@ -182,11 +182,12 @@ impl ChevalleyBasis {
     pub fn write(&self, mut out: impl Write, format: Format) -> io::Result<()> {
         let mut facts = vec![
             (formats::ROOT_DATUM, self.root_datum().into()),
-            ("isomorphic_to", self.isomorphic_to().into()),
+            (claims::ISOMORPHIC_TO, self.isomorphic_to().into()),
         ];
-        facts.extend(self.aliases().is_cut_short.then(|| ("isomorphic_to_more", true.into())));
-        facts.push(("cartan_matrix", self.cartan_matrix().into()));
-        facts.push(("roots", self.roots().into()));
+        facts
+            .extend(self.aliases().is_cut_short.then(|| (claims::ISOMORPHIC_TO_MORE, true.into())));
+        facts.push((claims::CARTAN_MATRIX, self.cartan_matrix().into()));
+        facts.push((claims::ROOTS, self.roots().into()));
         formats::write_basis(&mut out, &self.named.basis, &facts, &self.coordinates, format)
     }
 }

@@ -8,6 +8,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::base::error::{Error, Locate, Result, bail};
+use crate::base::system::allowance::claim;
 use crate::base::system::memory;
 
 /// The size limit of an algebra or torus file.
@@ -90,6 +91,7 @@ fn read_limited(source: impl Read, known_size: u64, limit: u64) -> Result<Vec<u8
     if text.contains(&0) {
         bail!("not a text file; unpack it or export it as text");
     }
+    claim(known_size as usize);
     text.try_reserve_exact(known_size as usize).map_err(|cause| Error::of_io(cause.into()))?;
     reader.read_to_end(&mut text).map_err(Error::of_io)?;
     if text.len() as u64 > limit { Err(too_large()) } else { Ok(text) }

@@ -8,7 +8,7 @@ use crate::formats::Notation;
 use crate::math::lie::{WeightSpace, describe_dimensions, is_rank, weight_spaces};
 use crate::math::linalg::Matrix;
 use crate::solve::search::Found;
-use crate::verify::{Refusal, Rejection, verify, verify_split_toral};
+use crate::verify::{Refusal, Rejection, split_toral_start, verify, verify_split_toral};
 
 /// Under a time limit, each step after the search gets this share of it.
 const SHARE_DIVISOR: u32 = 5;
@@ -46,9 +46,8 @@ impl<'a> Answer<'a> {
     /// Checks the best of a failed search. What is not shown to be split toral is dropped.
     fn judge(&mut self) {
         let table = &self.algebra.table;
-        if within(self.time, || verify_split_toral(table, &self.torus)) != Some(Ok(())) {
-            self.torus = Matrix::zeros(table.field(), 0, table.dim());
-        }
+        let checked = within(self.time, || split_toral_start(table, &self.torus));
+        self.torus = checked.unwrap_or_else(|| self.torus.row_range(0..0));
         self.verdict = match within(self.time, || verify(table, &self.torus)) {
             Some(Ok(())) => Verdict::Maximal,
             Some(Err(refusal)) => Verdict::Refused(refusal),
@@ -58,6 +57,24 @@ impl<'a> Answer<'a> {
 
     pub fn is_verified(&self) -> bool {
         matches!(self.verdict, Verdict::Maximal)
+    }
+
+    /// What could be tried next, by what the verifier found beside the answer.
+    pub fn advice(&self) -> Option<&'static str> {
+        let Verdict::Refused(Refusal { witness, .. }) = &self.verdict else { return None };
+        let Some(witness) = witness else {
+            return Some("It may be maximal, but its centraliser is too large to enumerate.");
+        };
+        let mut larger = self.torus.clone();
+        larger.append(witness);
+        Some(match within(self.time, || verify_split_toral(&self.algebra.table, &larger))? {
+            Ok(()) => {
+                "A split element extends it, so another --seed or --algorithm, or more tries or attempts, may find more."
+            }
+            Err(_) => {
+                "It commutes with a semisimple element that is split only over a larger --field."
+            }
+        })
     }
 
     pub fn add_weight_spaces(&mut self) {

@@ -37,7 +37,7 @@ pub fn run(args: Args) -> Result<Status> {
     let texts = input::texts([&args.a, &args.b])?;
     let mut spinner = Spinner::new("reading the tables");
     let [a, b] = input::pair(texts, [&args.a, &args.b], args.field, |line| spinner.note(line))?;
-    let answer = a.isomorphism_observed(&b, args.seed, &mut spinner);
+    let answer = a.within_memory(|| a.isomorphism_observed(&b, args.seed, &mut spinner))?;
     drop(spinner);
     let map = match answer {
         Ok(map) => map,

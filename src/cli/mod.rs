@@ -2,6 +2,7 @@
 
 mod algebra;
 mod answer;
+mod claims;
 mod init;
 mod input;
 mod isomorphism;
@@ -26,6 +27,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::error::{Result, bail, excerpt, nearest};
+use crate::base::system::allowance;
 use crate::harness::store::warn_if_unsynced;
 use crate::math::linalg::Isa;
 use output::{note, print};
@@ -89,7 +91,8 @@ enum Status {
 /// The `toral` binary. This is not part of the library's interface.
 pub fn run_cli() -> ExitCode {
     let ready = signals::survive_size_limit().and_then(|()| Isa::requested());
-    let outcome = ready.and_then(|_| parse()).and_then(dispatch);
+    let guarded = |cli: Cli| allowance::guard("the command", 0, || dispatch(cli))?;
+    let outcome = ready.and_then(|_| parse()).and_then(guarded);
     warn_if_unsynced(&note);
     match outcome {
         Ok(status) => ExitCode::from(status as u8),

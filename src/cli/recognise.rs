@@ -42,7 +42,8 @@ pub fn run(args: Args) -> Result<Status> {
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
     let mut spinner = Spinner::new("reading the table");
     let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
-    let answer = algebra.recognise_observed(wanted.as_ref(), args.seed, &mut spinner);
+    let answer = algebra
+        .within_memory(|| algebra.recognise_observed(wanted.as_ref(), args.seed, &mut spinner))?;
     drop(spinner);
     let basis = match answer {
         Ok(basis) => basis,

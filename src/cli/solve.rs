@@ -7,6 +7,7 @@ use super::answer::Answer;
 use super::output::{Destination, note, print};
 use super::spinner::Spinner;
 use super::{Status, input};
+use crate::api::Algebra;
 use crate::base::error::Result;
 use crate::base::text;
 use crate::formats::write_torus;
@@ -55,8 +56,12 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 pub fn run(args: Args) -> Result<Status> {
     args.destination.check(Some(&args.file))?;
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
-    let mut spinner = Spinner::new("reading the table");
+    let spinner = Spinner::new("reading the table");
     let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
+    algebra.within_memory(|| solve(&args, &algebra, spinner))?
+}
+
+fn solve(args: &Args, algebra: &Algebra, mut spinner: Spinner) -> Result<Status> {
     let limits = Limits {
         max_tries: args.max_tries,
         max_attempts: args.max_attempts,
@@ -66,7 +71,7 @@ pub fn run(args: Args) -> Result<Status> {
     let found = search(&algebra.table, &args.algorithm, limits, args.seed, &mut spinner);
     let is_timeout = found.failure == Some(Failure::Timeout);
     spinner.say("describing the answer");
-    let mut answer = Answer::new(&algebra, found, args.time_limit);
+    let mut answer = Answer::new(algebra, found, args.time_limit);
     if args.weights {
         answer.add_weight_spaces();
     }
@@ -83,7 +88,7 @@ pub fn run(args: Args) -> Result<Status> {
         let advice = if is_timeout {
             "The search reached its --time-limit."
         } else {
-            "The algebra may be split only over a larger --field, or not be that of a reductive group."
+            answer.advice().unwrap_or("There was no time left to check it further.")
         };
         note(format!(
             "toral: no split maximal toral subalgebra was found; this is no proof that none exists. \

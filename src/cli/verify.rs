@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::answer::witness_line;
+use super::claims::{Findings, Verified, check_claims};
 use super::output::{note, print};
 use super::{Status, input};
 use crate::api::Algebra;
@@ -43,7 +44,8 @@ pub fn run(args: Args) -> Result<Status> {
         let paths = [&args.algebra, &args.answer].map(PathBuf::as_path);
         let [a, b] = input::pair(input::texts(paths)?, paths, field, note)?;
         let verdict = verify_isomorphism(&a.table, &b.table, &vectors(&answer, path, &b)?);
-        return say(verdict, &format!("an isomorphism over {}", b.field()));
+        let claim = format!("an isomorphism over {}", b.field());
+        return say(verdict, &claim, &answer, &Verified::Isomorphism);
     }
     if matches!(meaning, Meaning::Isomorphism) {
         bail!("{name} is an isomorphism; give both of its algebras, as in `toral verify A B FILE`");
@@ -51,10 +53,10 @@ pub fn run(args: Args) -> Result<Status> {
     let table = text::read(&args.algebra, text::LARGEST_TABLE)?;
     let algebra = input::algebra(table, &args.algebra, field, note)?;
     let vectors = vectors(&answer, path, &algebra)?;
-    match meaning {
-        Meaning::ChevalleyBasis(datum) => check_basis(&algebra, &datum, &vectors),
-        _ => check_torus(&algebra, &vectors),
-    }
+    algebra.within_memory(|| match meaning {
+        Meaning::ChevalleyBasis(datum) => check_basis(&algebra, &datum, &vectors, &answer),
+        _ => check_torus(&algebra, &vectors, &answer),
+    })?
 }
 
 fn vectors(answer: &[u8], path: &Path, algebra: &Algebra) -> Result<Matrix> {
@@ -64,25 +66,40 @@ fn vectors(answer: &[u8], path: &Path, algebra: &Algebra) -> Result<Matrix> {
     Ok(vectors)
 }
 
-fn say(verdict: std::result::Result<(), Mismatch>, claim: &str) -> Result<Status> {
-    match verdict {
-        Ok(()) => print(format_args!("verified: {claim}")).map(|()| Status::Done),
-        Err(why) => print(format_args!("rejected as {claim}: {why}")).map(|()| Status::Negative),
+/// `file` is the text of the answer.
+fn say(
+    verdict: std::result::Result<(), Mismatch>,
+    claim: &str,
+    file: &[u8],
+    verified: &Verified,
+) -> Result<Status> {
+    if let Err(why) = verdict {
+        return print(format_args!("rejected as {claim}: {why}")).map(|()| Status::Negative);
     }
+    let Findings { faults, remarks } = check_claims(file, verified);
+    let (first, status) = match faults.is_empty() {
+        true => (format!("verified: {claim}"), Status::Done),
+        false => (format!("rejected: the vectors are {claim}, but"), Status::Negative),
+    };
+    print([vec![first], faults, remarks].concat().join("\n")).map(|()| status)
 }
 
-fn check_basis(algebra: &Algebra, datum: &RootDatum, basis: &Matrix) -> Result<Status> {
+fn check_basis(
+    algebra: &Algebra,
+    datum: &RootDatum,
+    basis: &Matrix,
+    file: &[u8],
+) -> Result<Status> {
     let verdict = verify_basis(datum, &algebra.table, basis);
-    say(verdict, &format!("a Chevalley basis of {datum} over {}", algebra.field()))
+    let claim = format!("a Chevalley basis of {datum} over {}", algebra.field());
+    say(verdict, &claim, file, &Verified::ChevalleyBasis(datum, algebra.field()))
 }
 
-fn check_torus(algebra: &Algebra, torus: &Matrix) -> Result<Status> {
+fn check_torus(algebra: &Algebra, torus: &Matrix, file: &[u8]) -> Result<Status> {
     let Err(refusal) = verify(&algebra.table, torus) else {
         let (dim, field) = (torus.rows(), algebra.field());
-        print(format_args!(
-            "verified: a split maximal toral subalgebra of dimension {dim} over {field}"
-        ))?;
-        return Ok(Status::Done);
+        let claim = format!("a split maximal toral subalgebra of dimension {dim} over {field}");
+        return say(Ok(()), &claim, file, &Verified::Torus(algebra, torus));
     };
     let verdict = if matches!(refusal.why, Rejection::Undecided(_)) { "" } else { "rejected: " };
     let witness = witness_line(&Notation::new(&algebra.coordinates), &refusal);

@@ -3,11 +3,15 @@
 use std::collections::BTreeMap;
 
 use crate::base::error::{Result, bail};
+use crate::base::system::allowance::claim;
 use crate::base::system::memory;
 use crate::math::field::{Elem, Field};
 use crate::math::lie::{Table, Term};
 use crate::math::linalg::Matrix;
 use crate::math::roots::MAX_DIM;
+
+/// With its share of a node of the tree that is half full.
+const SPARSE_ENTRY_BYTES: usize = 96;
 
 /// Entries are kept as they were given. Their mirror images are added at the end.
 enum Given {
@@ -114,7 +118,10 @@ impl Builder {
     fn set(&mut self, [i, j, k]: [usize; 3], value: Elem) {
         let row = i * self.dim + j;
         match &mut self.given {
-            Given::Few(entries) => drop(entries.insert([i, j, k], value)),
+            Given::Few(entries) => {
+                claim(SPARSE_ENTRY_BYTES);
+                entries.insert([i, j, k], value);
+            }
             Given::Many { products, seen } => {
                 seen.insert([i, j, k]);
                 products.set(row, k, value);
@@ -171,6 +178,8 @@ impl Builder {
         let Self { field, dim, given } = self;
         match given {
             Given::Few(mut entries) => {
+                // A copy, the mirror images, and the terms of both.
+                claim(4 * SPARSE_ENTRY_BYTES * entries.len());
                 entries.extend(
                     entries.clone().into_iter().map(|(place, c)| (mirror(place), field.neg(c))),
                 );

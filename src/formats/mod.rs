@@ -1,6 +1,7 @@
 //! Algebra and answer files in JSON, GAP, Magma and Sage syntax.
 
 mod builder;
+pub mod claims;
 mod coordinates;
 mod gap;
 mod json;

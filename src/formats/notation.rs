@@ -2,6 +2,7 @@
 
 use super::coordinates::Coordinates;
 use crate::base::error::Error;
+use crate::base::system::allowance::claim;
 use crate::math::field::{Elem, Field, digits};
 use crate::math::lie::WeightSpace;
 use crate::math::linalg::Matrix;
@@ -108,7 +109,7 @@ fn list(entries: impl Iterator<Item = String>) -> String {
 /// The rows as a list of lists, one on each line.
 pub fn list_of_rows(rows: &Matrix, element: impl Fn(Elem) -> String) -> String {
     let line = |row: usize| format!("\n  {}", list(rows.entries_of_row(row).map(&element)));
-    format!("[{}]", (0..rows.rows()).map(line).collect::<Vec<String>>().join(","))
+    bracketed((0..rows.rows()).map(line))
 }
 
 /// A list of weight spaces, each written by `entry` from its weight and its basis.
@@ -121,7 +122,14 @@ pub fn list_of_weights(
         let weight = list(space.weight.iter().copied().map(&element));
         format!("\n {}", entry(weight, list_of_rows(space.space.basis(), &element)))
     };
-    format!("[{}]", spaces.iter().map(line).collect::<Vec<String>>().join(","))
+    bracketed(spaces.iter().map(line))
+}
+
+/// A list of lines, which may be long.
+fn bracketed(lines: impl Iterator<Item = String>) -> String {
+    let lines: Vec<String> = lines.inspect(|line| claim(line.capacity())).collect();
+    claim(3 * lines.iter().map(String::len).sum::<usize>());
+    format!("[{}]", lines.join(","))
 }
 
 /// A message about b1, b2 and so on, with the user's names in their place.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::builder::{Builder, check_dim};
 use super::scanner::Scanner;
 use crate::base::error::Result;
+use crate::base::system::allowance::claim;
 use crate::math::field::{Elem, Field};
 use crate::math::lie::Table;
 
@@ -22,6 +23,7 @@ pub struct Products<'a> {
 impl<'a> Products<'a> {
     /// Replaces any earlier value of the product.
     pub fn set(&mut self, pair: [i128; 2], terms: &Terms, at: Scanner<'a>) {
+        claim(2 * size_of::<([i128; 2], Product)>() + size_of::<(i128, Elem)>() * terms.len());
         self.given.insert(pair, (terms.iter().map(|(&k, &c)| (k, c)).collect(), at));
     }
 

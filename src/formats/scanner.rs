@@ -35,6 +35,8 @@ static MAY_START_GAP: [bool; 256] = {
     table
 };
 
+const SAGE_CONTINUATION: &[u8] = b"....:";
+
 pub fn starts_word(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || byte == b'_' || byte == b'$'
 }
@@ -107,13 +109,13 @@ impl<'a> Scanner<'a> {
             let byte = self.current()?;
             if byte.is_ascii_whitespace() {
                 self.position += 1;
-            } else if !matches!(byte, b'#' | b'/' | 0xc2) || !self.skip_comment() {
+            } else if !matches!(byte, b'#' | b'/' | b'.' | 0xc2) || !self.skip_comment() {
                 return Some(byte);
             }
         }
     }
 
-    /// Skips a comment, or the no-break space that pasting from a web page leaves.
+    /// Skips a comment, or what pasting leaves: a no-break space, or Sage's prompt for a further line.
     fn skip_comment(&mut self) -> bool {
         let rest = &self.text[self.position..];
         let length = match rest {
@@ -124,6 +126,7 @@ impl<'a> Scanner<'a> {
             [b'#', ..] | [b'/', b'/', ..] => rest.iter().position(|byte| b"\r\n".contains(byte)),
             [b'/', b'*', ..] => rest.windows(2).position(|pair| pair == b"*/").map(|end| end + 2),
             [0xc2, 0xa0, ..] => Some(2),
+            _ if rest.starts_with(SAGE_CONTINUATION) => Some(SAGE_CONTINUATION.len()),
             _ => return false,
         };
         self.position += length.unwrap_or(rest.len());
@@ -235,15 +238,30 @@ impl<'a> Scanner<'a> {
         if !self.at_string() {
             return Err(self.expected("a name in quotes"));
         }
-        let (rest, mut length) = (self.rest(), 1);
+        let rest = self.rest();
+        let is_triple = rest.starts_with(&[rest[0]; 3]);
+        let quotes = &rest[..if is_triple { 3 } else { 1 }];
+        let has_escapes = !is_triple || self.dialect == Dialect::Sage;
+        let mut length = quotes.len();
         while let Some(&byte) = rest.get(length) {
-            if byte == rest[0] {
-                self.position += length + 1;
-                return Ok(&rest[1..length]);
+            if rest[length..].starts_with(quotes) {
+                self.position += length + quotes.len();
+                return Ok(&rest[quotes.len()..length]);
             }
-            length += if byte == b'\\' { 2 } else { 1 };
+            length += if byte == b'\\' && has_escapes { 2 } else { 1 };
         }
         Err(self.fault("a string is not closed; is the file cut short?"))
+    }
+
+    /// Takes a character of GAP, such as `'#'`, which would otherwise start a comment or a string.
+    pub fn eat_character(&mut self) -> bool {
+        let length = match self.rest() {
+            [b'\'', b'\\', _, b'\'', ..] => 4,
+            [b'\'', _, b'\'', ..] => 3,
+            _ => 0,
+        };
+        self.position += length;
+        length > 0
     }
 
     /// Skips a name and the `mark` after it, if both come next.
@@ -268,6 +286,7 @@ impl<'a> Scanner<'a> {
                     self.string()?;
                     continue;
                 }
+                Some(b'\'') if self.eat_character() => continue,
                 Some(_) => {}
             }
             self.position += 1;

@@ -11,6 +11,7 @@ mod obstacle;
 mod split;
 #[cfg(test)]
 mod tests;
+mod weights;
 mod witness;
 
 use crate::math::lie::Table;
@@ -19,7 +20,8 @@ use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
 pub use obstacle::{Obstacle, centraliser_within, further_semisimple, unobstructed};
-use witness::Hunt;
+pub use weights::verify_weights;
+use witness::{Catch, Hunt};
 
 /// Why a subspace is not a split maximal toral subalgebra. Vectors count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -50,11 +52,11 @@ pub enum Rejection {
     )]
     LargerCentre(usize),
     /// The subspace is split toral, and may or may not be maximal. Its centraliser, of this dimension,
-    /// is not nilpotent, yet no further semisimple element was found there. This happens only in
-    /// algebras that are not restricted.
+    /// is not nilpotent and is too large to enumerate, and no further semisimple element was found
+    /// there. This happens only in algebras that are not restricted.
     #[error(
         "undecided: it is split toral and no further semisimple element was found, but its centraliser, \
-         of dimension {0}, is not nilpotent"
+         of dimension {0}, is not nilpotent and is too large to enumerate"
     )]
     Undecided(usize),
 }
@@ -93,17 +95,23 @@ pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Refusal> {
         (Rejection::LargerCentre(centre.dim()), witness)
     } else {
         let dim = centraliser.space().dim();
-        let witness = hunt.anywhere_in(&centraliser).ok_or(Rejection::Undecided(dim))?;
-        (Rejection::CentraliserNotNilpotent(dim), witness)
+        match hunt.anywhere_in(&centraliser) {
+            Catch::Witness(witness) => (Rejection::CentraliserNotNilpotent(dim), witness),
+            Catch::NoneExists => return Ok(()),
+            Catch::NoneFound => return Err(Rejection::Undecided(dim).into()),
+        }
     };
     Err(Refusal { why, witness: Some(witness) })
 }
 
-/// Whether [`verify`] accepts `torus`. It spares the long hunt for a witness.
+/// Whether [`verify`] accepts `torus`. It spares the hunt through Cartan subalgebras.
 pub fn accepts(table: &Table, torus: &Matrix) -> bool {
     let has_no_witness = |centraliser: Centraliser| {
-        centraliser.is_nilpotent()
-            && Hunt::new(table, torus).among_commuting(centraliser.centre().basis()).is_none()
+        let mut hunt = Hunt::new(table, torus);
+        match centraliser.is_nilpotent() {
+            true => hunt.among_commuting(centraliser.centre().basis()).is_none(),
+            false => matches!(hunt.by_enumeration(&centraliser), Catch::NoneExists),
+        }
     };
     check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
 }
@@ -111,6 +119,13 @@ pub fn accepts(table: &Table, torus: &Matrix) -> bool {
 /// Checks all but maximality.
 pub fn verify_split_toral(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
     check_split_toral(table, torus).map(drop)
+}
+
+/// The longest start of the rows that is a basis of a split toral subalgebra.
+pub fn split_toral_start(table: &Table, torus: &Matrix) -> Matrix {
+    let mut starts = (1..=torus.rows()).rev().map(|rows| torus.row_range(0..rows));
+    let checked = starts.find(|start| verify_split_toral(table, start).is_ok());
+    checked.unwrap_or_else(|| torus.row_range(0..0))
 }
 
 /// Checks all but maximality, and returns the centraliser if that is larger than the torus.

@@ -9,8 +9,16 @@ use crate::math::linalg::{Matrix, Subspace};
 
 /// In a restricted algebra the first Cartan subalgebra gives a witness. The others are for the rest.
 const CARTAN_SUBALGEBRAS: usize = 8;
-/// Every element is tried if their number times dim^2 is at most this.
-const ENUMERATION_WORK: u64 = 1 << 19;
+/// Every line is tried if their number times (dim + 8)^2 is at most this, which takes about a second.
+const ENUMERATION_WORK: u64 = 1 << 24;
+
+/// The end of a hunt in a centraliser.
+pub enum Catch {
+    Witness(Matrix),
+    /// Every element was tried.
+    NoneExists,
+    NoneFound,
+}
 
 pub struct Hunt<'a> {
     table: &'a Table,
@@ -41,28 +49,33 @@ impl<'a> Hunt<'a> {
         None
     }
 
-    /// A witness in a centraliser that is not nilpotent. Nothing proves nothing.
-    pub fn anywhere_in(&mut self, centraliser: &Centraliser) -> Option<Matrix> {
+    /// A witness in a centraliser that is not nilpotent.
+    pub fn anywhere_in(&mut self, centraliser: &Centraliser) -> Catch {
         let algebra = Subquotient::whole(self.table).subalgebra(centraliser.space());
         let in_a_cartan_subalgebra = (0..CARTAN_SUBALGEBRAS).find_map(|_| {
             let mut cartan = cartan_subalgebra(&algebra, &mut self.rng);
             let centre = cartan.centre(&mut self.rng);
             self.among_commuting(&cartan.pull_back(centre.basis()))
         });
-        in_a_cartan_subalgebra.or_else(|| self.by_enumeration(centraliser.outside()))
+        in_a_cartan_subalgebra.map_or_else(|| self.by_enumeration(centraliser), Catch::Witness)
     }
 
-    /// Adding an element of the torus keeps an element semisimple, so a complement is enough.
-    fn by_enumeration(&mut self, outside: &Matrix) -> Option<Matrix> {
-        let (field, dim) = (self.table.field(), self.table.dim() as u64);
-        let count = field.order().checked_pow(outside.rows() as u32);
-        let count = count.filter(|&count| count <= ENUMERATION_WORK / (dim * dim))?;
+    /// Multiples of an element, and its sums with the torus, are semisimple if it is. So one element
+    /// on each line of a complement is enough: the one whose last coordinate that is not 0 is 1.
+    pub fn by_enumeration(&mut self, centraliser: &Centraliser) -> Catch {
+        let (field, outside) = (self.table.field(), centraliser.outside());
+        let q = field.order();
+        let most_lines = ENUMERATION_WORK / (self.table.dim() as u64 + 8).pow(2);
+        if q.checked_pow(outside.rows() as u32).is_none_or(|count| count / (q - 1) > most_lines) {
+            return Catch::NoneFound;
+        }
         let element = |number: u64| {
-            let digit = |place: usize| number / field.order().pow(place as u32) % field.order();
+            let digit = |place: usize| number / q.pow(place as u32) % q;
             Matrix::from_fn(field, 1, outside.rows(), |_, j| field.element(digit(j))).times(outside)
         };
-        (1..count)
-            .map(element)
-            .find(|x| self.table.ad(x).nilpotent_witness(&mut self.rng).is_none())
+        let numbers = (0..outside.rows() as u32).flat_map(|last| q.pow(last)..2 * q.pow(last));
+        let is_semisimple =
+            |x: &Matrix| self.table.ad(x).nilpotent_witness(&mut self.rng).is_none();
+        numbers.map(element).find(is_semisimple).map_or(Catch::NoneExists, Catch::Witness)
     }
 }

@@ -56,7 +56,7 @@ fn check(case: &Row, options: &str) -> Ran {
 
 fn cases() -> Vec<Row> {
     let cases = with_input("expected.csv").table("expected.csv");
-    assert_eq!(cases.len(), 40);
+    assert_eq!(cases.len(), 43);
     cases
 }
 

@@ -1,5 +1,6 @@
 //! End-to-end runs of the binary.
 
+mod claims;
 #[cfg(unix)]
 mod clusters;
 mod configs;

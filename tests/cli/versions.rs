@@ -1,6 +1,6 @@
 //! Folders that a release wrote. The data named here never change.
 
-use crate::sandbox::{Row, Sandbox, data};
+use crate::sandbox::{Row, Sandbox, data, number};
 
 /// Copies a stored folder to `to`, and its config to `c.toml`.
 fn restore(sandbox: &Sandbox, stored: &str, to: &str) {
@@ -23,7 +23,9 @@ fn format_1() -> Sandbox {
 fn with_inputs(stored: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     restore(&sandbox, stored, "results/c");
-    for file in ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json"] {
+    for file in
+        ["su3-gf4.json", "zassenhaus-gf9.json", "der-so3-gf2.json", "no-semisimple-3-gf3.json"]
+    {
         sandbox.write(file, std::fs::read(data("inputs").join(file)).unwrap());
     }
     sandbox
@@ -33,9 +35,20 @@ fn is_old_walk(row: &Row) -> bool {
     row["algorithm"] == "walk" && row["algorithm_version"] == "1"
 }
 
+fn is_of_file(row: &Row) -> bool {
+    row["root_datum"].ends_with(".json")
+}
+
 fn is_faulty_paper(row: &Row) -> bool {
-    let corrected = if row["root_datum"].ends_with(".json") { "3" } else { "2" };
-    row["algorithm"] == "paper" && row["p"] == "2" && row["algorithm_version"] != corrected
+    let corrected = if is_of_file(row) { 3.0 } else { 2.0 };
+    row["algorithm"] == "paper" && row["p"] == "2" && number(row, "algorithm_version") < corrected
+}
+
+/// A row from before the verifier decided by enumeration, or else of the faulty `paper`.
+fn is_superseded(row: &Row) -> bool {
+    let is_highest = row["algorithm"] == "walk" || (row["algorithm"] == "paper" && row["p"] == "2");
+    let on_files = if is_highest { 4.0 } else { 3.0 };
+    is_faulty_paper(row) || (is_of_file(row) && number(row, "algorithm_version") < on_files)
 }
 
 /// Runs the config beside its stored rows, which must stay. All but the `older` must be those of
@@ -112,10 +125,10 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
 /// If this fails, raise the version of the algorithm that changed.
 #[test]
 fn todays_versions_give_the_rows_that_were_stored_for_them() {
-    for stored in ["versions-3", "tasks-2", "format-2"] {
-        assert_grows_beside(&with_inputs(stored), is_faulty_paper);
+    for stored in ["versions-3", "tasks-2", "format-2", "versions-4"] {
+        assert_grows_beside(&with_inputs(stored), is_superseded);
     }
-    let sandbox = with_inputs("versions-4");
+    let sandbox = with_inputs("versions-5");
     assert!(sandbox.run("c.toml").err.contains("nothing to run"));
     sandbox.assert_unbroken();
 }
@@ -123,7 +136,7 @@ fn todays_versions_give_the_rows_that_were_stored_for_them() {
 #[test]
 fn rows_of_walk_version_2_stay_beside_todays() {
     let is_walk_2 = |row: &Row| row["algorithm"] == "walk" && row["algorithm_version"] == "2";
-    assert_grows_beside(&with_inputs("versions-2"), |row| is_walk_2(row) || is_faulty_paper(row));
+    assert_grows_beside(&with_inputs("versions-2"), |row| is_walk_2(row) || is_superseded(row));
 }
 
 #[test]
@@ -149,7 +162,10 @@ fn the_faulty_paper_is_not_pooled_with_rows_that_only_share_its_number() {
     let groups = table.iter().filter(|row| row["task"] == "torus");
     let keys = ["algorithm_version", "p", "experiment"];
     let found: Vec<String> = groups.map(|row| keys.map(|key| &*row[key]).join(" ")).collect();
-    assert_eq!(found, ["1 2 data", "1 3 data", "2 2 data", "2 2 files", "2 3 files", "3 2 files"]);
+    assert_eq!(
+        found,
+        ["1 2 data", "1 3 data", "2 2 data", "2 2 files", "2 3 files", "3 3 files", "4 2 files"]
+    );
     sandbox.run("plot results/c --x rank --y failure --where experiment=data -o f.svg");
     assert!(sandbox.table("f.csv").iter().all(|point| point.contains_key("p")));
 }

@@ -45,6 +45,14 @@ submit 1 small --cpus-per-task=1 --mem=20
 await
 grep -q 'only 20 MiB is available' "$work"/small/logs/shard-*-1.log
 
+# With --wait that failure is the script's, but only after the merge has run.
+if submit 1 waited --wait --cpus-per-task=1 --mem=20; then false; fi
+ls "$work"/waited/logs/merge-*.log >/dev/null
+submit 2 waited --wait --cpus-per-task=1 --mem=500
+diff <(rows "$work/waited") <(rows "$work/single")
+if submit 1 refused --partition=none; then false; fi
+[ -z "$(squeue --noheader)" ]
+
 # The script is run from inside a job that has a smaller grant, and a larger one.
 sbatch --mem=20 --cpus-per-task="$(nproc)" --output="$work/outer.log" \
     --wrap "bash scripts/slurm.sh '$work/my study.toml' 1 '$work/nested' --mem-per-cpu=400"
@@ -66,7 +74,8 @@ shows "$(shards_of "$merge")" ArrayTaskId=1-5%3 TimeLimit=12:00:00 OverSubscribe
 shows "$merge" TimeLimit=00:30:00 CPUs/Task=1 MinMemoryNode=2G OverSubscribe=OK Account=lie Partition=other
 merge=$(submit 5%2 held --hold --account lie -- --time=90 --mem-per-cpu=3G)
 shows "$(shards_of "$merge")" ArrayTaskThrottle=2
-shows "$merge" TimeLimit=01:30:00 MinMemoryCPU=3G Account=lie
+shows "$merge" TimeLimit=01:30:00 TimeMin=N/A MinMemoryCPU=3G Account=lie
+shows "$(submit 1 held --hold -- -t 5)" TimeLimit=00:05:00 TimeMin=N/A
 merge=$(submit 5 held --hold -a %4)
 shows "$(shards_of "$merge")" ArrayTaskId=1-5%4
 scancel --user="$(id -un)"

@@ -28,6 +28,28 @@ faking fsync,fdatasync:error=EINVAL "$TORAL" algebra G2 --field 9 -o g2.json 2>&
 refuses 'Input/output error' faking fsync,fdatasync:error=EIO "$TORAL" small.toml --out broken
 echo "ok without fsync"
 
+# Runs a command in which system calls on the rows of the run `small` under OUT give another result.
+on_rows() {
+    strace -f -qq -o /dev/null -P "$PWD/$1/results/small/trials.csv" -e inject="$2" "$TORAL" small.toml --out "$1"
+}
+refuses 'may not have reached the disk' on_rows unsynced fdatasync:error=EIO
+on_rows quota write:error=EDQUOT:when=1 >said 2>warned
+grep -q '20 verified' said
+grep -q 'cannot keep a spare copy' warned
+# The last file that this command closes is its draft.
+closes=$(strace -qq -e trace=close "$TORAL" algebra G2 --field 9 -o g2.json 2>&1 | grep -c '^close')
+refuses 'Input/output error' faking "close:error=EIO:when=$closes" "$TORAL" algebra G2 --field 9 -o lost.json
+[ ! -e lost.json ]
+echo "ok with delayed write errors"
+
+# Two nodes may give their processes one id.
+as_first_process() { unshare --pid --fork "$TORAL" algebra "$1" --field 9 -o "$1.json" >/dev/null; }
+as_first_process E6sc &
+as_first_process B6sc
+wait $!
+for name in E6sc B6sc; do "$TORAL" algebra $name --field 9 | cmp - $name.json; done
+echo "ok with equal process ids"
+
 # Each process sees its own lock granted, or none at all, and the second has another host name.
 for lock in flock:retval=0 flock:error=ENOLCK; do
     rm -rf results plots

@@ -7,7 +7,7 @@
 'F4'
 
 Every answer has been accepted by an independent verifier. A call releases the GIL while it works,
-and Ctrl-C stops it.
+and Ctrl-C stops a call that the main thread has made.
 """
 
 from ._algebra import Algebra
@@ -35,7 +35,3 @@ __all__ = [
     "WeightSpace",
     "run_config",
 ]
-
-# Tracebacks and pickles then name `toral.Algebra`, wherever it is defined.
-for _name in __all__:
-    globals()[_name].__module__ = __name__

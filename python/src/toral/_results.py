@@ -144,7 +144,8 @@ def run_config(
     """Runs the missing trials of a TOML config and writes its report, as `toral CONFIG` does.
 
     The keywords are that command's flags: `memory` is in MiB, and `shard` is such as "3/8". After
-    Ctrl-C the finished trials are stored, and the same call goes on from them.
+    Ctrl-C, which only the main thread hears, the finished trials are stored, and the same call goes
+    on from them.
     """
     if fresh and recover:
         raise InputError("`fresh` moves the stored rows aside and `recover` keeps them; choose one")

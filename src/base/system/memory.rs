@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::{fs, io};
 
-use sysinfo::{MemoryRefreshKind, RefreshKind, System};
+use sysinfo::{MemoryRefreshKind, Process, RefreshKind, System};
 
+use super::process::inspect;
 use super::{MIB, slurm};
 use crate::base::error::{Error, Result};
 
@@ -24,6 +25,17 @@ pub fn available() -> u64 {
 pub fn enforced(threads: usize) -> u64 {
     let for_threads = threads as u64 * THREAD_ADDRESSES;
     least([control_group(), address_room().map(|room| room.saturating_sub(for_threads))])
+}
+
+/// What the process has and what it may still take, by the limit that leaves it the least.
+pub fn used_and_left() -> (u64, u64) {
+    let usage = |process: &Process| (process.memory(), process.virtual_memory());
+    let (resident, mapped) = inspect(std::process::id(), usage).unwrap_or_default();
+    let in_memory = least([free(), control_group().map(|limit| limit.saturating_sub(resident))]);
+    match address_room() {
+        Some(room) if room < in_memory => (mapped, room),
+        _ => (resident, in_memory),
+    }
 }
 
 /// Refuses what cannot fit. A small amount is held only against `ulimit`, which is cheap to ask.
@@ -85,15 +97,22 @@ fn control_group() -> Option<u64> {
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 pub fn address_room() -> Option<u64> {
     use rustix::process::{Resource, getrlimit};
-    use sysinfo::Process;
 
     let room = |resource: Resource, used: fn(&Process) -> u64| {
         let limit = getrlimit(resource).current?;
-        Some(limit.saturating_sub(super::process::inspect(std::process::id(), used).unwrap_or(0)))
+        Some(limit.saturating_sub(inspect(std::process::id(), used).unwrap_or(0)))
     };
     let addresses = room(Resource::As, Process::virtual_memory);
-    let data = room(Resource::Data, Process::memory);
+    let data = room(Resource::Data, data_bytes);
     addresses.into_iter().chain(data).min()
+}
+
+/// What counts against `ulimit -d`. On Linux that includes pages which were never touched.
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+fn data_bytes(process: &Process) -> u64 {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmData:")?.strip_suffix("kB"));
+    line.and_then(|kib| kib.trim().parse::<u64>().ok()).map_or(process.memory(), |kib| kib << 10)
 }
 
 #[cfg(not(any(target_os = "linux", target_os = "macos")))]

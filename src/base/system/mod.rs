@@ -1,5 +1,6 @@
 //! What the operating system and the batch system give to this process.
 
+pub mod allowance;
 mod clock;
 pub mod memory;
 mod process;

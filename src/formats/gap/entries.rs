@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::formats::builder::check_dim;
 use crate::formats::products::{Products, Terms};
-use crate::formats::scanner::Scanner;
+use crate::formats::scanner::{Scanner, starts_word};
 use crate::formats::script::{EMPTY_TABLE, Scalars, Script};
 use crate::math::lie::Table;
 
@@ -80,16 +80,31 @@ fn edits_of<'a>(script: &Script<'a>, table: &mut Scanner<'a>) -> Result<Vec<Scan
     table.peek();
     let mut edits = Vec::new();
     for mut edit in script.edits.iter().copied() {
-        let mut edited = script.names.resolve(edit)?;
+        let unknown = || edit.fault("toral cannot tell which table this SetEntrySCTable changes");
+        let mut edited = script.names.origin(edit)?.ok_or_else(unknown)?.value;
         if edited.position() == table.position() {
             edit.word();
             edit.expect(b',')?;
             edits.push(edit);
-        } else if edited.peek() != Some(b'[') && !edited.eat_call(EMPTY_TABLE) {
-            return Err(edit.fault("toral cannot tell which table this SetEntrySCTable changes"));
+        } else if !is_whole_table(&mut edited) {
+            return Err(unknown());
         }
     }
     Ok(edits)
+}
+
+/// Whether a value is a table of its own, which shares no part with another.
+fn is_whole_table(value: &mut Scanner) -> bool {
+    if value.eat_call(EMPTY_TABLE) {
+        return true;
+    }
+    while let Some(byte) = value.peek() {
+        if starts_word(byte) && !value.eat_z() {
+            return false;
+        }
+        value.advance();
+    }
+    true
 }
 
 fn entry<'a>(

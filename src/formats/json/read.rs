@@ -5,6 +5,7 @@ use super::plain::PlainList;
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
+use crate::formats::claims::Entry;
 use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
 use crate::formats::warnings::Vanished;
@@ -92,6 +93,22 @@ pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
         Ok(value) => Ok(Some(value)),
         Err(_) => Err(object.scanner(key)?.fault(format_args!("\"{key}\" must be a string"))),
     }
+}
+
+/// Where the value of `key` starts, if the file has one.
+pub fn stated_value<'a>(text: &'a [u8], key: &str) -> Result<Option<Scanner<'a>>> {
+    let object = Object::parse(text)?;
+    object.has(key).then(|| object.scanner(key)).transpose()
+}
+
+/// Calls `read` with the reader of the elements of an answer file that [`parse_torus`] has taken.
+pub fn with_entries<'a, T>(
+    text: &'a [u8],
+    algebra: &Coordinates,
+    read: &mut dyn FnMut(Entry<'_, 'a>) -> Result<T>,
+) -> Result<T> {
+    let own = coordinates(&Object::parse(text)?, Some(algebra.field()))?;
+    read(&mut |scanner| own.element(integer(scanner)?).map_err(|cause| scanner.fault(cause)))
 }
 
 pub fn parse_torus(
@@ -207,7 +224,7 @@ fn element<'a>(
 }
 
 /// An integer, which may be written as `2.0`.
-fn integer(scanner: &mut Scanner) -> Result<i128> {
+pub fn integer(scanner: &mut Scanner) -> Result<i128> {
     let sign = if scanner.eat(b'-') { -1 } else { 1 };
     let value = scanner.number()?;
     if (scanner.eat(b'.') && (scanner.number()? != 0 || value >= 1 << 53))

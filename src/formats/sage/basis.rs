@@ -71,3 +71,8 @@ pub fn key(scanner: &mut Scanner) -> Result<Vec<u8>> {
     }
     Ok((sign * i128::from(scanner.number()?)).to_string().into())
 }
+
+/// Takes the bracket that opens a list or a tuple, and returns the one that closes it.
+pub fn open_sequence(scanner: &mut Scanner) -> Result<u8> {
+    if scanner.eat(b'(') { Ok(b')') } else { scanner.expect(b'[').map(|()| b']') }
+}

@@ -1,6 +1,6 @@
 //! Sage's `LieAlgebra(F, dictionary, names=...)`.
 
-use super::basis::{Basis, key};
+use super::basis::{Basis, key, open_sequence};
 use crate::base::error::Result;
 use crate::formats::scanner::{Scanner, shown};
 use crate::formats::script::{Script, Source, Statement};
@@ -13,7 +13,7 @@ pub fn constructor<'a>(
 ) -> Result<Source<'a>> {
     let ring = script.ring(&mut scanner)?;
     let mut table = None;
-    let mut basis = Basis::default();
+    let (mut basis, mut index_set) = (Basis::default(), Basis::default());
     for name in statement.target.iter().flat_map(|target| &target.generators) {
         basis.declare(name, &scanner)?;
     }
@@ -30,15 +30,15 @@ pub fn constructor<'a>(
                 scanner.skip_item()?;
                 table = Some(start.up_to(&scanner));
             }
-            b"" | b"names" | b"index_set" if basis.names.is_empty() => {
-                script
-                    .names
-                    .follow(&mut scanner, &mut |scanner| names(script, scanner, &mut basis))?;
+            b"" | b"names" if basis.names.is_empty() => names(script, &mut scanner, &mut basis)?,
+            b"index_set" if index_set.names.is_empty() => {
+                names(script, &mut scanner, &mut index_set)?
             }
-            b"category" => scanner.skip_item()?,
+            // These choose Sage's methods, and leave the table as it is.
+            b"category" | b"nilpotent" | b"step" => scanner.skip_item()?,
             _ => {
                 return Err(scanner.fault(format_args!(
-                    "only one dictionary and one list of names can be read, not `{}`; export L.structure_coefficients()",
+                    "only one dictionary and one list of names can be read, not `{}`",
                     shown(if keyword.is_empty() { scanner.rest() } else { &keyword })
                 )));
             }
@@ -47,12 +47,34 @@ pub fn constructor<'a>(
     let table = table.ok_or_else(|| scanner.expected("a dictionary of structure coefficients"))?;
     scanner.expect(b')')?;
     scanner.finish()?;
-    let names = Some(basis.names).filter(|names| !names.is_empty());
-    Ok(Source { ring: Some(ring), dim: names.as_ref().map(Vec::len), names, ..Source::bare(table) })
+    let [names, index_set] =
+        [basis, index_set].map(|keys| Some(keys.names).filter(|keys| !keys.is_empty()));
+    let names = names.or_else(|| index_set.clone());
+    let dim = names.as_ref().map(Vec::len);
+    if index_set.as_ref().is_some_and(|keys| Some(keys.len()) != dim) {
+        return Err(scanner.fault("the names and the index set differ in number"));
+    }
+    Ok(Source { ring: Some(ring), dim, names, index_set, ..Source::bare(table) })
+}
+
+fn names<'a>(script: &Script<'a>, scanner: &mut Scanner<'a>, basis: &mut Basis) -> Result<()> {
+    script.names.follow(scanner, &mut |scanner| {
+        if !(scanner.eat_call("list") || scanner.eat_call("tuple")) {
+            return listed_names(script, scanner, basis);
+        }
+        if scanner.at_string() {
+            return Err(scanner.expected("a list or a range"));
+        }
+        listed_names(script, scanner, basis).and_then(|()| scanner.expect(b')'))
+    })
 }
 
 /// Reads `'e,f,h'`, `['e', 'f', 'h']`, `('e', 'f', 'h')` or `range(3)`.
-fn names<'a>(script: &Script<'a>, scanner: &mut Scanner<'a>, basis: &mut Basis) -> Result<()> {
+fn listed_names<'a>(
+    script: &Script<'a>,
+    scanner: &mut Scanner<'a>,
+    basis: &mut Basis,
+) -> Result<()> {
     if scanner.at_string() {
         let mut names = scanner.string()?.split(|&byte| byte == b',');
         names.try_for_each(|name| basis.declare(name.trim_ascii(), scanner))
@@ -61,7 +83,7 @@ fn names<'a>(script: &Script<'a>, scanner: &mut Scanner<'a>, basis: &mut Basis) 
         scanner.expect(b')')?;
         (0..dim).try_for_each(|index| basis.declare(index.to_string().as_bytes(), scanner))
     } else {
-        let close = if scanner.eat(b'(') { b')' } else { scanner.expect(b'[').map(|()| b']')? };
+        let close = open_sequence(scanner)?;
         scanner.list(close, |scanner| basis.declare(&key(scanner)?, scanner))
     }
 }

@@ -1,5 +1,6 @@
 //! Reads a file's table over the field that the file, or the user, names.
 
+use super::dialect::may_be_sage;
 use super::form::{Form, Reading};
 use super::generators::Generators;
 use super::rings::NamedField;
@@ -12,8 +13,18 @@ use crate::formats::scanner::Dialect;
 use crate::formats::subfields::{common_field, moved, smallest_field};
 use crate::math::field::Field;
 
+const FOR_OTHER_SAGE: &str =
+    "Within Sage, the Python module takes any algebra: toral.Algebra.from_sage(L).";
+
 /// Reads an algebra over `wanted`, or else over its own field.
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
+    read(text, wanted).map_err(|cause| match cause.io_kind.is_none() && may_be_sage(text) {
+        true => Error::new(format_args!("{cause}. {FOR_OTHER_SAGE}")),
+        false => cause,
+    })
+}
+
+fn read(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     let script = Script::parse(text)?;
     let source = Source::of(&script)?;
     let reader = Reader {

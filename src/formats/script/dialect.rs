@@ -20,6 +20,7 @@ pub fn dialect_of(text: &[u8]) -> Dialect {
         match byte {
             b'"' if scanner.string().is_ok() => continue,
             b'"' => break,
+            b'\'' if !may_be_sage && scanner.eat_character() => continue,
             b'{' if may_be_sage && scanner.eat_all(b"{(") => return Dialect::Sage,
             b'.' if scanner.eat_all(b".<") => return Dialect::Sage,
             b'<' if scanner.at_tuple() => return Dialect::Magma,
@@ -38,4 +39,11 @@ fn is_one_or_more_names(mut scanner: Scanner) -> bool {
     scanner.eat(b'<')
         && !scanner.word().is_empty()
         && matches!(scanner.peek(), Some(b'>' | b',' | b'(' | b'|'))
+}
+
+/// Whether a file that cannot be read may be code for Sage.
+pub fn may_be_sage(text: &[u8]) -> bool {
+    let has = |part: &str| memchr::memmem::find(text, part.as_bytes()).is_some();
+    let is_python = !has(":=") && ["LieAlgebra(", "lie_algebras.", "import "].into_iter().any(has);
+    is_python || dialect_of(text) == Dialect::Sage
 }

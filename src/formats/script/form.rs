@@ -77,7 +77,7 @@ impl Form {
                     dense_table(scalars, scanner, dim, levels)
                 }
                 Self::Dictionary => {
-                    let (table, own) = sage::dictionary(scalars, scanner, source.names.as_deref())?;
+                    let (table, own) = sage::dictionary(scalars, scanner, source)?;
                     names = Some(own);
                     Ok(table)
                 }

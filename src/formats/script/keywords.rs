@@ -6,8 +6,8 @@ pub const SET_ENTRY: &str = "SetEntrySCTable";
 pub const EMPTY_TABLE: &str = "EmptySCTable";
 pub const FINITE_FIELD: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
 
-/// These may run statements any number of times, or in secret.
-const CONTROL: [&str; 14] = [
+/// The statements of the three languages that run others, or that assign without a mark.
+const CONTROL: [&str; 16] = [
     "for",
     "while",
     "repeat",
@@ -20,13 +20,16 @@ const CONTROL: [&str; 14] = [
     "class",
     "with",
     "del",
-    "eval",
-    "exec",
+    "atomic",
+    "async",
+    "exists",
+    "forall",
 ];
-/// These may change any name that has a value.
-const LOADING: [&str; 8] = ["load", "iload", "read", "reread", "attach", "restore", "embed", "run"];
-/// These leave their arguments as they are.
-const HARMLESS: [&str; 18] = [
+/// After these, nothing more is run.
+const ENDING: [&str; 4] = ["quit", "exit", "QuitGap", "QUIT_GAP"];
+/// These change no value. A call of anything else is not understood.
+const PURE: [&str; 48] = [
+    // Output.
     "assert",
     "Print",
     "PrintTo",
@@ -34,17 +37,70 @@ const HARMLESS: [&str; 18] = [
     "Display",
     "View",
     "show",
+    "Info",
+    "LogTo",
+    // Settings and packages.
+    "LoadPackage",
+    "SetInfoLevel",
+    "SetAssertionLevel",
+    "SetName",
+    "SizeScreen",
+    "Runtime",
+    // Questions.
     "TestJacobi",
+    "IsAntisymmetric",
+    "IsConway",
+    "IsPrimeField",
+    "IsField",
+    "IsList",
     "Length",
     "Size",
     "len",
+    "Characteristic",
+    // Values.
     "Z",
-    "GF",
     "One",
     "Zero",
+    "PrimitiveRoot",
+    "Elements",
+    "ZmodnZ",
+    "Zmod",
+    "PolynomialRing",
+    "polygen",
+    "Indeterminate",
+    "X",
+    "String",
+    "str",
+    "Concatenation",
+    "ShallowCopy",
+    "StructuralCopy",
     "rec",
-    SET_ENTRY,
+    "range",
+    "tuple",
+    "in",
+    "not",
+    "return",
     EMPTY_TABLE,
+];
+/// The same, as methods in Sage.
+const PURE_METHODS: [&str; 8] = ["gen", "one", "zero", "keys", "values", "items", "split", "join"];
+/// These are pure if they are given no function, or one that is written out in place.
+const MAPPING: [&str; 5] = ["List", "Filtered", "ForAll", "ForAny", "Sum"];
+/// These load files, or run text.
+const REFLECTIVE: [&str; 13] = [
+    "load",
+    "iload",
+    "read",
+    "reread",
+    "attach",
+    "restore",
+    "embed",
+    "run",
+    "eval",
+    "exec",
+    "EvalString",
+    "locals",
+    "vars",
 ];
 
 pub fn is_one_of(word: &[u8], keywords: &[&str]) -> bool {
@@ -55,16 +111,42 @@ pub fn has_part(word: &[u8], part: &str) -> bool {
     word.windows(part.len()).any(|window| window.eq_ignore_ascii_case(part.as_bytes()))
 }
 
-pub fn is_control(word: &[u8]) -> bool {
-    CONTROL.iter().any(|keyword| word == keyword.as_bytes())
+pub fn is_control(mut statement: Scanner) -> bool {
+    let head = statement.word();
+    CONTROL.iter().any(|keyword| *head == *keyword.as_bytes())
 }
 
-pub fn is_loading(word: &[u8]) -> bool {
-    is_one_of(word, &LOADING)
+pub fn is_ending(word: &[u8]) -> bool {
+    is_one_of(word, &ENDING)
 }
 
-pub fn is_harmless(word: &[u8]) -> bool {
-    is_one_of(word, &HARMLESS)
+/// Whether a word that is called, or that opens a statement, reaches variables that it does not name.
+pub fn is_reflective(word: &[u8]) -> bool {
+    is_one_of(word, &REFLECTIVE) || has_part(word, "global") || has_part(word, "gvar")
+}
+
+/// The names under which a prompt keeps its latest values.
+pub fn is_last_value(word: &[u8]) -> bool {
+    matches!(word, b"last" | b"last2" | b"last3" | b"_" | b"__" | b"___" | b"Out")
+}
+
+pub fn is_pure(word: &[u8]) -> bool {
+    is_one_of(word, &PURE) || is_one_of(word, &FINITE_FIELD)
+}
+
+/// Whether the call of `word`, whose brackets `after` opens, changes no value.
+pub fn is_pure_call(word: &[u8], after: Scanner, is_method: bool) -> bool {
+    match is_method {
+        true => is_one_of(word, &PURE_METHODS),
+        false => is_pure(word) || (is_one_of(word, &MAPPING) && shows_its_function(after)),
+    }
+}
+
+fn shows_its_function(mut arguments: Scanner) -> bool {
+    let is_past_first = arguments.eat(b'(') && arguments.skip_item().is_ok();
+    let has_lambda =
+        |mut rest: Scanner| rest.eat(b',') && !rest.word().is_empty() && rest.eat_all(b"->");
+    is_past_first && (has_lambda(arguments) || arguments.eat(b')'))
 }
 
 /// Whether `word`, which `after` follows, makes an algebra from a table.

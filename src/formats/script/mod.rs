@@ -13,11 +13,13 @@ mod lists;
 mod names;
 mod outline;
 mod polynomials;
+mod reach;
 mod rings;
 mod scalars;
 mod source;
 mod stated_field;
 mod statement;
+mod survey;
 mod torus;
 
 pub use algebra::parse_algebra;
@@ -29,6 +31,6 @@ pub use rings::Ring;
 pub use scalars::Scalars;
 pub use source::Source;
 pub use statement::Statement;
-pub use torus::{parse_torus, stated_field, stated_text};
+pub use torus::{parse_torus, stated_field, stated_text, stated_value, with_entries};
 
 pub const DEEPEST_NESTING: usize = 64;

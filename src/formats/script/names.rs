@@ -4,8 +4,9 @@ use std::cell::Cell;
 use std::collections::HashMap;
 
 use super::DEEPEST_NESTING;
+use super::reach::Reach;
 use super::statement::{Name, Statement};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::formats::scanner::{Scanner, shown};
 
 const MOST_BINDINGS: usize = 100_000;
@@ -25,21 +26,54 @@ pub enum Role {
     Unknown,
 }
 
+/// What a value may be, or may contain.
+#[derive(Clone, Copy, Default)]
+pub struct Holds {
+    /// Something that can be changed in place.
+    pub list: bool,
+    pub text: bool,
+    pub field: bool,
+}
+
+impl Holds {
+    /// A name that the file does not set holds nothing of the file's, unless a prompt sets it.
+    pub fn of_unset(is_set_by_prompt: bool) -> Self {
+        Self { list: is_set_by_prompt, text: is_set_by_prompt, field: false }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Binding<'a> {
     pub value: Scanner<'a>,
     pub role: Role,
-    pub is_list: bool,
+    pub holds: Holds,
 }
 
 pub struct Names<'a> {
     /// The bindings of each name, in the order of the file.
     bindings: HashMap<Name<'a>, Vec<Binding<'a>>>,
     count: usize,
-    /// Statements that load other files, which could change any name.
-    loads: Vec<Scanner<'a>>,
+    /// The statements that could change any name, and those that could change any list.
+    reaching_all: Vec<Scanner<'a>>,
+    reaching_lists: Vec<Scanner<'a>>,
     depth: Cell<usize>,
     budget: Cell<usize>,
+}
+
+fn first_between<'s, 'a>(
+    statements: &'s [Scanner<'a>],
+    after: &Scanner,
+    place: usize,
+) -> Option<&'s Scanner<'a>> {
+    let later = statements.partition_point(|statement| statement.end() <= after.end());
+    statements.get(later).filter(|statement| statement.end() <= place)
+}
+
+pub fn not_followed(statement: &Scanner) -> Error {
+    statement.fault(format_args!(
+        "`{}` could change the table, and toral runs no code; export the finished table instead",
+        shown(statement.rest())
+    ))
 }
 
 impl<'a> Names<'a> {
@@ -47,7 +81,8 @@ impl<'a> Names<'a> {
         Self {
             bindings: HashMap::new(),
             count: 0,
-            loads: Vec::new(),
+            reaching_all: Vec::new(),
+            reaching_lists: Vec::new(),
             depth: Cell::new(0),
             budget: Cell::new(file_size.saturating_mul(EXPANSION).saturating_add(FREE_BYTES)),
         }
@@ -64,25 +99,36 @@ impl<'a> Names<'a> {
         Ok(())
     }
 
-    pub fn assign(&mut self, statement: &Statement<'a>, is_list: bool) -> Result<()> {
+    pub fn assign(&mut self, statement: &Statement<'a>, holds: Holds) -> Result<()> {
         let Some(target) = &statement.target else { return Ok(()) };
+        let value = statement.value;
         let role = if target.generators.len() == 1 { Role::Generator } else { Role::Unknown };
         for name in &target.generators {
-            self.bind(name.clone(), Binding { value: statement.value, role, is_list: false })?;
+            self.bind(name.clone(), Binding { value, role, holds: Holds::default() })?;
         }
-        self.bind(
-            target.name.clone(),
-            Binding { value: statement.value, role: Role::Value, is_list },
-        )
+        self.bind(target.name.clone(), Binding { value, role: Role::Value, holds })
     }
 
-    pub fn note_load(&mut self, statement: Scanner<'a>) {
-        self.loads.push(statement);
+    pub fn doubt(&mut self, statement: Scanner<'a>, reach: Reach) {
+        match reach {
+            Reach::Nothing => {}
+            Reach::Lists => self.reaching_lists.push(statement),
+            Reach::Everything => self.reaching_all.push(statement),
+        }
     }
 
-    /// Whether the name's latest value is a list, or was made from one.
-    pub fn is_list(&self, name: &[u8]) -> bool {
-        self.bindings.get(name).and_then(|all| all.last()).is_some_and(|binding| binding.is_list)
+    /// What the name's latest value holds, if it has one.
+    pub fn holds(&self, name: &[u8]) -> Option<Holds> {
+        Some(self.bindings.get(name)?.last()?.holds)
+    }
+
+    /// Refuses a list if a statement between its end and `place` could have changed it.
+    pub fn require_unchanged(&self, list: &Scanner, place: usize) -> Result<()> {
+        let doubts = [&self.reaching_all, &self.reaching_lists];
+        match doubts.into_iter().find_map(|statements| first_between(statements, list, place)) {
+            Some(statement) => Err(not_followed(statement)),
+            None => Ok(()),
+        }
     }
 
     /// What `name` stands for at `place`, if anything.
@@ -93,15 +139,18 @@ impl<'a> Names<'a> {
         else {
             return Ok(None);
         };
-        let later_load = self.loads.partition_point(|load| load.end() <= binding.value.end());
-        let doubt = self.loads.get(later_load).filter(|load| load.end() <= place);
-        match doubt.or((binding.role == Role::Unknown).then_some(&binding.value)) {
-            Some(statement) => Err(statement.fault(format_args!(
+        let doubt = first_between(&self.reaching_all, &binding.value, place);
+        if let Some(statement) = doubt.or((binding.role == Role::Unknown).then_some(&binding.value))
+        {
+            return Err(statement.fault(format_args!(
                 "this statement may set `{}`, in a way that toral does not follow",
                 shown(name)
-            ))),
-            None => Ok(Some(binding)),
+            )));
         }
+        if binding.holds.list {
+            self.require_unchanged(&binding.value, place)?;
+        }
+        Ok(Some(binding))
     }
 
     /// Takes the next word if it is a name with a value, and returns that.
@@ -175,6 +224,17 @@ impl<'a> Names<'a> {
         match self.eat_name(&mut scanner)? {
             Some(binding) => self.nested(&scanner, || self.resolve(binding.value)),
             None => Ok(scanner),
+        }
+    }
+
+    /// The assignment that made the very object which the name at `scanner` stands for.
+    pub fn origin(&self, mut scanner: Scanner<'a>) -> Result<Option<Binding<'a>>> {
+        self.spend(&scanner, LOOKUP_BYTES)?;
+        let Some(binding) = self.eat_name(&mut scanner)? else { return Ok(None) };
+        let mut value = binding.value;
+        match !value.word().is_empty() && value.peek().is_none() {
+            true => self.nested(&scanner, || self.origin(binding.value)),
+            false => Ok(Some(binding)),
         }
     }
 }

@@ -5,16 +5,21 @@ use std::collections::HashMap;
 
 use super::dialect::dialect_of;
 use super::keywords::{
-    EMPTY_TABLE, SET_ENTRY, has_part, is_control, is_harmless, is_loading, makes_field,
+    EMPTY_TABLE, has_part, is_control, is_ending, is_one_of, is_pure, makes_field,
 };
-use super::names::{Binding, Names, Role};
+use super::names::{Binding, Holds, Names, Role, not_followed};
+use super::reach::Reach;
 use super::rings::Ring;
-use super::statement::{self, Contents, Statement};
-use crate::base::error::{Error, Result, bail};
-use crate::formats::scanner::{Dialect, Scanner, shown};
+use super::statement::Statement;
+use super::survey::{self, Contents};
+use crate::base::error::{Result, bail};
+use crate::base::system::allowance::claim;
+use crate::formats::scanner::{Dialect, Scanner};
 
 /// Enough to set every product of the largest algebra, in both orders.
 const MOST_STATEMENTS: usize = 2_000_000;
+/// About what is kept of a statement.
+const STATEMENT_BYTES: usize = 256;
 
 /// A place that makes a field.
 #[derive(Clone, Copy)]
@@ -36,8 +41,12 @@ pub struct Script<'a> {
     /// The arguments of each `SetEntrySCTable`.
     pub edits: Vec<Scanner<'a>>,
     pub fields: Vec<Mention<'a>>,
-    /// The last statement that might do anything with a table.
-    pub last_unknown: Option<Scanner<'a>>,
+    /// The last statement that might make something else of a table.
+    last_unknown: Option<Scanner<'a>>,
+    /// Whether the file has loaded or defined functions that toral does not know.
+    has_code: bool,
+    /// The statement after which nothing more is run.
+    ending: Option<Scanner<'a>>,
     /// The rings that bindings stand for, by their place.
     pub(super) rings: RefCell<HashMap<usize, Ring>>,
 }
@@ -58,14 +67,15 @@ impl<'a> Script<'a> {
             edits: Vec::new(),
             fields: Vec::new(),
             last_unknown: None,
+            has_code: false,
+            ending: None,
             rings: RefCell::default(),
         };
         for _ in 0..=MOST_STATEMENTS {
-            let Some((statement, contents)) =
-                statement::next(&mut scanner, |name| script.names.is_list(name))?
-            else {
+            let Some((statement, contents)) = survey::next(&mut scanner, &script.names)? else {
                 return Ok(script);
             };
+            claim(STATEMENT_BYTES);
             match &script.constructor {
                 Some(constructor) => check_after(constructor, &statement, &contents)?,
                 None => script.add(statement, contents)?,
@@ -78,42 +88,59 @@ impl<'a> Script<'a> {
         self.start.dialect
     }
 
+    /// Refuses a list that no constructor takes, unless it is still what the file ends on.
+    pub fn require_last(&self, list: &Scanner, wanted: &str) -> Result<()> {
+        self.names.require_unchanged(list, usize::MAX)?;
+        match self.last_unknown.filter(|later| later.position() > list.position()) {
+            Some(later) => Err(later.expected(wanted)),
+            None => Ok(()),
+        }
+    }
+
     fn add(&mut self, statement: Statement<'a>, contents: Contents<'a>) -> Result<()> {
         let mut after_head = statement.value;
         let head = after_head.word();
         self.note_field(&statement, &contents, &head);
+        if let Some(ending) = &self.ending {
+            let cause = format!("this is never run, since line {} ends the file", ending.line());
+            return Err(statement.value.fault(cause));
+        }
         if contents.constructor.is_some() {
             return self.set_constructor(statement, &contents);
         }
-        let may_change_list =
-            contents.uses_list && (contents.has_unknown_call || !contents.changed.is_empty());
-        if contents.has_control || may_change_list {
+        if contents.has_control {
             return Err(not_followed(&statement.value));
         }
-        let list = list_in(&statement, &contents);
-        let is_edit = statement.target.is_none() && head.eq_ignore_ascii_case(SET_ENTRY.as_bytes());
-        let is_harmless =
-            is_harmless(&head) || makes_field(&head, after_head) || after_head.peek().is_none();
-        if is_edit {
+        let reach = Reach::of(&statement, &contents, self.has_code);
+        let is_ending = statement.target.is_none() && is_ending(&head);
+        self.names.doubt(statement.value, if is_ending { Reach::Nothing } else { reach });
+        self.has_code |=
+            contents.is_reflective || (contents.has_lambda && contents.has_unknown_call);
+        self.ending = (statement.returns || is_ending).then_some(statement.value);
+        let is_change = reach != Reach::Nothing && !contents.changed.is_empty();
+        let list = list_in(&statement, &contents).filter(|_| !is_change);
+        let is_field = makes_field(&head, after_head);
+        if contents.is_edit {
             after_head.expect(b'(')?;
             self.edits.push(after_head);
-        } else if is_loading(&head) {
-            self.names.note_load(statement.value);
-        }
-        if let Some(value) = list {
+        } else if let Some(value) = list {
             self.lists.push(Statement { value, ..statement.clone() });
         } else if statement.returns {
             self.returned = Some(statement.value);
-        } else if !is_harmless {
+        } else if !(is_pure(&head) || is_field || is_ending || after_head.peek().is_none()) {
             self.last_unknown = Some(statement.value);
         }
+        let holds = Holds {
+            list: list.is_some() || contents.uses.list,
+            text: contents.uses.text && !is_field && !is_one_of(&head, &[EMPTY_TABLE]),
+            field: is_field,
+        };
         for name in contents.changed {
-            self.names.bind(
-                name,
-                Binding { value: statement.value, role: Role::Unknown, is_list: false },
-            )?;
+            let holds = Holds { field: false, ..holds };
+            self.names
+                .bind(name, Binding { value: statement.value, role: Role::Unknown, holds })?;
         }
-        self.names.assign(&statement, list.is_some() || contents.uses_list)
+        self.names.assign(&statement, holds)
     }
 
     fn note_field(&mut self, statement: &Statement<'a>, contents: &Contents<'a>, head: &[u8]) {
@@ -129,10 +156,15 @@ impl<'a> Script<'a> {
         let before = place.at.since(&statement.value);
         let is_prose = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t\r\n:=".contains(byte);
         let is_label = statement.target.is_none() && before.iter().all(is_prose);
-        if is_control(&{ statement.value }.word()) || !(before.is_empty() || is_label) {
+        if is_control(statement.value) || !(before.is_empty() || is_label) {
             return Err(statement.value.fault(
                 "the constructor is inside another expression or statement, which could change the algebra",
             ));
+        }
+        let may_reach_table = contents.exposes_list || contents.is_reflective || self.has_code;
+        let is_magma = self.dialect() == Dialect::Magma;
+        if contents.has_control || (contents.has_unknown_call && may_reach_table && !is_magma) {
+            return Err(not_followed(&statement.value));
         }
         self.constructor = Some(Statement { value: place.at, ..statement });
         Ok(())
@@ -152,13 +184,6 @@ fn list_in<'a>(statement: &Statement<'a>, contents: &Contents<'a>) -> Option<Sca
         .is_some_and(|byte| b"+-*/^".contains(byte));
     let is_labelled = statement.target.is_none() && !is_operand;
     (before.is_empty() || is_labelled || { statement.value }.eat_word("Finite")).then_some(list)
-}
-
-fn not_followed(statement: &Scanner) -> Error {
-    statement.fault(format_args!(
-        "`{}` could change the table, and toral runs no code; export the finished table instead",
-        shown(statement.rest())
-    ))
 }
 
 /// What follows the constructor is ignored, unless it leaves in doubt which algebra is meant.

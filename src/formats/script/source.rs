@@ -13,13 +13,22 @@ pub struct Source<'a> {
     pub ring: Option<Ring>,
     pub dim: Option<usize>,
     pub names: Option<Vec<String>>,
+    /// Other keys for the same vectors, which Sage's dictionary may use in place of the names.
+    pub index_set: Option<Vec<String>>,
     /// Reads what follows the table in its statement.
     pub close: fn(&mut Scanner) -> Result<()>,
 }
 
 impl<'a> Source<'a> {
     pub fn bare(table: Scanner<'a>) -> Self {
-        Self { table, ring: None, dim: None, names: None, close: |scanner| scanner.finish() }
+        Self {
+            table,
+            ring: None,
+            dim: None,
+            names: None,
+            index_set: None,
+            close: |scanner| scanner.finish(),
+        }
     }
 
     pub fn of(script: &Script<'a>) -> Result<Self> {
@@ -52,12 +61,8 @@ fn only_table<'a>(script: &Script<'a>) -> Result<Scanner<'a>> {
         }
     };
     refuse_json(table)?;
-    match script.last_unknown.filter(|statement| statement.position() > table.position()) {
-        Some(statement) => {
-            Err(statement.expected("the end of the file, or a constructor that toral knows"))
-        }
-        None => Ok(table),
-    }
+    script.require_last(&table, "the end of the file, or a constructor that toral knows")?;
+    Ok(table)
 }
 
 /// Whether a list could be a table, unlike a list of names or a single vector.

@@ -5,6 +5,7 @@ use super::rings::NamedField;
 use super::source::{no_list, refuse_json};
 use super::{Scalars, Script};
 use crate::base::error::Result;
+use crate::formats::claims::{Entry, WEIGHTS};
 use crate::formats::coordinates::require_subfield;
 use crate::formats::read::vectors;
 use crate::formats::scanner::{Scanner, shown};
@@ -22,14 +23,39 @@ pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
     Ok(named.map(|named| named.field))
 }
 
-/// The string that an answer file gives for `key`, in the record that it returns or under that name.
-pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
+/// The value that an answer file gives for `key`, in the record that it returns or under that name.
+pub fn stated_value<'a>(text: &'a [u8], key: &str) -> Result<Option<Scanner<'a>>> {
     let script = Script::parse(text)?;
-    let value = match script.returned {
-        Some(returned) => record_entry(returned, key)?,
-        None => script.names.lookup(key.as_bytes(), text.len())?.map(|binding| binding.value),
-    };
+    if let Some(returned) = script.returned {
+        return record_entry(returned, key);
+    }
+    let named = |name: &str| script.names.lookup(name.as_bytes(), text.len());
+    // Magma's files call the weights W.
+    let short = if key == WEIGHTS { named("W")? } else { None };
+    Ok(named(key)?.or(short).map(|binding| binding.value))
+}
+
+pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
+    let value = stated_value(text, key)?;
     value.map(|mut value| Ok(String::from_utf8_lossy(value.string()?).into())).transpose()
+}
+
+fn scalars_of<'s, 'a>(script: &'s Script<'a>, algebra: &Coordinates) -> Result<Scalars<'s, 'a>> {
+    let field = algebra.field();
+    let own = script.stated_field()?.unwrap_or(NamedField::from(field));
+    require_subfield(own.field, field)?;
+    Ok(Scalars::new(script, field, Generators::new(algebra, true), [Ok(own.clone()), Ok(own)]))
+}
+
+/// Calls `read` with the reader of the file's elements.
+pub fn with_entries<'a, T>(
+    text: &'a [u8],
+    algebra: &Coordinates,
+    read: &mut dyn FnMut(Entry<'_, 'a>) -> Result<T>,
+) -> Result<T> {
+    let script = Script::parse(text)?;
+    let mut scalars = scalars_of(&script, algebra)?;
+    read(&mut |scanner| scalars.read(scanner))
 }
 
 /// The value of `key`, if `value` is a record that has it.
@@ -51,10 +77,7 @@ pub fn parse_torus(
     dim: usize,
 ) -> Result<(Matrix, Vec<String>)> {
     let (script, field) = (Script::parse(text)?, algebra.field());
-    let own = script.stated_field()?.unwrap_or(NamedField::from(field));
-    require_subfield(own.field, field)?;
-    let generators = Generators::new(algebra, true);
-    let mut scalars = Scalars::new(&script, field, generators, [Ok(own.clone()), Ok(own)]);
+    let mut scalars = scalars_of(&script, algebra)?;
     let (mut scanner, is_in_record) = basis_in(&script, text.len())?;
     refuse_json(scanner)?;
     let basis = script.names.follow(&mut scanner, &mut |scanner| {
@@ -90,8 +113,5 @@ fn basis_in<'a>(script: &Script<'a>, end: usize) -> Result<(Scanner<'a>, bool)> 
                 .fault(format_args!("this is a second list; call the basis {}", shown(name))));
         }
     };
-    match script.last_unknown.filter(|statement| statement.position() > list.position()) {
-        Some(statement) => Err(statement.expected("the end of the file")),
-        None => Ok((list, false)),
-    }
+    script.require_last(&list, "the end of the file").map(|()| (list, false))
 }

@@ -37,7 +37,7 @@ pub fn root_data(text: &str, max_rank: usize, max_dim: usize) -> Result<Vec<Root
         _ => return Ok(vec![text.parse()?]),
     };
     let types: std::result::Result<Vec<Vec<Simple>>, _> =
-        ranks.into_iter().map(|rank| isogeny_types(family, rank)).collect();
+        ranks.into_iter().map(|rank| isogeny_types(family, rank, isogeny)).collect();
     let all = naming(text, types)?.into_iter().flatten();
     let wanted = all.filter(|&simple| isogeny.is_empty() || has_isogeny(simple, isogeny));
     match wanted.map(RootDatum::from).collect::<Vec<RootDatum>>() {

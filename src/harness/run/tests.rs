@@ -155,3 +155,18 @@ fn a_row_reads_back_whole_and_no_torn_part_of_it_does_whichever_column_is_last()
         assert!(found.iter().all(Option::is_none), "{turn}");
     }
 }
+
+#[test]
+fn the_work_left_allows_for_the_stop_at_a_number_of_failures() {
+    let settings =
+        "root_data = 'A3ad'\nfields = [2, 4]\ntrials = 100000000\nstop_after_failures = 10";
+    let mut results = Results::empty(Manifest::new(config(settings), None, 1)).unwrap();
+    let queue = Queue::new(&results, 1, u64::MAX);
+    assert_eq!(queue.progress(&results).left, 200_000_000);
+    for number in 1..=40 {
+        let outcome = if number % 10 == 0 { Outcome::Panic } else { Outcome::Success };
+        results.tallies[0].add(&Trial { number, outcome, ..Trial::default() }, number);
+    }
+    let progress = queue.progress(&results);
+    assert_eq!((progress.done, progress.left, progress.may_be_more), (40, 60 + 100, true));
+}

@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::folder::{algebra_copy, keep_algebra};
 use super::replace_file;
 use crate::base::error::{Error, Locate, Result, bail};
+use crate::base::sort::distinct;
 use crate::base::system::processor_name;
 use crate::base::text;
 use crate::formats::parse_algebra;
 use crate::harness::config::{Cell, Config, Shard, Source, Versions, check_name};
+use crate::math::field::Field;
 use crate::math::linalg::Isa;
 
 /// The format of a folder that a reader of format 1 would misread: one with two versions of an
@@ -60,6 +62,15 @@ pub struct Manifest {
     pub config: Config,
 }
 
+/// There are two only if a set has failed its check over some of the fields.
+fn kernels_of(config: &Config) -> String {
+    let fields = config.experiments.iter().flat_map(|experiment| {
+        let files = experiment.algebra_files.iter();
+        experiment.fields.iter().copied().chain(files.flat_map(|file| Field::new(file.p, file.k)))
+    });
+    distinct(fields.map(|field| Isa::of(field).name())).join(" and ")
+}
+
 fn first_version() -> u32 {
     1
 }
@@ -77,7 +88,7 @@ impl Manifest {
             recognition_version: first_version(),
             algorithm_versions: Versions::current(&config),
             unversioned: false,
-            machine: Machine { processor: processor_name(), kernels: Isa::active().name().into() },
+            machine: Machine { processor: processor_name(), kernels: kernels_of(&config) },
             threads,
             other_machines: Vec::new(),
             shard,

@@ -5,6 +5,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Once;
 
 use crate::base::deadline::tick;
+use crate::base::system::allowance::claim;
 
 const LINE_WORDS: usize = 8;
 /// From this many words on, a block may be given back to the system when it is freed.
@@ -14,7 +15,11 @@ const LARGE_WORDS: usize = 1 << 11;
 /// temporaries of each large product are faulted in afresh, which doubles its time.
 fn keep_freed_memory() {
     static DONE: Once = Once::new();
-    DONE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(16 << 20))));
+    DONE.call_once(|| {
+        let mut block: Vec<u8> = Vec::new();
+        block.try_reserve_exact(16 << 20).ok();
+        black_box(block);
+    });
 }
 
 pub struct Words {
@@ -26,6 +31,7 @@ impl Words {
     /// `length` zeros, with room for `capacity` words.
     fn new(length: usize, capacity: usize) -> Self {
         tick(capacity);
+        claim(8 * capacity);
         if capacity >= LARGE_WORDS {
             keep_freed_memory();
         }

@@ -55,6 +55,8 @@ pub fn isogeny_suffix(simple: Simple) -> String {
 /// Why a name gives no root datum.
 pub enum Misnamed {
     Unknown(String),
+    /// It is one, which has this name here.
+    Renamed(String),
     /// It is one, whose algebra has a dimension past the limit.
     TooLarge(Option<usize>),
 }
@@ -62,10 +64,35 @@ pub enum Misnamed {
 /// Ranks past this are not worth a dimension in a message.
 const LARGEST_RANK_SHOWN: usize = 1 << 14;
 
-/// Every isogeny type of a root system, if the rank is one that the family has.
-pub fn isogeny_types(family: Family, rank: usize) -> std::result::Result<Vec<Simple>, Misnamed> {
+/// The usual name of a root system of low rank, with an isogeny type or `simple` or nothing after it.
+fn other_name(family: Family, rank: usize, suffix: &str) -> Option<String> {
+    let is_common = ["", "ad", "sc"].contains(&suffix);
+    Some(match (family, rank, suffix) {
+        (Family::B | Family::C, 1, _) if is_common => format!("A1{suffix}"),
+        (Family::C, 2, _) if is_common => format!("B2{suffix}"),
+        (Family::D, 1, "") => "T1".into(),
+        (Family::D, 2, "") => "A1sc+A1sc, or A1ad+A1ad".into(),
+        (Family::D, 2, "ad" | "sc") => format!("A1{suffix}+A1{suffix}"),
+        (Family::D, 2, "(n)" | "(n-1)") => "A1sc+A1ad".into(),
+        (Family::D, 3, "(1)") => "A3(2)".into(),
+        (Family::D, 3, _) if is_common || suffix == SUBQUOTIENT => format!("A3{suffix}"),
+        (Family::E, 4, _) if is_common => format!("A4{suffix}"),
+        (Family::E, 5, _) if is_common => format!("D5{suffix}"),
+        _ => return None,
+    })
+}
+
+/// Every isogeny type of a root system, if the rank is one that the family has. `suffix` is what
+/// followed the rank in its name.
+pub fn isogeny_types(
+    family: Family,
+    rank: usize,
+    suffix: &str,
+) -> std::result::Result<Vec<Simple>, Misnamed> {
     let (least, most) = family.ranks().into_inner();
-    if rank > most && family <= Family::D {
+    if let Some(name) = other_name(family, rank, suffix) {
+        Err(Misnamed::Renamed(name))
+    } else if rank > most && family <= Family::D {
         let simple = Simple { family, rank, isogeny: Isogeny::Adjoint };
         Err(Misnamed::TooLarge((rank <= LARGEST_RANK_SHOWN).then(|| simple.dim())))
     } else if least == most && rank != least {
@@ -117,7 +144,7 @@ fn component(name: &str) -> std::result::Result<Component, Misnamed> {
             ));
         }
     };
-    let types = isogeny_types(family, rank)?;
+    let types = isogeny_types(family, rank, wanted)?;
     if wanted == SUBQUOTIENT {
         return subquotient(family, rank);
     }
@@ -136,6 +163,9 @@ pub fn naming<T>(text: &str, parsed: std::result::Result<T, Misnamed>) -> Result
         Misnamed::Unknown(cause) => {
             Error::new(format_args!("`{text}` is not a root datum: {cause}"))
         }
+        Misnamed::Renamed(name) => Error::new(format_args!(
+            "`{text}` has a root system that goes by another name here; write {name} for it"
+        )),
         Misnamed::TooLarge(dim) => {
             let dim = dim.map(|dim| format!(" {dim}")).unwrap_or_default();
             Error::new(format_args!(
@@ -217,6 +247,15 @@ mod tests {
             "A99999999999999999999999",
         ] {
             assert!(text.parse::<RootDatum>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_root_datum_of_low_rank_is_pointed_to_its_other_name() {
+        let names = [("C2sc", "B2sc"), ("D3sc", "A3sc"), ("d3(1)", "A3(2)"), ("G2+B1ad", "A1ad")];
+        for (text, name) in names {
+            let message = text.parse::<RootDatum>().unwrap_err().to_string();
+            assert!(message.ends_with(&format!("write {name} for it")), "{message}");
         }
     }
 

@@ -19,7 +19,8 @@ const GRACE_DIVISOR: u32 = 4;
 
 /// The end of a search.
 pub struct Found {
-    /// The verified answer, or the largest split toral subalgebra that a failed search met.
+    /// The verified answer, or the largest H that a failed search took for split toral. That is not
+    /// always verified.
     pub torus: Matrix,
     /// The H that the last attempt ended on, which need not be toral.
     pub ended_on: Matrix,
@@ -79,6 +80,8 @@ pub fn search_and(
 }
 
 fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &mut Found) {
+    // The verifier may take long, and gives an attempt that ends like the last one the same verdict.
+    let mut last: Option<(Attempt, (Option<Failure>, bool))> = None;
     loop {
         search.attempt += 1;
         found.attempts = search.attempt;
@@ -86,7 +89,9 @@ fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &
         search.report(Step::Attempt(found.attempts));
         let attempt = algorithm.attempt(search);
         let start = cpu_time();
-        let (failure, is_split_toral) = judge(search, &attempt);
+        let known = last.take().filter(|(earlier, _)| *earlier == attempt);
+        let verdict = known.map_or_else(|| judge(search, &attempt), |(_, verdict)| verdict);
+        let (failure, is_split_toral) = verdict;
         found.verify_time = cpu_time() - start;
         if failure.is_none() || (is_split_toral && attempt.torus.rows() > found.torus.rows()) {
             found.torus = attempt.torus.clone();
@@ -96,7 +101,8 @@ fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &
         found.failure = failure;
         search.show(&|| Sight::End(attempt.torus.clone()));
         search.report(Step::End { failure, torus_dim: attempt.torus.rows() });
-        found.ended_on = attempt.torus;
+        found.ended_on = attempt.torus.clone();
+        last = Some((attempt, verdict));
         let is_last = found.attempts >= search.limits.max_attempts
             || setback.is_some_and(|setback| setback.is_final);
         if is_last || matches!(failure, None | Some(Failure::Timeout)) {

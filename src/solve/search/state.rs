@@ -23,6 +23,7 @@ pub struct Search<'a> {
 }
 
 /// The end of one run of an algorithm from H = 0.
+#[derive(PartialEq)]
 pub struct Attempt {
     /// A basis of H.
     pub torus: Matrix,

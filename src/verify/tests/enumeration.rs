@@ -67,13 +67,12 @@ fn check(table: &Table, torus: &Subspace, larger: &[&Element]) -> &'static str {
     };
     let Err(refusal) = verdict else {
         assert!(larger.is_empty(), "{}", context());
-        return "maximal";
+        let centraliser = check_split_toral(table, torus.basis()).unwrap();
+        let is_nilpotent = centraliser.is_none_or(|centraliser| centraliser.is_nilpotent());
+        assert!(is_nilpotent || !is_restricted(table), "{}", context());
+        return if is_nilpotent { "maximal" } else { "maximal by enumeration" };
     };
     match (refusal.why, refusal.witness) {
-        (Rejection::Undecided(_), None) => {
-            assert!(larger.is_empty() && !is_restricted(table), "{}", context());
-            "undecided"
-        }
         (why, Some(witness)) => {
             assert!(larger.iter().any(|x| x.vector == witness), "{}", context());
             if matches!(why, Rejection::LargerCentre(_)) {
@@ -96,7 +95,7 @@ fn check_algebra(table: &Table, rng: &mut Rng, counts: &mut BTreeMap<&'static st
             let mut larger = extensions(&elements, &torus);
             let verdict = if is_split { check(table, &torus, &larger) } else { "not split" };
             *counts.entry(verdict).or_default() += 1;
-            if verdict == "maximal" {
+            if verdict.starts_with("maximal") {
                 has_rank |= is_rank(table, torus.basis(), &weight_spaces(table, torus.basis()));
             }
             if chain % 2 == 0 && larger.iter().any(|x| x.is_split) {
@@ -177,9 +176,14 @@ fn verdicts_agree_with_exhaustive_enumeration() {
             .for_each(|table| check_algebra(&table.on_random_basis(rng), rng, &mut counts));
     }
     println!("{counts:?}");
-    for verdict in
-        ["maximal", "undecided", "larger centre", "not nilpotent", "restricted", "not restricted"]
-    {
+    for verdict in [
+        "maximal",
+        "maximal by enumeration",
+        "larger centre",
+        "not nilpotent",
+        "restricted",
+        "not restricted",
+    ] {
         assert!(counts.get(verdict).is_some_and(|&count| count >= 50), "{counts:?}");
     }
     assert!(counts.contains_key("no rank"));

@@ -6,6 +6,7 @@ use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Tr
 use super::drawing::{Drawing, Pen, Place, Shape, Text};
 use super::shaping::shape;
 use crate::base::error::{Error, Locate, Result};
+use crate::base::system::allowance::claim;
 
 const DOTS_PER_INCH: f64 = 300.0;
 /// A larger figure gets a lower resolution.
@@ -61,6 +62,7 @@ impl Drawing {
     pub fn to_png(&self) -> Result<Vec<u8>> {
         let (width, height) = self.size;
         let scale = (DOTS_PER_INCH / 72.0).min((MOST_PIXELS / (width * height)).sqrt());
+        claim((4.0 * width * height * scale * scale) as usize);
         let pixels = Pixmap::new((width * scale).round() as u32, (height * scale).round() as u32);
         let mut canvas = Canvas {
             pixels: pixels.ok_or(Error::new("a figure has no size"))?,

@@ -6,7 +6,7 @@
 //! - A [`Layout`] belongs to its field and its number of columns, since only `Layout::new` makes one.
 //! - Each slice starts on a vector and holds as many whole rows as the operation needs, and each column
 //!   lies inside a row. The functions here check that on the slices themselves, in every build.
-//! - `Isa::active` names an instruction set that the processor has.
+//! - `Isa::of` names an instruction set that the processor has.
 //!
 //! No address depends on what the words hold, beyond bits that the kernel has masked. So padding
 //! that is not zero, or an entry that is no field element, could only give a wrong result.
@@ -16,6 +16,7 @@ mod bits;
 mod bytes;
 mod codes;
 mod isa;
+mod sample;
 mod sliced;
 mod tables;
 #[cfg(test)]
@@ -149,7 +150,7 @@ fn check_aligned(layout: Layout, slices: [&[u64]; 2]) {
     assert!(addresses & (bytes - 1) == 0, "a row is not aligned");
 }
 
-/// Builds the tables that the kernels keep for `field`, so that no timed trial pays for them.
+/// Checks the kernels over `field` and builds their tables, so that no timed trial pays for that.
 pub fn warm_up(field: Field) {
     let one = Matrix::identity(field, 1);
     one.times(&one);

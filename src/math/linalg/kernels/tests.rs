@@ -170,3 +170,26 @@ fn safe_code_cannot_write_padding_or_pass_wrong_shapes() {
         assert_eq!(matrix, Matrix::identity(two, 5));
     }
 }
+
+#[test]
+fn sound_kernels_pass_the_check_and_a_fault_in_any_one_is_caught() {
+    let kernels = [
+        ("2", "bits::add_products bits::add_outer"),
+        ("4", "bytes::add_products bytes::add_multiple bytes::add_outer sliced::add_products"),
+        ("2^63", "bytes::add_products sliced::add_products"),
+        ("3", "trits::add_products trits::add_multiple trits::add_outer"),
+        ("3^10", "trits::add_products trits::add_multiple trits::add_outer sliced::add_products"),
+        ("251", "codes::add_products codes::add_multiple codes::add_outer"),
+    ];
+    for (name, kernels) in kernels {
+        for isa in Isa::tested() {
+            assert_eq!(isa.or_portable_over(field(name)), isa, "GF({name})");
+        }
+        for fault in kernels.split(' ').flat_map(|kernel| [(kernel, true), (kernel, false)]) {
+            isa::stand_in::FAULTY.set(Some(fault));
+            let chosen = Isa::StandIn.or_portable_over(field(name));
+            assert_eq!(chosen, Isa::Portable, "GF({name}), {fault:?}");
+        }
+        isa::stand_in::FAULTY.set(None);
+    }
+}

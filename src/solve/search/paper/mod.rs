@@ -48,8 +48,9 @@ impl Method for Paper {
     fn version(&self, scope: Scope) -> u32 {
         match (scope.is_file, self.is_repaired_on(scope)) {
             (false, false) => 1,
-            (false, true) | (true, false) => 2,
-            (true, true) => 3,
+            (false, true) => 2,
+            (true, false) => 3,
+            (true, true) => 4,
         }
     }
 
@@ -70,8 +71,9 @@ impl Method for Paper {
     }
 
     fn earlier(&self, scope: Scope, version: u32) -> Option<Solver> {
-        let pullbacks =
-            if self.is_repaired_on(scope) { Pullbacks::HalfRepaired } else { self.pullbacks };
+        let first_sound = if scope.is_file { 3 } else { 2 };
+        let is_faulty = self.is_repaired_on(scope) && version < first_sound;
+        let pullbacks = if is_faulty { Pullbacks::HalfRepaired } else { self.pullbacks };
         let earlier = Self { pullbacks, hides_failures: version == 1, ..*self };
         (1..self.version(scope)).contains(&version).then(|| Solver::new(earlier))
     }

@@ -67,8 +67,8 @@ impl Method for TorusWalk {
         "walk"
     }
 
-    fn version(&self, _: Scope) -> u32 {
-        3
+    fn version(&self, scope: Scope) -> u32 {
+        if scope.is_file { 4 } else { 3 }
     }
 
     fn attempt(&self, search: &mut Search) -> Attempt {

@@ -1,6 +1,6 @@
 //! Compiles a kernel once for each instruction set.
 
-/// Defines `$name(layout, ...)`, which runs `$kernel::<V>(layout, ...)` compiled for the active
+/// Defines `$name(layout, ...)`, which runs `$kernel::<V>(layout, ...)` compiled for the field's
 /// instruction set, with the widest vector that divides a plane. A condition may ask for the narrowest.
 macro_rules! vectorised {
     ($name:ident = $kernel:ident($($argument:ident: $type:ty),*) $(, narrow if $narrow:expr)?) => {
@@ -26,9 +26,9 @@ macro_rules! vectorised {
                 unsafe { $kernel::<V>(layout, $($argument),*) }
             }
             let narrow = layout.plane() == 4 $(|| $narrow)?;
-            // SAFETY: `Isa::active` names only instruction sets that the processor has.
+            // SAFETY: `Isa::of` names only instruction sets that the processor has.
             unsafe {
-                match (Isa::active(), narrow) {
+                match (Isa::of(layout.field()), narrow) {
                     #[cfg(target_arch = "x86_64")]
                     (Isa::Avx512, true) => avx512::<isa::x86::Gfni256>(layout, $($argument),*),
                     #[cfg(target_arch = "x86_64")]
@@ -38,7 +38,11 @@ macro_rules! vectorised {
                     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
                     (Isa::Neon, _) => plain::<isa::neon::Neon>(layout, $($argument),*),
                     #[cfg(test)]
-                    (Isa::Wide, false) => plain::<Portable<8>>(layout, $($argument),*),
+                    (Isa::StandIn, _) if isa::stand_in::is_faulty(module_path!(), stringify!($name), narrow) => {}
+                    #[cfg(test)]
+                    (Isa::StandIn, true) => plain::<isa::stand_in::Narrow>(layout, $($argument),*),
+                    #[cfg(test)]
+                    (Isa::StandIn, false) => plain::<isa::stand_in::Wide>(layout, $($argument),*),
                     _ => plain::<Portable<4>>(layout, $($argument),*),
                 }
             }

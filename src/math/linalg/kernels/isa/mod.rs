@@ -1,14 +1,15 @@
-//! The instruction sets, and the choice among them that is made once at run time.
+//! The instruction sets, and the choice among them that is made at run time.
 
+mod choice;
 pub mod dispatch;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 pub mod neon;
 pub mod portable;
+#[cfg(test)]
+pub mod stand_in;
 pub mod vector;
 #[cfg(target_arch = "x86_64")]
 pub mod x86;
-
-use std::sync::OnceLock;
 
 use crate::base::error::{Result, bail, excerpt};
 use vector::MapForm;
@@ -20,15 +21,9 @@ pub enum Isa {
     /// AVX-512 together with GFNI and VNNI.
     Avx512,
     Neon,
-    /// Portable code with the width and the byte dots of AVX-512, to test its paths on any processor.
+    /// Portable code in the two shapes of AVX-512, to test its paths on any processor.
     #[cfg(test)]
-    Wide,
-}
-
-#[cfg(test)]
-thread_local! {
-    /// Lets one test compare all the supported instruction sets.
-    static FORCED: std::cell::Cell<Option<Isa>> = const { std::cell::Cell::new(None) };
+    StandIn,
 }
 
 impl Isa {
@@ -39,7 +34,7 @@ impl Isa {
             Self::Avx512 => "avx512",
             Self::Neon => "neon",
             #[cfg(test)]
-            Self::Wide => "wide",
+            Self::StandIn => "stand-in",
         }
     }
 
@@ -49,7 +44,7 @@ impl Isa {
         match self {
             Self::Portable => true,
             #[cfg(test)]
-            Self::Wide => true,
+            Self::StandIn => true,
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => has!("avx2") && has!("bmi1") && has!("bmi2"),
             #[cfg(target_arch = "x86_64")]
@@ -67,8 +62,10 @@ impl Isa {
     pub(in crate::math::linalg::kernels) fn map_form(self) -> MapForm {
         match self {
             Self::Avx512 => MapForm::Affine,
+            #[cfg(test)]
+            Self::StandIn => MapForm::Affine,
             Self::Avx2 | Self::Neon => MapForm::Nibbles,
-            _ => MapForm::Images,
+            Self::Portable => MapForm::Images,
         }
     }
 
@@ -83,8 +80,8 @@ impl Isa {
     /// [`Self::supported`], and on x86-64 the stand-in for AVX-512.
     #[cfg(test)]
     pub fn tested() -> Vec<Self> {
-        let wide = cfg!(target_arch = "x86_64").then_some(Self::Wide);
-        Self::supported().into_iter().chain(wide).collect()
+        let stand_in = cfg!(target_arch = "x86_64").then_some(Self::StandIn);
+        Self::supported().into_iter().chain(stand_in).collect()
     }
 
     /// The set that `TORAL_KERNEL` names, or the fastest one.
@@ -106,23 +103,5 @@ impl Isa {
                 )
             }
         }
-    }
-
-    /// The set in use. It is always a supported one.
-    #[inline]
-    pub fn active() -> Self {
-        static ACTIVE: OnceLock<Isa> = OnceLock::new();
-        #[cfg(test)]
-        if let Some(isa) = FORCED.get() {
-            return isa;
-        }
-        *ACTIVE.get_or_init(|| Self::requested().unwrap_or(Self::Portable))
-    }
-
-    /// Makes this thread use a supported set.
-    #[cfg(test)]
-    pub fn force(self) {
-        assert!(self.is_supported());
-        FORCED.set(Some(self));
     }
 }

@@ -4,19 +4,30 @@ use std::array::from_fn;
 
 use super::vector::{MapForm, Vector};
 
+const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 const LOW_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
 const LOW_HALVES: u64 = 0x0000_ffff_0000_ffff;
 
+/// With `GFNI` it stands in for AVX-512 in tests.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Portable<const WORDS: usize>([u64; WORDS]);
+pub struct Portable<const WORDS: usize, const GFNI: bool = false>([u64; WORDS]);
 
 #[inline(always)]
 fn half(word: u64, index: usize) -> u16 {
     (word >> (16 * index)) as u16
 }
 
-impl<const WORDS: usize> Portable<WORDS> {
+/// `gf2p8affineqb` as Intel defines it: bit i of a byte's image is the parity of its product with
+/// byte 7 - i of the matrix. It is not inlined, which keeps the build of the tests short.
+#[inline(never)]
+fn affine(matrix: u64, bytes: u64) -> u64 {
+    let parities = |word: u64| [4, 2, 1].iter().fold(word, |sum, shift| sum ^ sum >> shift);
+    let rows = matrix.to_be_bytes().map(|row| u64::from(row) * LOW_BITS);
+    (0..8).fold(0, |images, i| images | (parities(bytes & rows[i]) & LOW_BITS) << i)
+}
+
+impl<const WORDS: usize, const GFNI: bool> Portable<WORDS, GFNI> {
     #[inline(always)]
     fn by_words(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         Self(from_fn(|i| operation(self.0[i], other.0[i])))
@@ -38,11 +49,11 @@ impl<const WORDS: usize> Portable<WORDS> {
     }
 }
 
-impl<const WORDS: usize> Vector for Portable<WORDS> {
+impl<const WORDS: usize, const GFNI: bool> Vector for Portable<WORDS, GFNI> {
     const WORDS: usize = WORDS;
-    const REGISTERS: usize = if WORDS == 4 { 8 } else { 32 };
-    const MAP_FORM: MapForm = MapForm::Images;
-    const HAS_BYTE_DOTS: bool = WORDS > 4;
+    const REGISTERS: usize = if GFNI { 32 } else { 8 };
+    const MAP_FORM: MapForm = if GFNI { MapForm::Affine } else { MapForm::Images };
+    const HAS_BYTE_DOTS: bool = GFNI;
 
     #[inline(always)]
     unsafe fn load(from: *const u64) -> Self {
@@ -108,7 +119,11 @@ impl<const WORDS: usize> Vector for Portable<WORDS> {
 
     #[inline(always)]
     unsafe fn map_bytes(self, map: *const u64) -> Self {
-        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+        if GFNI {
+            // SAFETY: the caller gives a pointer to one map, which is one word.
+            let matrix = unsafe { *map };
+            return Self(self.0.map(|bytes| affine(matrix, bytes)));
+        }
         // SAFETY: the caller gives a pointer to one map, which is eight words.
         let images = unsafe { map.cast::<[u64; 8]>().read() };
         let spread = |low_bits: u64| (low_bits << 8).wrapping_sub(low_bits);

@@ -53,12 +53,34 @@ impl Slices {
         rows: usize,
         uses: usize,
     ) -> Option<Self> {
-        let plan = Plan::for_reuse(matrix, rows, uses)?;
+        Plan::for_reuse(matrix, rows, uses).map(|plan| Self::new(matrix, plan))
+    }
+
+    fn new(matrix: &Matrix, plan: Plan) -> Self {
         let mut values = Words::zeros(0);
         // SAFETY: the kernel takes whole rows of the slice.
         unsafe { split_matrix(matrix.layout, &mut values, &matrix.words, plan) };
-        Some(Self(values))
+        Self(values)
     }
+}
+
+/// Sliced products that are too small to be planned. For p = 3 the first has its slices made beforehand.
+pub(super) fn sample_products(lefts: &[Matrix], right: &Matrix) -> Vec<Matrix> {
+    let (layout, inner) = (right.layout, right.rows());
+    assert!(Plan::serves(layout.field()) && inner > 0);
+    let plan = |rows: usize, factor: &Right| Plan::new(layout, rows, inner, factor, usize::MAX);
+    let mut slices = (layout.field().characteristic() == 3)
+        .then(|| Slices::new(right, plan(1, &right.as_right())));
+    let product = |left: &Matrix| {
+        assert!(left.field() == layout.field() && left.columns() == inner);
+        let slices = slices.take();
+        let factor = Right { slices: slices.as_ref(), ..right.as_right() };
+        let mut out = Matrix::zeros(layout.field(), left.rows(), layout.columns());
+        // SAFETY: these are whole matrices of matching shapes.
+        unsafe { add_products(layout, &mut out.words, left, &factor, plan(left.rows(), &factor)) };
+        out
+    };
+    lefts.iter().map(product).collect()
 }
 
 #[inline(always)]

@@ -92,7 +92,13 @@ impl Plan {
     }
 
     /// Cuts the left factor into equal blocks of at most `block` rows and columns.
-    fn new(layout: Layout, rows: usize, inner: usize, right: &Right, block: usize) -> Self {
+    pub(super) fn new(
+        layout: Layout,
+        rows: usize,
+        inner: usize,
+        right: &Right,
+        block: usize,
+    ) -> Self {
         let evenly = |length: usize| length.div_ceil(length.div_ceil(block));
         let uses_slices = right.slices.is_some();
         let columns = if uses_slices { layout.columns() } else { right.columns.len() };
@@ -139,7 +145,7 @@ pub fn side_by_side(field: Field, columns: usize, panels: usize) -> usize {
 /// The cost of the kernel of the packing, on `vectors` narrow vectors of each plane.
 fn direct_cost(layout: Layout, rows: usize, inner: usize, vectors: usize) -> usize {
     match layout.field().characteristic() {
-        2 => bytes::cost(layout, Isa::active().map_form(), rows, inner, vectors),
+        2 => bytes::cost(layout, Isa::of(layout.field()).map_form(), rows, inner, vectors),
         _ => trits::cost(layout, rows, inner, vectors),
     }
 }

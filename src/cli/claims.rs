@@ -1,0 +1,112 @@
+//! Checks what an answer file says beside its vectors, once those are verified.
+
+use crate::api::Algebra;
+use crate::base::error::{Result, excerpt};
+use crate::formats::claims::{
+    CARTAN_MATRIX, Claim, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, ROOTS, WEIGHTS, claim,
+};
+use crate::math::field::Field;
+use crate::math::linalg::Matrix;
+use crate::math::roots::RootDatum;
+use crate::solve::recognise::aliases;
+use crate::verify::verify_weights;
+
+/// What the vectors were verified to be.
+pub enum Verified<'a> {
+    Torus(&'a Algebra, &'a Matrix),
+    ChevalleyBasis(&'a RootDatum, Field),
+    Isomorphism,
+}
+
+enum Verdict {
+    True,
+    False(String),
+    Unchecked(String),
+}
+
+#[derive(Default)]
+pub struct Findings {
+    /// A line for each claim that is false.
+    pub faults: Vec<String>,
+    /// Lines that name the claims which are true, and those which were not checked.
+    pub remarks: Vec<String>,
+}
+
+pub fn check_claims(text: &[u8], verified: &Verified) -> Findings {
+    let (mut findings, mut confirmed) = (Findings::default(), Vec::new());
+    for key in [WEIGHTS, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, CARTAN_MATRIX, ROOTS] {
+        let Some(stated) = claim(text, key).transpose() else { continue };
+        let verdict = stated.and_then(|stated| judge(text, key, &stated, verified));
+        match verdict.unwrap_or_else(|cause| Verdict::Unchecked(cause.to_string())) {
+            Verdict::True => confirmed.push(key),
+            Verdict::False(why) => findings.faults.push(format!("`{key}` is false: {why}")),
+            Verdict::Unchecked(why) => {
+                findings.remarks.push(format!("not checked: `{key}` ({why})"))
+            }
+        }
+    }
+    if !confirmed.is_empty() {
+        findings.remarks.insert(0, format!("also checked: {}", confirmed.join(", ")));
+    }
+    findings
+}
+
+fn judge(text: &[u8], key: &str, stated: &Claim, verified: &Verified) -> Result<Verdict> {
+    Ok(match (key, verified) {
+        (WEIGHTS, Verified::Torus(algebra, torus)) => {
+            let spaces = stated.weight_spaces(&algebra.coordinates, algebra.dim())?;
+            let checked = verify_weights(&algebra.table, torus, &spaces);
+            checked.map_or_else(|why| Verdict::False(why.to_string()), |()| Verdict::True)
+        }
+        (CARTAN_MATRIX, Verified::ChevalleyBasis(datum, _)) => {
+            compare(&stated.integer_rows()?, &datum.cartan_matrix())
+        }
+        (ROOTS, Verified::ChevalleyBasis(datum, field)) => {
+            compare(&stated.integer_rows()?, &datum.roots(field.characteristic()))
+        }
+        (ISOMORPHIC_TO, &Verified::ChevalleyBasis(datum, field)) => {
+            let more = claim(text, ISOMORPHIC_TO_MORE)?.map(|more| more.flag()).transpose()?;
+            other_names(&stated.names()?, more != Some(true), datum, field)?
+        }
+        (ISOMORPHIC_TO_MORE, _) => Verdict::Unchecked("toral does not count the names".into()),
+        _ => Verdict::Unchecked("it belongs to another kind of answer".into()),
+    })
+}
+
+fn compare(stated: &[Vec<i64>], own: &[Vec<i64>]) -> Verdict {
+    match stated.iter().zip(own).position(|(stated, own)| stated != own) {
+        Some(row) => Verdict::False(format!("row {} should be {:?}", row + 1, own[row])),
+        None if stated.len() != own.len() => {
+            Verdict::False(format!("it has {} rows, and should have {}", stated.len(), own.len()))
+        }
+        None => Verdict::True,
+    }
+}
+
+/// A list that lacks a name is not refused, since a later toral may know more names than its writer.
+fn other_names(
+    stated: &[String],
+    is_said_whole: bool,
+    datum: &RootDatum,
+    field: Field,
+) -> Result<Verdict> {
+    let proved: Vec<String> = aliases(datum, field).names.iter().map(ToString::to_string).collect();
+    let (mut listed, mut doubt) = (Vec::new(), None);
+    for name in stated {
+        let name = name.parse::<RootDatum>()?.to_string();
+        if !proved.contains(&name)
+            && let Err(why) =
+                Algebra::chevalley(&datum.to_string(), field)?.recognise_as(&name, 1)?
+        {
+            if why.is_proved() {
+                return Ok(Verdict::False(format!("{name} is another algebra over {field}")));
+            }
+            doubt.get_or_insert(format!("no isomorphism to {} was found", excerpt(&name)));
+        }
+        listed.push(name);
+    }
+    let omitted = proved.iter().find(|name| is_said_whole && !listed.contains(name));
+    let gap =
+        omitted.map(|name| format!("its names are right, but it is not whole: it lacks {name}"));
+    Ok(doubt.or(gap).map_or(Verdict::True, Verdict::Unchecked))
+}

@@ -1,0 +1,121 @@
+//! What an answer file says beside its vectors.
+
+use super::read::{is_json, vectors};
+use super::scanner::Scanner;
+use super::{Coordinates, json, script};
+use crate::base::error::{Error, Result};
+use crate::math::field::{Elem, Field};
+use crate::math::linalg::Matrix;
+use crate::math::roots::MAX_DIM;
+
+pub const ISOMORPHIC_TO: &str = "isomorphic_to";
+pub const ISOMORPHIC_TO_MORE: &str = "isomorphic_to_more";
+pub const CARTAN_MATRIX: &str = "cartan_matrix";
+pub const ROOTS: &str = "roots";
+pub const WEIGHTS: &str = "weights";
+
+/// A weight, and the vectors that are said to have it.
+pub type StatedSpace = (Vec<Elem>, Matrix);
+/// Reads a field element in the file's own notation.
+pub(super) type Entry<'e, 'a> = &'e mut dyn FnMut(&mut Scanner<'a>) -> Result<Elem>;
+
+/// Where the value of `key` starts, if the file has one.
+pub fn claim<'a>(text: &'a [u8], key: &str) -> Result<Option<Claim<'a>>> {
+    let value =
+        if is_json(text) { json::stated_value(text, key) } else { script::stated_value(text, key) };
+    Ok(value?.map(|value| Claim { text, value }))
+}
+
+pub struct Claim<'a> {
+    text: &'a [u8],
+    value: Scanner<'a>,
+}
+
+/// A list of at most [`MAX_DIM`] items.
+fn list<'a, T>(
+    scanner: &mut Scanner<'a>,
+    mut item: impl FnMut(&mut Scanner<'a>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    script::open_list(scanner)?;
+    scanner.list(b']', |scanner| {
+        if items.len() == MAX_DIM {
+            return Err(scanner.fault(format_args!("a list has more than {MAX_DIM} items")));
+        }
+        item(scanner).map(|item| items.push(item))
+    })?;
+    Ok(items)
+}
+
+impl<'a> Claim<'a> {
+    /// Nothing may follow the value that makes something else of it.
+    fn whole<T>(&self, read: impl FnOnce(&mut Scanner<'a>) -> Result<T>) -> Result<T> {
+        let mut scanner = self.value;
+        let value = read(&mut scanner)?;
+        match scanner.peek() {
+            None | Some(b',' | b')' | b'}') => Ok(value),
+            Some(_) => Err(scanner.expected("the end of the value")),
+        }
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        self.whole(|scanner| match scanner.eat_word("true") {
+            is_true if is_true || scanner.eat_word("false") => Ok(is_true),
+            _ => Err(scanner.expected("true or false")),
+        })
+    }
+
+    pub fn names(&self) -> Result<Vec<String>> {
+        let name = |scanner: &mut Scanner| Ok(String::from_utf8_lossy(scanner.string()?).into());
+        self.whole(|scanner| list(scanner, name))
+    }
+
+    pub fn integer_rows(&self) -> Result<Vec<Vec<i64>>> {
+        let integer = |scanner: &mut Scanner| {
+            i64::try_from(json::integer(scanner)?).map_err(|cause| scanner.fault(cause))
+        };
+        self.whole(|scanner| list(scanner, |row| list(row, integer)))
+    }
+
+    pub fn weight_spaces(&self, algebra: &Coordinates, dim: usize) -> Result<Vec<StatedSpace>> {
+        let mut read = |entry: Entry<'_, 'a>| {
+            self.whole(|scanner| {
+                list(scanner, |space| weight_space(space, algebra.field(), dim, entry))
+            })
+        };
+        match is_json(self.text) {
+            true => json::with_entries(self.text, algebra, &mut read),
+            false => script::with_entries(self.text, algebra, &mut read),
+        }
+    }
+}
+
+/// Reads `{"weight": w, "basis": b}`, `rec(weight := w, basis := b)` or `<w, b>`.
+fn weight_space<'a>(
+    scanner: &mut Scanner<'a>,
+    field: Field,
+    dim: usize,
+    entry: Entry<'_, 'a>,
+) -> Result<StatedSpace> {
+    if scanner.eat(b'<') {
+        let weight = list(scanner, &mut *entry)?;
+        scanner.expect(b',')?;
+        let basis = vectors(scanner, field, dim, entry)?;
+        return scanner.expect(b'>').map(|()| (weight, basis));
+    }
+    let close = if scanner.eat_call("rec") { b')' } else { scanner.expect(b'{').map(|()| b'}')? };
+    let (mut weight, mut basis) = (None, None);
+    scanner.list(close, |scanner| {
+        let start = *scanner;
+        let key = if scanner.at_string() { scanner.string()?.into() } else { scanner.word() };
+        scanner.expect(b':')?;
+        scanner.eat(b'=');
+        match &key.to_ascii_lowercase()[..] {
+            b"weight" if weight.is_none() => weight = Some(list(scanner, &mut *entry)?),
+            b"basis" if basis.is_none() => basis = Some(vectors(scanner, field, dim, &mut *entry)?),
+            _ => return Err(start.expected("one `weight` and one `basis`")),
+        }
+        Ok(())
+    })?;
+    weight.zip(basis).ok_or_else(|| Error::new("a weight space needs a `weight` and a `basis`"))
+}

@@ -1,0 +1,38 @@
+//! A little of every kernel's work, by which two instruction sets are compared.
+
+use super::{add_outer, sliced};
+use crate::base::rng::Rng;
+use crate::math::field::Field;
+use crate::math::linalg::{Layout, Matrix};
+
+/// Kernels take one path for single rows, and another from about a dozen rows on.
+const LEFT_ROWS: [usize; 2] = [1, 15];
+/// It is no multiple of the four or eight right rows that kernels take together.
+const INNER: usize = 9;
+/// A row in one narrow vector, and a row in several wide ones.
+const ROW_BITS: [usize; 2] = [250, 1500];
+/// The same for a sliced product, which has a bit for each column.
+const SLICED_COLUMNS: [usize; 2] = [30, 260];
+
+pub fn sample_results(field: Field) -> Vec<Matrix> {
+    let rng = &mut Rng::new(0, "kernels");
+    let mut results = Vec::new();
+    let lefts = LEFT_ROWS.map(|rows| Matrix::random(field, rows, INNER, rng));
+    for bits in ROW_BITS {
+        let columns = bits / Layout::new(field, 1).lane();
+        let right = Matrix::random(field, INNER, columns, rng);
+        results.extend(lefts.iter().map(|left| left.times(&right)));
+        // The generator is neither 0 nor 1 but in GF(2), so it takes no shortcut.
+        results.push(right.scaled(field.generator()));
+        let (mut updated, source) = (right, Matrix::random(field, 1, columns, rng));
+        add_outer(updated.layout, &mut updated.words, &source.words, 0..columns);
+        results.push(updated);
+    }
+    if sliced::Plan::serves(field) {
+        for columns in SLICED_COLUMNS {
+            let right = Matrix::random(field, INNER, columns, rng);
+            results.extend(sliced::sample_products(&lefts, &right));
+        }
+    }
+    results
+}
