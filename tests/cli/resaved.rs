@@ -45,6 +45,8 @@ fn r_fills_empty_cells_and_takes_case_f_for_false() {
         _ => value.into(),
     };
     assert_read_whole(&sandbox, changed(&sandbox, as_r));
+    let with_row_names = changed(&sandbox, as_r).replace("\ne,", "\n\"7\",e,");
+    assert_read_whole(&sandbox, with_row_names);
 }
 
 #[test]

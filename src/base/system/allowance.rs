@@ -53,6 +53,12 @@ pub fn claim(bytes: usize) {
     }
 }
 
+/// `vec![value; length]`, announced.
+pub fn filled<T: Clone>(value: T, length: usize) -> Vec<T> {
+    claim(size_of::<T>() * length);
+    vec![value; length]
+}
+
 /// Half of the room is allowed at a time, so a large machine is hardly ever asked.
 #[cold]
 fn renew(bytes: u64) {

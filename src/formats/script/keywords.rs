@@ -5,9 +5,10 @@ use crate::formats::scanner::{Dialect, Scanner};
 pub const SET_ENTRY: &str = "SetEntrySCTable";
 pub const EMPTY_TABLE: &str = "EmptySCTable";
 pub const FINITE_FIELD: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
+pub const RESIDUES: [&str; 5] = ["Integers", "IntegerRing", "ResidueClassRing", "ZmodnZ", "Zmod"];
 
-/// The statements of the three languages that run others, or that assign without a mark.
-const CONTROL: [&str; 16] = [
+/// The statements of the three languages that run others, or that unset a name.
+const CONTROL: [&str; 14] = [
     "for",
     "while",
     "repeat",
@@ -22,65 +23,20 @@ const CONTROL: [&str; 16] = [
     "del",
     "atomic",
     "async",
-    "exists",
-    "forall",
 ];
+/// Before a bracket, these hold statements or assign without a mark.
+const CONTROL_CALLS: [&[u8]; 3] = [b"function", b"exists", b"forall"];
 /// After these, nothing more is run.
 const ENDING: [&str; 4] = ["quit", "exit", "QuitGap", "QUIT_GAP"];
 /// These change no value. A call of anything else is not understood.
-const PURE: [&str; 48] = [
-    // Output.
-    "assert",
-    "Print",
-    "PrintTo",
-    "AppendTo",
-    "Display",
-    "View",
-    "show",
-    "Info",
-    "LogTo",
-    // Settings and packages.
-    "LoadPackage",
-    "SetInfoLevel",
-    "SetAssertionLevel",
-    "SetName",
-    "SizeScreen",
-    "Runtime",
-    // Questions.
-    "TestJacobi",
-    "IsAntisymmetric",
-    "IsConway",
-    "IsPrimeField",
-    "IsField",
-    "IsList",
-    "Length",
-    "Size",
-    "len",
-    "Characteristic",
-    // Values.
-    "Z",
-    "One",
-    "Zero",
-    "PrimitiveRoot",
-    "Elements",
-    "ZmodnZ",
-    "Zmod",
-    "PolynomialRing",
-    "polygen",
-    "Indeterminate",
-    "X",
-    "String",
-    "str",
-    "Concatenation",
-    "ShallowCopy",
-    "StructuralCopy",
-    "rec",
-    "range",
-    "tuple",
-    "in",
-    "not",
-    "return",
-    EMPTY_TABLE,
+#[rustfmt::skip]
+const PURE: [&str; 46] = [
+    "assert", "Print", "PrintTo", "AppendTo", "Display", "View", "show", "Info", "LogTo",
+    "LoadPackage", "SetInfoLevel", "SetAssertionLevel", "SetName", "SizeScreen", "Runtime",
+    "TestJacobi", "IsAntisymmetric", "IsConway", "IsPrimeField", "IsField", "IsList",
+    "Length", "Size", "len", "Characteristic", "Z", "One", "Zero", "PrimitiveRoot", "Elements",
+    "PolynomialRing", "polygen", "Indeterminate", "X", "String", "str", "Concatenation",
+    "ShallowCopy", "StructuralCopy", "rec", "range", "tuple", "in", "not", "return", EMPTY_TABLE,
 ];
 /// The same, as methods in Sage.
 const PURE_METHODS: [&str; 8] = ["gen", "one", "zero", "keys", "values", "items", "split", "join"];
@@ -116,6 +72,14 @@ pub fn is_control(mut statement: Scanner) -> bool {
     CONTROL.iter().any(|keyword| *head == *keyword.as_bytes())
 }
 
+pub fn is_control_call(word: &[u8]) -> bool {
+    CONTROL_CALLS.contains(&word)
+}
+
+pub fn is_gaps_own(word: &[u8]) -> bool {
+    has_part(word, "SCTable") || has_part(word, "ByStructureConstants")
+}
+
 pub fn is_ending(word: &[u8]) -> bool {
     is_one_of(word, &ENDING)
 }
@@ -131,7 +95,11 @@ pub fn is_last_value(word: &[u8]) -> bool {
 }
 
 pub fn is_pure(word: &[u8]) -> bool {
-    is_one_of(word, &PURE) || is_one_of(word, &FINITE_FIELD)
+    is_one_of(word, &PURE) || is_known_field(word)
+}
+
+pub fn is_known_field(word: &[u8]) -> bool {
+    is_one_of(word, &FINITE_FIELD) || is_one_of(word, &RESIDUES)
 }
 
 /// Whether the call of `word`, whose brackets `after` opens, changes no value.

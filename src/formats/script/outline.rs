@@ -5,7 +5,8 @@ use std::collections::HashMap;
 
 use super::dialect::dialect_of;
 use super::keywords::{
-    EMPTY_TABLE, has_part, is_control, is_ending, is_one_of, is_pure, makes_field,
+    EMPTY_TABLE, has_part, is_control, is_ending, is_gaps_own, is_known_field, is_one_of, is_pure,
+    makes_field,
 };
 use super::names::{Binding, Holds, Names, Role, not_followed};
 use super::reach::Reach;
@@ -105,6 +106,12 @@ impl<'a> Script<'a> {
             let cause = format!("this is never run, since line {} ends the file", ending.line());
             return Err(statement.value.fault(cause));
         }
+        // Calls in Magma change no argument, which must not be supposed of GAP's.
+        if self.dialect() == Dialect::Magma && is_gaps_own(&head) {
+            return Err(statement
+                .value
+                .fault("this is GAP, but an earlier `!`, `|`, `~` or `<` is Magma's"));
+        }
         if contents.constructor.is_some() {
             return self.set_constructor(statement, &contents);
         }
@@ -119,7 +126,7 @@ impl<'a> Script<'a> {
         self.ending = (statement.returns || is_ending).then_some(statement.value);
         let is_change = reach != Reach::Nothing && !contents.changed.is_empty();
         let list = list_in(&statement, &contents).filter(|_| !is_change);
-        let is_field = makes_field(&head, after_head);
+        let is_inert = is_pure(&head) || makes_field(&head, after_head) || is_ending;
         if contents.is_edit {
             after_head.expect(b'(')?;
             self.edits.push(after_head);
@@ -127,20 +134,27 @@ impl<'a> Script<'a> {
             self.lists.push(Statement { value, ..statement.clone() });
         } else if statement.returns {
             self.returned = Some(statement.value);
-        } else if !(is_pure(&head) || is_field || is_ending || after_head.peek().is_none()) {
+        } else if !is_inert && after_head.peek().is_some() {
             self.last_unknown = Some(statement.value);
         }
-        let holds = Holds {
-            list: list.is_some() || contents.uses.list,
-            text: contents.uses.text && !is_field && !is_one_of(&head, &[EMPTY_TABLE]),
-            field: is_field,
-        };
+        let holds = self.holds_of(statement.value, &contents, list.is_some());
         for name in contents.changed {
             let holds = Holds { field: false, ..holds };
             self.names
                 .bind(name, Binding { value: statement.value, role: Role::Unknown, holds })?;
         }
         self.names.assign(&statement, holds)
+    }
+
+    fn holds_of(&self, mut value: Scanner, contents: &Contents, is_list: bool) -> Holds {
+        let head = value.word();
+        if let Some(aliased) = self.names.holds(&head).filter(|_| value.peek().is_none()) {
+            return aliased;
+        }
+        let field = is_known_field(&head);
+        // These use up their strings, which are a generator's name or a symmetry.
+        let keeps_text = !field && !is_one_of(&head, &[EMPTY_TABLE]);
+        Holds { list: is_list || contents.uses.list, text: contents.uses.text && keeps_text, field }
     }
 
     fn note_field(&mut self, statement: &Statement<'a>, contents: &Contents<'a>, head: &[u8]) {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Script;
-use super::keywords::{FINITE_FIELD, is_one_of};
+use super::keywords::{FINITE_FIELD, RESIDUES, is_one_of};
 use super::names::{Binding, Role};
 use crate::base::error::{Error, Result};
 use crate::formats::Coordinates;
@@ -12,7 +12,6 @@ use crate::formats::scanner::{Dialect, Scanner, shown};
 use crate::math::field::{Field, prime_power};
 
 const RATIONAL: [&str; 6] = ["Rationals", "RationalField", "Integers", "IntegerRing", "QQ", "ZZ"];
-const RESIDUES: [&str; 5] = ["Integers", "IntegerRing", "ResidueClassRing", "ZmodnZ", "Zmod"];
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct NamedField {

@@ -2,7 +2,8 @@
 
 use super::DEEPEST_NESTING;
 use super::keywords::{
-    SET_ENTRY, is_constructor, is_control, is_last_value, is_pure_call, is_reflective, makes_field,
+    SET_ENTRY, is_constructor, is_control, is_control_call, is_known_field, is_last_value,
+    is_pure_call, is_reflective, makes_field,
 };
 use super::names::{Holds, Names};
 use super::statement::{Name, Statement, begins_statement, has_line_break};
@@ -54,6 +55,8 @@ pub fn next<'a>(
         contents: Contents::default(),
         depth: 0,
         unknown_from: None,
+        field_call: None,
+        has_closed_field: false,
         outer_names: Vec::new(),
     };
     survey.contents.has_control = is_control(statement.value);
@@ -82,6 +85,9 @@ struct Survey<'n, 'a> {
     depth: usize,
     /// The depth of the outermost unknown call whose brackets are open.
     unknown_from: Option<usize>,
+    /// The depth of a call that makes a field, and whether the latest closing bracket was its.
+    field_call: Option<usize>,
+    has_closed_field: bool,
     /// The names outside brackets, which an assignment mark would change.
     outer_names: Vec<Name<'a>>,
 }
@@ -148,6 +154,9 @@ impl<'a> Survey<'_, 'a> {
             let is_known = is_constructor || is_pure_call(&word, after, previous == b'.');
             self.note_call(is_known, holds);
             self.contents.is_reflective |= is_reflective(&word);
+            if is_known_field(&word) {
+                self.field_call = Some(self.depth);
+            }
         }
         let contents = &mut self.contents;
         let holds = holds.unwrap_or_else(|| Holds::of_unset(is_last_value(&word)));
@@ -156,7 +165,7 @@ impl<'a> Survey<'_, 'a> {
         contents.uses.list |= holds.list;
         contents.uses.text |= holds.text;
         contents.has_lambda |= *word == *b"lambda";
-        contents.has_control |= next == Some(b'(') && *word == *b"function";
+        contents.has_control |= next == Some(b'(') && is_control_call(&word);
         if previous == b'~' && contents.changed.len() <= MOST_CHANGED {
             contents.changed.push(word);
         } else if self.depth == 0 && self.outer_names.len() <= MOST_CHANGED {
@@ -189,8 +198,8 @@ impl<'a> Survey<'_, 'a> {
                 )));
             }
             b'(' | b'[' | b'{' => {
-                // What is called here is the value of an expression.
-                if byte == b'(' && b")]}".contains(&previous) {
+                // What is called here is the value of an expression, as in Sage's `GF(5)(2)`.
+                if byte == b'(' && b")]}".contains(&previous) && !self.has_closed_field {
                     self.note_unknown_call();
                 }
                 self.depth += 1;
@@ -198,6 +207,7 @@ impl<'a> Survey<'_, 'a> {
             b')' | b']' | b'}' => {
                 self.depth = self.depth.saturating_sub(1);
                 self.unknown_from.take_if(|from| *from >= self.depth);
+                self.has_closed_field = self.field_call.take_if(|at| *at == self.depth).is_some();
             }
             b'>' if previous == b'-' => self.contents.has_lambda = true,
             // Python's `:=` assigns inside an expression.

@@ -134,6 +134,7 @@ fn the_constructor_names_the_field_and_the_dimension() {
         ("z := [0, 0]; a := Z(4)^3; T := [[z, [a, 0]], [[a, 0], z]]; return T;".into(), "GF(2)", 2),
         ("sage: d = {('e','f'): {'e': 1}}\nsage: L = LieAlgebra(GF(7), d,\n names='e, f, c')".into(), "GF(7)", 3),
         ("LieAlgebra(GF(7), {(0, 1): L[0]}, index_set=range(4))".into(), "GF(7)", 4),
+        ("F = Zmod(7)\nK = F\nd = {('e','f'): {'e': K(2) * GF(7)(4)}}\nLieAlgebra(F, d)".into(), "GF(7)", 2),
         ("LieAlgebra(GF(7), 'e,f,c', {('e','f'): {'e': 1}}, index_set=list(range(3)))".into(), "GF(7)", 3),
         ("LieAlgebra(GF(7), {(5, 4): [(5, 1)]}, names='e,f', index_set=[5, 4])".into(), "GF(7)", 2),
         ("sage: L.<e,f> = LieAlgebra(GF(7), {\n....:   ('e','f'): {'e': 1}},\n....:   nilpotent=False)".into(), "GF(7)", 2),

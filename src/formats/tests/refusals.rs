@@ -27,6 +27,7 @@ fn magma_statements_that_could_bear_on_the_algebra_are_not_guessed_at() {
         ("n := 7 div 2;", usual, "line 2: expected the end of the statement, found `div 2`"),
         ("n := 7 / 2;", usual, "line 2: 7/2 is not an integer"),
         ("n +:= 1;", usual, "line 2: this statement may set `n`"),
+        ("found := exists(n){i : i in [3]};", usual, "line 2: `exists(n)"),
         ("m, n := Explode([3, 4]);", usual, "line 2: this statement may set `n`"),
         ("Append(~T, <1,2,2,1>);", usual, "line 2: this statement may set `T`"),
         ("T[1] := <1,2,2,1>;", usual, "line 2: this statement may set `T`"),
@@ -89,7 +90,7 @@ fn gap_statements_that_could_bear_on_the_algebra_are_not_guessed_at() {
         ("S := [T[1], T[2], -1, 0]; SetEntrySCTable(S, 1, 2, [1, 1]);", "which table"),
         ("f := t -> Remove(T); x := f(1);", "line 2: this statement may set `F`"),
         ("show := Remove; show(T);", "line 2: `show(T)`"),
-        ("T; x := Remove(last);", "line 2: `Remove(last)`"),
+        ("T; x := Remove(last);", "line 2: this statement may set `F`"),
         ("x := List([T], Remove);", "line 2: `List("),
         ("x := [Remove][1](T);", "line 2: `[Remove]"),
         ("FillTable();", "line 2: `FillTable()`"),
@@ -128,6 +129,7 @@ fn gap_statements_that_could_bear_on_the_algebra_are_not_guessed_at() {
         );
     }
     assert_refused("x := Z(7);; T := [[1, 2, [1, 1]]];;", "", "--field");
+    assert_refused("a := r!.b; T := EmptySCTable(2, 0); Improve(T);", "5", "this is GAP, but");
     assert_refused("-[[1, 2, [1, 1]]]", "5", "expected a JSON object");
     assert_refused("[0, 0, 0]", "5", "needs n^3 entries");
     assert_refused("[]", "5", "does not say the dimension");
@@ -151,7 +153,7 @@ fn sage_statements_that_could_bear_on_the_algebra_are_not_guessed_at() {
         ("L = LieAlgebra(GF(5), cartan_type=['A', 2])", "toral.Algebra.from_sage(L)"),
         ("d = {('e','f'): e}\nprint(d.popitem())\nLieAlgebra(GF(5), d)", "line 2: this statement"),
         ("d = {('e','f'): e}\nLieAlgebra(GF(5), d, step=d.popitem())", "line 2: `LieAlgebra("),
-        ("n = 1\nprint(n := 2)\nLieAlgebra(GF(5), {('e','f'): n*e})", "line 2: `print("),
+        ("sage: n = 1\nprint(n := 2)\nLieAlgebra(GF(5), {('e','f'): n*e})", "line 2: `print("),
         ("sage: n = 1\n%runfile a\nLieAlgebra(GF(5), {('e','f'): n*e})", "line 2: this statement"),
         ("n = 1\nfrom a import *\nLieAlgebra(GF(5), {('e','f'): n*e})", "line 2: this statement"),
         (

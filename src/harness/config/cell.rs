@@ -8,12 +8,15 @@ use super::versions::Versions;
 use crate::base::error::{Result, bail};
 use crate::base::rng::hash;
 use crate::base::sort::Arrange;
+use crate::base::system::allowance::claim;
 use crate::math::field::Field;
 use crate::math::roots::Simple;
 use crate::solve::recognise;
 use crate::solve::search::{CaseSet, Limits, Scope, Solver};
 
 pub const MOST_CELLS: usize = 100_000;
+/// About what a cell takes, in a list that doubles as it grows.
+const CELL_BYTES: usize = 4 * size_of::<Cell>();
 pub const MOST_TRIALS: u64 = 10_000_000_000;
 /// Of one cell, counting each version of its algorithm with each of recognition.
 const MOST_VERSIONS: usize = 32;
@@ -92,6 +95,7 @@ impl Config {
             };
             for &max_tries in &experiment.max_tries {
                 for &disabled_cases in &experiment.disabled_cases {
+                    claim(CELL_BYTES * versions.len());
                     let mut cell = Cell {
                         experiment: experiment.clone(),
                         source: source.clone(),

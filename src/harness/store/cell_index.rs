@@ -6,6 +6,7 @@ use super::fields::{spreadsheet_safe, whole};
 use super::reworded::{narrowed, retyped};
 use super::row::{KEY_COLUMNS, TextRow};
 use crate::base::error::{Result, bail, excerpt};
+use crate::base::system::allowance::claim;
 use crate::harness::config::Cell;
 
 type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
@@ -13,6 +14,8 @@ type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
 /// The places of the two names, and of the letters of disabled cases, among the key fields.
 const NAMES: [usize; 2] = [0, 1];
 const DISABLED_CASES: usize = 6;
+/// About what a key takes, with its place in the table.
+const BYTES_PER_CELL: usize = 320;
 
 pub struct CellIndex<'a> {
     cells: &'a [Cell],
@@ -48,6 +51,7 @@ impl<'a> CellIndex<'a> {
     /// Rows that state no version of recognition have `unstated_recognition`, if that is given.
     pub fn new(cells: &'a [Cell], unstated_recognition: Option<u32>) -> Self {
         let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
+        claim(BYTES_PER_CELL * cells.len());
         for (index, cell) in cells.iter().enumerate() {
             let own = cell.key_fields();
             let mut fields = own.each_ref().map(String::as_str);

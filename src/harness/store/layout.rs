@@ -37,6 +37,11 @@ impl Layout {
         Ok(Self { is_own: names.iter().eq(columns()), names })
     }
 
+    /// R's `write.table` starts each row with its number, and gives that column no name.
+    pub fn after_row_names(&self) -> Self {
+        Self { names: [""].into_iter().chain(&self.names).collect(), is_own: false }
+    }
+
     pub fn width(&self) -> usize {
         self.names.len()
     }

@@ -68,7 +68,7 @@ fn kernels_of(config: &Config) -> String {
         let files = experiment.algebra_files.iter();
         experiment.fields.iter().copied().chain(files.flat_map(|file| Field::new(file.p, file.k)))
     });
-    distinct(fields.map(|field| Isa::of(field).name())).join(" and ")
+    distinct(fields.flat_map(Isa::all_over).map(Isa::name)).join(" and ")
 }
 
 fn first_version() -> u32 {

@@ -9,6 +9,7 @@ use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Manifest, RowReader, Tally};
 use crate::base::error::{Locate, Result, bail};
+use crate::base::system::allowance::filled;
 use crate::harness::config::Cell;
 
 pub struct Results {
@@ -32,7 +33,7 @@ impl Results {
         let cells = manifest.cells()?;
         Ok(Self {
             manifest,
-            tallies: vec![Tally::default(); cells.len()],
+            tallies: filled(Tally::default(), cells.len()),
             cells,
             rows: 0,
             torn: false,

@@ -23,7 +23,7 @@ pub struct RowReader<'a> {
     index: CellIndex<'a>,
     lines: Lines,
     header_is_lost: bool,
-    /// Whether the latest line was taken for the header, and is none.
+    /// Whether the latest line is to be read again, as a row or under another layout.
     is_unread: bool,
     splitter: Splitter,
     record: StringRecord,
@@ -187,11 +187,23 @@ impl<'a> RowReader<'a> {
                 Err(_) if self.lines.text.ends_with(b"\n") && is_header(&self.lines.text) => {
                     self.take_repeated_header()?;
                 }
+                Err(_) if self.rows == 0 && self.has_row_name() => {
+                    self.set_layout(self.layout.after_row_names());
+                    self.is_reworded = true;
+                    self.is_unread = true;
+                }
                 Err(_) if !self.lines.text.ends_with(b"\n") => self.torn = true,
                 Err(cause) => bail!("{}: line {}: {cause}", self.path.display(), self.lines.number),
             }
         }
         Ok(None)
+    }
+
+    /// Whether the line has one field more than the header, and that is a number in front.
+    fn has_row_name(&mut self) -> bool {
+        let is_split = self.splitter.split(&self.lines.text, &mut self.record).is_ok();
+        let is_longer = is_split && self.record.len() == self.layout.width() + 1;
+        is_longer && fields::whole(&self.record[0]).is_some()
     }
 
     fn has_own_seed(&self, cell: usize) -> bool {

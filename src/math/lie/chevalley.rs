@@ -1,6 +1,7 @@
 //! Chevalley Lie algebras, with the paper's conventions CBZ1 to CBZ4.
 
 use super::table::{Table, Term};
+use crate::base::system::allowance::claim;
 use crate::math::field::{Elem, Field};
 use crate::math::roots::{Component, Lattice, RootDatum, RootSystem, structure_constants};
 
@@ -15,6 +16,8 @@ pub fn chevalley(datum: &RootDatum, field: Field) -> Table {
         chevalley_constants(component, field, |place, value| {
             let [i, j, k] = place.map(|index| offset + index);
             let column = k as u32;
+            // Two terms, in lists that double as they grow.
+            claim(4 * size_of::<Term>());
             terms[i].push(Term { row: j as u32, column, value });
             terms[j].push(Term { row: i as u32, column, value: field.neg(value) });
         });

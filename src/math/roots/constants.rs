@@ -3,12 +3,13 @@
 //! The identities are those of Carter, *Simple Groups of Lie Type*, Theorem 4.1.2.
 
 use super::RootSystem;
+use crate::base::system::allowance::filled;
 
 /// `N[a][b]` with [X_a, X_b] = N[a][b] X_(a+b), and 0 where a + b is not a root.
 pub fn structure_constants(system: &RootSystem) -> Vec<Vec<i64>> {
     let (count, neg) = (system.count(), |root: usize| system.negative(root));
     let lengths: Vec<i64> = (0..count).map(|root| system.squared_length(root)).collect();
-    let mut n = vec![vec![0; count]; count];
+    let mut n: Vec<Vec<i64>> = (0..count).map(|_| filled(0, count)).collect();
     for sum in system.rank()..count / 2 {
         let special =
             |a: usize| system.sum(sum, neg(a)).filter(|&b| a < b && b < sum).map(|b| (a, b));

@@ -6,6 +6,7 @@
 use super::blocks::{Blocks, owners};
 use super::weights::Label;
 use crate::base::deadline::tick;
+use crate::base::system::allowance::filled;
 use crate::math::field::Elem;
 use crate::math::lie::Table;
 use crate::math::linalg::Matrix;
@@ -22,7 +23,7 @@ pub struct Sources(Vec<Option<u16>>);
 
 impl Sources {
     pub fn new(blocks: &Blocks) -> Self {
-        Self(vec![None; blocks.spaces.len().pow(2)])
+        Self(filled(None, blocks.spaces.len().pow(2)))
     }
 
     fn between(&mut self, blocks: &Blocks, from: usize, to: usize) -> Option<usize> {

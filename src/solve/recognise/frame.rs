@@ -3,6 +3,7 @@
 use super::constants::Constant;
 use super::monomials::{Equation, Solutions};
 use crate::base::sort;
+use crate::base::system::allowance::filled;
 use crate::math::field::{Elem, Field};
 use crate::math::linalg::Matrix;
 
@@ -38,7 +39,7 @@ impl Frame {
             pairs: Vec::new(),
             coroots: Matrix::zeros(field, 0, weights.rows()),
             weights,
-            links: vec![Link::Zero; size * size],
+            links: filled(Link::Zero, size * size),
         };
         let no_coroot = Matrix::zeros(field, 1, frame.torus_dim());
         for constant in constants {

@@ -6,7 +6,7 @@ use crate::base::rng::Rng;
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, families, is_rank, weight_spaces};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::verify::{Rejection, accepts, verify};
+use crate::verify::{Rejection, accepts, check_split_toral, verify};
 
 const MOST_ELEMENTS: u64 = 2200;
 

@@ -83,7 +83,7 @@ fn hidden_failures(entries: &[Entry], marked: Option<&str>) -> Option<String> {
         groups.filter(|group| group.rate().hides_failures()).map(failure_counts).collect();
     let listed = match counts.len() {
         0 => return None,
-        ..=MOST_COUNTS => counts.join(", "),
+        1..=MOST_COUNTS => counts.join(", "),
         _ => format!("{} and so on, as in the CSV file", counts[..MOST_COUNTS].join(", ")),
     };
     let marked = marked.map(|word| format!(", {word}")).unwrap_or_default();

@@ -14,10 +14,34 @@ const ROW_BITS: [usize; 2] = [250, 1500];
 /// The same for a sliced product, which has a bit for each column.
 const SLICED_COLUMNS: [usize; 2] = [30, 260];
 
-pub fn sample_results(field: Field) -> Vec<Matrix> {
-    let rng = &mut Rng::new(0, "kernels");
+/// Kernels that are checked together. Slicing needs tables that small algebras never pay for.
+#[derive(Clone, Copy)]
+pub enum Family {
+    Direct,
+    Sliced,
+}
+
+impl Family {
+    pub fn all_over(field: Field) -> impl Iterator<Item = Self> {
+        [Self::Direct].into_iter().chain(sliced::Plan::serves(field).then_some(Self::Sliced))
+    }
+
+    pub fn sample_results(self, field: Field) -> Vec<Matrix> {
+        let rng = &mut Rng::new(0, "kernels");
+        let lefts = LEFT_ROWS.map(|rows| Matrix::random(field, rows, INNER, rng));
+        match self {
+            Self::Direct => direct_results(field, &lefts, rng),
+            Self::Sliced => {
+                let rights =
+                    SLICED_COLUMNS.map(|columns| Matrix::random(field, INNER, columns, rng));
+                rights.iter().flat_map(|right| sliced::sample_products(&lefts, right)).collect()
+            }
+        }
+    }
+}
+
+fn direct_results(field: Field, lefts: &[Matrix], rng: &mut Rng) -> Vec<Matrix> {
     let mut results = Vec::new();
-    let lefts = LEFT_ROWS.map(|rows| Matrix::random(field, rows, INNER, rng));
     for bits in ROW_BITS {
         let columns = bits / Layout::new(field, 1).lane();
         let right = Matrix::random(field, INNER, columns, rng);
@@ -27,12 +51,6 @@ pub fn sample_results(field: Field) -> Vec<Matrix> {
         let (mut updated, source) = (right, Matrix::random(field, 1, columns, rng));
         add_outer(updated.layout, &mut updated.words, &source.words, 0..columns);
         results.push(updated);
-    }
-    if sliced::Plan::serves(field) {
-        for columns in SLICED_COLUMNS {
-            let right = Matrix::random(field, INNER, columns, rng);
-            results.extend(sliced::sample_products(&lefts, &right));
-        }
     }
     results
 }

@@ -182,13 +182,14 @@ fn sound_kernels_pass_the_check_and_a_fault_in_any_one_is_caught() {
         ("251", "codes::add_products codes::add_multiple codes::add_outer"),
     ];
     for (name, kernels) in kernels {
-        for isa in Isa::tested() {
-            assert_eq!(isa.or_portable_over(field(name)), isa, "GF({name})");
-        }
+        let passes = |isa: Isa| {
+            let mut families = sample::Family::all_over(field(name));
+            families.all(|family| isa.or_portable_over(field(name), family) == isa)
+        };
+        assert!(Isa::tested().into_iter().all(passes), "GF({name})");
         for fault in kernels.split(' ').flat_map(|kernel| [(kernel, true), (kernel, false)]) {
             isa::stand_in::FAULTY.set(Some(fault));
-            let chosen = Isa::StandIn.or_portable_over(field(name));
-            assert_eq!(chosen, Isa::Portable, "GF({name}), {fault:?}");
+            assert!(!passes(Isa::StandIn), "GF({name}), {fault:?}");
         }
         isa::stand_in::FAULTY.set(None);
     }

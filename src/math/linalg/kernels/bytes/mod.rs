@@ -66,8 +66,10 @@ fn map_table(field: Field, form: MapForm) -> &'static [u64] {
                         &mut table,
                     );
                 }
-                for word in block..block << bit {
-                    table.push(table[start + word] ^ table[unit + word % block]);
+                table.extend_from_within(start + block..unit);
+                let (of_bit, sums) = table[unit..].split_at_mut(block);
+                for sum in sums.chunks_exact_mut(block) {
+                    sum.iter_mut().zip(&*of_bit).for_each(|(word, more)| *word ^= more);
                 }
             }
         }

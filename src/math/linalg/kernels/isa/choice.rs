@@ -7,12 +7,13 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use super::Isa;
 use crate::math::field::Field;
-use crate::math::linalg::kernels::sample::sample_results;
+use crate::math::linalg::kernels::sample::Family;
 
 /// The sets that can be chosen, by their codes from 1.
 const CHOICES: [Isa; 4] = [Isa::Portable, Isa::Avx2, Isa::Avx512, Isa::Neon];
-/// The code for each characteristic and degree, or 0.
-static CHOSEN: [[AtomicU8; 64]; 256] = [const { [const { AtomicU8::new(0) }; 64] }; 256];
+/// The code for each characteristic, degree and family, or 0.
+static CHOSEN: [[[AtomicU8; 2]; 64]; 256] =
+    [const { [const { [const { AtomicU8::new(0) }; 2] }; 64] }; 256];
 
 thread_local! {
     /// The set that is being checked, or that a test asks for.
@@ -28,34 +29,40 @@ impl Drop for Forcing {
     }
 }
 
-fn slot(field: Field) -> &'static AtomicU8 {
-    &CHOSEN[field.characteristic() as usize][field.degree()]
+fn slot(field: Field, family: Family) -> &'static AtomicU8 {
+    &CHOSEN[field.characteristic() as usize][field.degree()][family as usize]
 }
 
 impl Isa {
     /// The set in use over `field`. It is always a supported one.
     #[inline]
-    pub fn of(field: Field) -> Self {
+    pub(in crate::math::linalg::kernels) fn of(field: Field, family: Family) -> Self {
         #[cfg(test)]
         if let Some(isa) = FORCED.get() {
             return isa;
         }
-        match slot(field).load(Ordering::Relaxed) {
-            0 => Self::choose(field),
+        match slot(field, family).load(Ordering::Relaxed) {
+            0 => Self::choose(field, family),
             code => CHOICES[usize::from(code - 1) % CHOICES.len()],
         }
     }
 
+    /// The sets of all the kernels over `field`, which are checked now if they were not before.
+    pub fn all_over(field: Field) -> impl Iterator<Item = Self> {
+        Family::all_over(field).map(move |family| Self::of(field, family))
+    }
+
     /// Threads that come here together all check, and then all take the first one's choice.
     #[cold]
-    fn choose(field: Field) -> Self {
+    fn choose(field: Field, family: Family) -> Self {
         if let Some(isa) = FORCED.get() {
             return isa;
         }
         let wanted = Self::requested().unwrap_or(Self::Portable);
-        let chosen = wanted.or_portable_over(field);
+        let chosen = wanted.or_portable_over(field, family);
         let code = 1 + CHOICES.iter().position(|&isa| isa == chosen).unwrap_or(0) as u8;
-        let stored = slot(field).compare_exchange(0, code, Ordering::Relaxed, Ordering::Relaxed);
+        let stored =
+            slot(field, family).compare_exchange(0, code, Ordering::Relaxed, Ordering::Relaxed);
         if stored.is_ok() && chosen != wanted {
             let name = wanted.name();
             writeln!(
@@ -64,15 +71,19 @@ impl Isa {
             )
             .ok();
         }
-        Self::of(field)
+        Self::of(field, family)
     }
 
-    /// This set, unless it differs from the portable one on a sample of every kernel's work.
-    pub(in crate::math::linalg::kernels) fn or_portable_over(self, field: Field) -> Self {
+    /// This set, unless it differs from the portable one on a sample of the family's work.
+    pub(in crate::math::linalg::kernels) fn or_portable_over(
+        self,
+        field: Field,
+        family: Family,
+    ) -> Self {
         let results = |isa: Self| {
             assert!(isa.is_supported());
             let _forcing = Forcing(FORCED.replace(Some(isa)));
-            sample_results(field)
+            family.sample_results(field)
         };
         let agrees = self == Self::Portable || results(self) == results(Self::Portable);
         if agrees { self } else { Self::Portable }

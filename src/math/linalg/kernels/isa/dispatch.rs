@@ -3,7 +3,10 @@
 /// Defines `$name(layout, ...)`, which runs `$kernel::<V>(layout, ...)` compiled for the field's
 /// instruction set, with the widest vector that divides a plane. A condition may ask for the narrowest.
 macro_rules! vectorised {
-    ($name:ident = $kernel:ident($($argument:ident: $type:ty),*) $(, narrow if $narrow:expr)?) => {
+    ($name:ident = $kernel:ident($($argument:ident: $type:ty),*)) => {
+        vectorised!($name = $kernel($($argument: $type),*), Direct, narrow if false);
+    };
+    ($name:ident = $kernel:ident($($argument:ident: $type:ty),*), $family:ident, narrow if $narrow:expr) => {
         /// # Safety
         /// The arguments satisfy the invariants of the `kernels` module.
         pub unsafe fn $name(layout: Layout, $($argument: $type),*) {
@@ -25,10 +28,11 @@ macro_rules! vectorised {
                 // SAFETY: these vectors need no feature that the target lacks.
                 unsafe { $kernel::<V>(layout, $($argument),*) }
             }
-            let narrow = layout.plane() == 4 $(|| $narrow)?;
+            let narrow = layout.plane() == 4 || $narrow;
+            let family = $crate::math::linalg::kernels::sample::Family::$family;
             // SAFETY: `Isa::of` names only instruction sets that the processor has.
             unsafe {
-                match (Isa::of(layout.field()), narrow) {
+                match (Isa::of(layout.field(), family), narrow) {
                     #[cfg(target_arch = "x86_64")]
                     (Isa::Avx512, true) => avx512::<isa::x86::Gfni256>(layout, $($argument),*),
                     #[cfg(target_arch = "x86_64")]

@@ -12,10 +12,11 @@ mod program;
 mod scheme;
 mod transpose;
 
-use super::Right;
 use super::isa::dispatch::vectorised;
 use super::isa::vector::Vector;
+use super::sample::Family;
 use super::tables::{Rows, TableProduct};
+use super::{Isa, Right};
 use crate::base::deadline::tick;
 use crate::math::field::Field;
 use crate::math::linalg::words::Words;
@@ -28,13 +29,15 @@ use scheme::Scheme;
 
 vectorised!(
     add_products = products(out: &mut [u64], left: &Matrix, right: &Right, plan: Plan),
+    Sliced,
     narrow if plan.is_narrow
 );
-vectorised!(split_matrix = split(values: &mut Words, right: &[u64], plan: Plan), narrow if plan.is_narrow);
+vectorised!(split_matrix = split(values: &mut Words, right: &[u64], plan: Plan), Sliced, narrow if plan.is_narrow);
 
 pub fn warm_up(field: Field) {
     if Plan::serves(field) {
         Scheme::of(field);
+        Isa::of(field, Family::Sliced);
     }
 }
 

@@ -3,6 +3,7 @@
 use super::few_rows::TABLES_FROM;
 use super::scheme::Scheme;
 use crate::math::field::Field;
+use crate::math::linalg::kernels::sample::Family;
 use crate::math::linalg::kernels::{Isa, Right, bytes, trits};
 use crate::math::linalg::{Layout, Matrix};
 
@@ -145,7 +146,13 @@ pub fn side_by_side(field: Field, columns: usize, panels: usize) -> usize {
 /// The cost of the kernel of the packing, on `vectors` narrow vectors of each plane.
 fn direct_cost(layout: Layout, rows: usize, inner: usize, vectors: usize) -> usize {
     match layout.field().characteristic() {
-        2 => bytes::cost(layout, Isa::of(layout.field()).map_form(), rows, inner, vectors),
+        2 => bytes::cost(
+            layout,
+            Isa::of(layout.field(), Family::Direct).map_form(),
+            rows,
+            inner,
+            vectors,
+        ),
         _ => trits::cost(layout, rows, inner, vectors),
     }
 }
