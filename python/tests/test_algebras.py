@@ -1,6 +1,8 @@
 import csv
 import json
 import pickle
+import subprocess
+import sys
 import warnings
 
 import numpy as np
@@ -182,3 +184,20 @@ def test_a_doubt_is_a_warning_at_the_line_of_the_caller():
     with pytest.warns(toral.ToralWarning, match="^the coefficient 2 is 0 over GF") as given:
         Algebra.from_products(2, 3, SL2)
     assert given[0].filename == __file__
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs a limit on addresses")
+def test_a_search_that_runs_out_of_memory_raises_and_leaves_python_running():
+    script = """
+import resource, toral
+algebra = toral.Algebra.chevalley("+".join(["A1sc"] * 333), 5)
+resource.setrlimit(resource.RLIMIT_AS, (450 << 20, 450 << 20))
+for call in algebra.search, algebra.recognise:
+    try:
+        call()
+    except MemoryError as error:
+        print(error)
+print(toral.Algebra.chevalley("G2", 5).search().dim)
+"""
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert ran.stdout.count("is available") == 2 and ran.stdout.endswith("2\n")

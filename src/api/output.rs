@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use same_file::Handle;
+use same_file::is_same_file;
 
 use crate::base::error::{Locate, Result, bail};
+use crate::base::text;
 use crate::harness::store::{is_stream, refuse_record, replace_file};
 
 /// A reader that has seen enough, such as `head`, is no error.
@@ -32,12 +33,16 @@ pub fn check_path(path: &Path) -> Result<()> {
     refuse_record(path)
 }
 
-/// Refuses to write `path` if it is the file that is read as `input`, where `-` is standard input.
-pub fn check_apart(path: &Path, input: &Path) -> Result<()> {
+/// Refuses to write `path` if it is the file `input`, whose content is `text`.
+pub fn check_apart(path: &Path, input: &Path, text: &[u8]) -> Result<()> {
     // To open a pipe would block, or take what its reader waits for.
-    let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let read = if input == Path::new("-") { Handle::stdin().ok() } else { identity(input) };
-    if read.is_some() && read == identity(path) {
+    let is_input = path.is_file()
+        && match input == Path::new("-") {
+            // A pipe does not say which file it comes from.
+            true => text::read(path, 2 * text.len() as u64 + 2).is_ok_and(|own| own == text),
+            false => input.is_file() && is_same_file(path, input).unwrap_or(false),
+        };
+    if is_input {
         bail!("writing {} would overwrite the algebra", path.display());
     }
     Ok(())

@@ -91,9 +91,14 @@ fn read_limited(source: impl Read, known_size: u64, limit: u64) -> Result<Vec<u8
     if text.contains(&0) {
         bail!("not a text file; unpack it or export it as text");
     }
-    claim(known_size as usize);
-    text.try_reserve_exact(known_size as usize).map_err(|cause| Error::of_io(cause.into()))?;
-    reader.read_to_end(&mut text).map_err(Error::of_io)?;
+    loop {
+        let more = (known_size as usize).max(text.len() / 2).max(1);
+        claim(more);
+        text.try_reserve_exact(more).map_err(|cause| Error::of_io(cause.into()))?;
+        if reader.by_ref().take(more as u64).read_to_end(&mut text).map_err(Error::of_io)? < more {
+            break;
+        }
+    }
     if text.len() as u64 > limit { Err(too_large()) } else { Ok(text) }
 }
 

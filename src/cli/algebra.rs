@@ -29,7 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    args.destination.check(None)?;
+    args.destination.check()?;
     let mut algebra = Algebra::chevalley(&args.datum, args.field)?;
     if args.basis == Basis::Random {
         algebra.require_room_for_dense()?;

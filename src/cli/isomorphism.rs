@@ -32,9 +32,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    args.destination.check(Some(&args.a))?;
-    args.destination.check(Some(&args.b))?;
+    args.destination.check()?;
     let texts = input::texts([&args.a, &args.b])?;
+    args.destination.check_apart(&args.a, &texts[0])?;
+    args.destination.check_apart(&args.b, &texts[1])?;
     let mut spinner = Spinner::new("reading the tables");
     let [a, b] = input::pair(texts, [&args.a, &args.b], args.field, |line| spinner.note(line))?;
     let answer = a.within_memory(|| a.isomorphism_observed(&b, args.seed, &mut spinner))?;

@@ -64,11 +64,14 @@ impl Destination {
         Ok(Status::Negative)
     }
 
-    /// Catches a mistyped path before the work, and one that would overwrite the input.
-    pub fn check(&self, input: Option<&Path>) -> Result<()> {
-        let Some(path) = self.file() else { return Ok(()) };
-        check_path(path)?;
-        input.map_or(Ok(()), |input| check_apart(path, input))
+    /// Catches a mistyped path before the work.
+    pub fn check(&self) -> Result<()> {
+        self.file().map_or(Ok(()), check_path)
+    }
+
+    /// Refuses to overwrite the file `input`, whose content is `text`.
+    pub fn check_apart(&self, input: &Path, text: &[u8]) -> Result<()> {
+        self.file().map_or(Ok(()), |path| check_apart(path, input, text))
     }
 
     pub fn write(

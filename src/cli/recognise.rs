@@ -37,9 +37,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    args.destination.check(Some(&args.file))?;
+    args.destination.check()?;
     let wanted: Option<RootDatum> = args.wanted.as_deref().map(str::parse).transpose()?;
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
+    args.destination.check_apart(&args.file, &text)?;
     let mut spinner = Spinner::new("reading the table");
     let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
     let answer = algebra

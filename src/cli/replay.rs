@@ -156,7 +156,7 @@ fn destinations(args: &Args) -> Result<[Option<Destination>; 3]> {
         |path: &PathBuf| Destination { output: Some(path.clone()), format: args.format };
     let all = paths.map(|path| path.as_ref().map(destination));
     for destination in all.iter().flatten() {
-        destination.check(None)?;
+        destination.check()?;
     }
     Ok(all)
 }

@@ -54,8 +54,9 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    args.destination.check(Some(&args.file))?;
+    args.destination.check()?;
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
+    args.destination.check_apart(&args.file, &text)?;
     let spinner = Spinner::new("reading the table");
     let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
     algebra.within_memory(|| solve(&args, &algebra, spinner))?

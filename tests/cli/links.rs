@@ -53,6 +53,8 @@ fn an_input_is_safe_under_every_name() {
         };
         assert_eq!([run("L.json"), run("answer.json")], [2, 0], "{command}");
     }
+    let mut piped = assert_cmd::Command::from(sandbox.command("solve - -o L.json"));
+    piped.write_stdin(before.clone()).assert().code(2);
     assert_eq!(sandbox.read("L.json"), before);
     sandbox.refuses("replay r --row 1 --algebra a.json --torus ./a.json", "different files");
 }

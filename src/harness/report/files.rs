@@ -10,8 +10,14 @@ use super::summary::write_summary;
 use super::tables::{Answer, Table, failure_tables, latex, markdown, runtime_tables};
 use crate::base::deadline;
 use crate::base::error::{Locate, Result};
+use crate::base::system::allowance::claim;
 use crate::harness::config::{Filter, Key, TableFormat};
 use crate::harness::store::{Folders, Results};
+
+/// About what a cell takes in the tables and the page, which are put together in memory.
+const BYTES_PER_CELL: usize = 2500;
+/// A figure is held as shapes, and its SVG is copied into a section and then into the page.
+const COPIES_OF_FIGURE: usize = 6;
 
 #[derive(Default)]
 pub struct Written {
@@ -34,6 +40,7 @@ struct Writer<'a> {
 /// commands name. A file that cannot be written, or a figure of the config that cannot be drawn, is
 /// an error once all else is written.
 pub fn write_all(results: &Results, folders: &Folders, stored: &Path) -> Result<Written> {
+    claim(BYTES_PER_CELL * results.measured().count());
     let mut inventory = Inventory::open(folders);
     let summary = inventory.note(write_summary(results, folders));
     let written = Written { paths: summary.into_iter().collect(), ..Written::default() };
@@ -68,6 +75,7 @@ impl<'a> Writer<'a> {
 
     fn figure(&mut self, name: String, figure: Figure, in_paper: Option<u32>) -> Shown {
         let shown = Shown { name: name.clone(), svg: figure.drawing.to_svg(), in_paper };
+        claim(COPIES_OF_FIGURE * shown.svg.len());
         self.figures.push((name, figure));
         shown
     }

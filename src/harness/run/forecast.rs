@@ -30,7 +30,7 @@ const PATIENCE: Duration = Duration::from_millis(1500);
 const FEWEST_TRIALS: usize = 5;
 const LONGEST_PRODUCT: f64 = 2e-3;
 /// To draw the figures of one experiment in one characteristic.
-const FIGURE_SECONDS: f64 = 0.6;
+const FIGURE_SECONDS: f64 = 0.3;
 
 struct Job<'a> {
     cell: &'a Cell,
