@@ -44,6 +44,14 @@ pub fn guard<T>(what: &str, estimate: u64, work: impl FnOnce() -> T) -> Result<T
     })
 }
 
+/// The result of `work`, or nothing if it panics. Running out of memory still reaches [`guard`].
+pub fn unless_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    match catch_unwind(AssertUnwindSafe(work)) {
+        Err(cause) if cause.is::<Exhausted>() => resume_unwind(cause),
+        result => result.ok(),
+    }
+}
+
 /// Announces that about `bytes` are to be allocated.
 #[inline]
 pub fn claim(bytes: usize) {
@@ -71,4 +79,17 @@ fn renew(bytes: u64) {
         resume_unwind(Box::new(Exhausted { needed, available: used + room }));
     };
     ALLOWANCE.set((spare / 2).max(LEAST_ALLOWANCE));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lack_of_memory_is_not_taken_for_a_panic() {
+        let starved = guard("the work", 0, || unless_panic(|| claim(usize::MAX)));
+        assert!(starved.unwrap_err().to_string().contains("the work needs at least"));
+        let fault = || resume_unwind(Box::new("a fault"));
+        assert_eq!(guard("the work", 0, || unless_panic::<()>(fault)).unwrap(), None);
+    }
 }

@@ -1,11 +1,10 @@
 //! One trial: build an algebra, search it, verify the answer.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
-use crate::base::system::cpu_time;
+use crate::base::system::{allowance, cpu_time};
 use crate::harness::config::{Basis, Cell, Source, Task};
 use crate::harness::store::{Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
@@ -57,7 +56,7 @@ impl CellRunner {
     pub fn run(&mut self, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
         let mut trial = Trial { number, seed, ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
-        catch_unwind(AssertUnwindSafe(|| self.fill(&mut trial, trace))).ok();
+        allowance::unless_panic(|| self.fill(&mut trial, trace));
         trial
     }
 
