@@ -37,7 +37,7 @@ on_rows quota write:error=EDQUOT:when=1 >said 2>warned
 grep -q '20 verified' said
 grep -q 'cannot keep a spare copy' warned
 # The last file that this command closes is its draft.
-closes=$(strace -qq -e trace=close "$TORAL" algebra G2 --field 9 -o g2.json 2>&1 | grep -c '^close')
+closes=$(strace -qq -e trace=close "$TORAL" algebra G2 --field 9 -o counted.json 2>&1 | grep -c '^close')
 refuses 'Input/output error' faking "close:error=EIO:when=$closes" "$TORAL" algebra G2 --field 9 -o lost.json
 [ ! -e lost.json ]
 echo "ok with delayed write errors"
