@@ -115,7 +115,24 @@ fn rounded_times_are_marked_and_never_fitted() {
     assert!(ran.out.contains("No power law") && ran.err.contains("8 cells are rounded"));
     assert!(sandbox.words_of("f.svg").contains("rounded to 0"));
     assert!(sandbox.run("table results/c --by rank --format md").out.contains(" 0? |"));
+    assert!(sandbox.run("merge results/c --out m").err.contains("8 cells are rounded"));
     with_times(0);
     sandbox.refuses(plot, "every solve time is 0");
     assert!(sandbox.run("report results/c").err.contains("runtime-rank is not drawn"));
+}
+
+#[test]
+fn a_time_that_is_round_by_chance_is_not_called_rounded() {
+    let sandbox = Sandbox::with("root_data = 'A1sc..A8sc'; fields = 3; trials = 1");
+    sandbox.run("c.toml");
+    let is_first = std::cell::Cell::new(true);
+    let time = |column: &str, value: &str| match column {
+        "solve_s" if is_first.replace(false) => "0.000040000".into(),
+        "solve_s" => "0.000123456".into(),
+        _ => value.to_owned(),
+    };
+    sandbox.write(TRIALS, changed(&sandbox, time));
+    assert!(sandbox.read(TRIALS).contains(",0.000040000,"));
+    assert!(!sandbox.run("report results/c").err.contains("rounded"));
+    assert!(!sandbox.run("table results/c --by rank --format md").out.contains('?'));
 }

@@ -10,7 +10,7 @@ use super::folder::{algebra_copy, keep_algebra};
 use super::row::header;
 use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
-use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, replace_file, resume};
+use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, Tally, replace_file, resume};
 use crate::base::error::{Result, bail, excerpt};
 use crate::base::sort::distinct;
 use crate::harness::config::Config;
@@ -66,6 +66,7 @@ pub fn merge(
             _ => Err(io::Error::other("another toral took over the folder; merge again after it")),
         }
     })?;
+    Tally::note_rounding(&mut results.tallies);
     let [duplicates, surplus] = dropped;
     if duplicates > 0 {
         notify(format!("Dropped {duplicates} duplicate rows."));

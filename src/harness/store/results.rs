@@ -49,6 +49,7 @@ impl Results {
         while let Some(cell) = reader.next_sound_row()? {
             results.tallies[cell].add(&reader.trial, reader.rows);
         }
+        Tally::note_rounding(&mut results.tallies);
         (results.rows, results.torn) = (reader.rows, reader.torn);
         results.has_gaps = reader.gaps() > 0;
         results.is_reworded = reader.is_reworded();

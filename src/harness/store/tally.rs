@@ -10,6 +10,8 @@ use crate::solve::search::Failure;
 const LIST_UP_TO: usize = 4096;
 /// In nanoseconds. A finer step may be the clock's own, or chance.
 const FINEST_ROUNDING: u64 = 10_000;
+/// Fewer round times than this may be round by chance.
+const ROUND_BEYOND_CHANCE: u64 = 3;
 /// Failed trials of each outcome that a cell remembers for the report.
 const LISTED_FAILURES: usize = 3;
 
@@ -43,6 +45,8 @@ pub struct Tally {
     solve_range: Option<(u64, u64)>,
     /// The largest power of ten that divides every solve time, unless all are 0.
     solve_step: Option<u64>,
+    /// Whether the study as a whole has too many round times for chance.
+    is_among_rounded: bool,
     recent_times: Vec<u64>,
     earlier_times: Option<Histogram<u64>>,
 }
@@ -129,9 +133,23 @@ impl Tally {
 
     /// Whether rounding may have moved the mean solve time by a tenth or more.
     pub fn has_coarse_times(&self) -> bool {
-        let is_coarse =
-            |step: u64| self.nanoseconds[1] < 5 * u128::from(step) * u128::from(self.trials);
-        self.solve_step.is_none_or(|step| step >= FINEST_ROUNDING && is_coarse(step))
+        let Some(step) = self.solve_step else { return true };
+        let is_beyond_chance = self.trials >= ROUND_BEYOND_CHANCE || self.is_among_rounded;
+        let is_coarse = self.nanoseconds[1] < 5 * u128::from(step) * u128::from(self.trials);
+        self.has_round_times() && is_beyond_chance && is_coarse
+    }
+
+    fn has_round_times(&self) -> bool {
+        self.solve_step.is_none_or(|step| step >= FINEST_ROUNDING)
+    }
+
+    /// Tells the cells of a study whether over a tenth of its times are round.
+    pub fn note_rounding(tallies: &mut [Self]) {
+        let all: u64 = tallies.iter().map(|tally| tally.trials).sum();
+        let round: u64 =
+            tallies.iter().filter(|tally| tally.has_round_times()).map(|tally| tally.trials).sum();
+        let is_rounded = round >= ROUND_BEYOND_CHANCE && 10 * round > all;
+        tallies.iter_mut().for_each(|tally| tally.is_among_rounded = is_rounded);
     }
 
     /// The shortest and the longest solve time, in seconds.
