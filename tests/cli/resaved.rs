@@ -113,6 +113,7 @@ fn rounded_times_are_marked_and_never_fitted() {
     with_times(3);
     let ran = sandbox.run(plot);
     assert!(ran.out.contains("No power law") && ran.err.contains("8 cells are rounded"));
+    assert!(ran.out.contains("no curve has 4 or more solid points"));
     assert!(sandbox.words_of("f.svg").contains("rounded to 0"));
     assert!(sandbox.run("table results/c --by rank --format md").out.contains(" 0? |"));
     assert!(sandbox.run("merge results/c --out m").err.contains("8 cells are rounded"));

@@ -51,11 +51,13 @@ pub fn add_fits(panel: &mut Panel, question: &FigureQuestion, with_published: bo
 }
 
 pub fn fit_note(fits: &[String], x: Key) -> String {
-    let curves = format!("{FEWEST_VALUES} or more solved values of the {}", x.label());
     match fits {
-        [] => format!("No power law is fitted, since no curve has {curves}."),
+        [] => format!(
+            "No power law is fitted, since no curve has {FEWEST_VALUES} or more solid points."
+        ),
         _ => format!(
-            "Power laws are least-squares fits to the curves with {curves}, each with its own factor; ± is a 95% interval."
+            "Power laws are least-squares fits to the curves with {FEWEST_VALUES} or more solved values of the {}, each with its own factor; ± is a 95% interval.",
+            x.label()
         ),
     }
 }
