@@ -3,7 +3,7 @@
 use crate::api::Algebra;
 use crate::base::error::{Result, excerpt};
 use crate::formats::claims::{
-    CARTAN_MATRIX, Claim, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, ROOTS, WEIGHTS, claim,
+    AnswerFile, CARTAN_MATRIX, Claim, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, ROOTS, WEIGHTS,
 };
 use crate::math::field::Field;
 use crate::math::linalg::Matrix;
@@ -32,11 +32,11 @@ pub struct Findings {
     pub remarks: Vec<String>,
 }
 
-pub fn check_claims(text: &[u8], verified: &Verified) -> Findings {
+pub fn check_claims(file: &AnswerFile, verified: &Verified) -> Findings {
     let (mut findings, mut confirmed) = (Findings::default(), Vec::new());
     for key in [WEIGHTS, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, CARTAN_MATRIX, ROOTS] {
-        let Some(stated) = claim(text, key).transpose() else { continue };
-        let verdict = stated.and_then(|stated| judge(text, key, &stated, verified));
+        let Some(stated) = file.claim(key).transpose() else { continue };
+        let verdict = stated.and_then(|stated| judge(file, key, &stated, verified));
         match verdict.unwrap_or_else(|cause| Verdict::Unchecked(cause.to_string())) {
             Verdict::True => confirmed.push(key),
             Verdict::False(why) => findings.faults.push(format!("`{key}` is false: {why}")),
@@ -51,7 +51,7 @@ pub fn check_claims(text: &[u8], verified: &Verified) -> Findings {
     findings
 }
 
-fn judge(text: &[u8], key: &str, stated: &Claim, verified: &Verified) -> Result<Verdict> {
+fn judge(file: &AnswerFile, key: &str, stated: &Claim, verified: &Verified) -> Result<Verdict> {
     Ok(match (key, verified) {
         (WEIGHTS, Verified::Torus(algebra, torus)) => {
             let spaces = stated.weight_spaces(&algebra.coordinates, algebra.dim())?;
@@ -65,7 +65,7 @@ fn judge(text: &[u8], key: &str, stated: &Claim, verified: &Verified) -> Result<
             compare(&stated.integer_rows()?, &datum.roots(field.characteristic()))
         }
         (ISOMORPHIC_TO, &Verified::ChevalleyBasis(datum, field)) => {
-            let more = claim(text, ISOMORPHIC_TO_MORE)?.map(|more| more.flag()).transpose()?;
+            let more = file.claim(ISOMORPHIC_TO_MORE)?.map(|more| more.flag()).transpose()?;
             other_names(&stated.names()?, more != Some(true), datum, field)?
         }
         (ISOMORPHIC_TO_MORE, _) => Verdict::Unchecked("toral does not count the names".into()),

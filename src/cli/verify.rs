@@ -9,6 +9,7 @@ use super::{Status, input};
 use crate::api::Algebra;
 use crate::base::error::{Locate, Result, bail};
 use crate::base::text;
+use crate::formats::claims::AnswerFile;
 use crate::formats::{Meaning, Notation, parse_torus, stated_field, stated_meaning};
 use crate::math::field::Field;
 use crate::math::linalg::Matrix;
@@ -76,7 +77,7 @@ fn say(
     if let Err(why) = verdict {
         return print(format_args!("rejected as {claim}: {why}")).map(|()| Status::Negative);
     }
-    let Findings { faults, remarks } = check_claims(file, verified);
+    let Findings { faults, remarks } = check_claims(&AnswerFile::parse(file)?, verified);
     let (first, status) = match faults.is_empty() {
         true => (format!("verified: {claim}"), Status::Done),
         false => (format!("rejected: the vectors are {claim}, but"), Status::Negative),

@@ -2,6 +2,7 @@
 
 use super::read::{is_json, vectors};
 use super::scanner::Scanner;
+use super::script::Script;
 use super::{Coordinates, json, script};
 use crate::base::error::{Error, Result};
 use crate::math::field::{Elem, Field};
@@ -19,15 +20,31 @@ pub type StatedSpace = (Vec<Elem>, Matrix);
 /// Reads a field element in the file's own notation.
 pub(super) type Entry<'e, 'a> = &'e mut dyn FnMut(&mut Scanner<'a>) -> Result<Elem>;
 
-/// Where the value of `key` starts, if the file has one.
-pub fn claim<'a>(text: &'a [u8], key: &str) -> Result<Option<Claim<'a>>> {
-    let value =
-        if is_json(text) { json::stated_value(text, key) } else { script::stated_value(text, key) };
-    Ok(value?.map(|value| Claim { text, value }))
+pub enum AnswerFile<'a> {
+    Json(json::Object<'a>),
+    Script(Box<Script<'a>>),
 }
 
-pub struct Claim<'a> {
-    text: &'a [u8],
+impl<'a> AnswerFile<'a> {
+    pub fn parse(text: &'a [u8]) -> Result<Self> {
+        Ok(match is_json(text) {
+            true => Self::Json(json::Object::parse(text)?),
+            false => Self::Script(Script::parse(text)?.into()),
+        })
+    }
+
+    /// Where the value of `key` starts, if the file has one.
+    pub fn claim(&self, key: &str) -> Result<Option<Claim<'_, 'a>>> {
+        let value = match self {
+            Self::Json(object) => object.has(key).then(|| object.scanner(key)).transpose()?,
+            Self::Script(script) => script::stated_value(script, key)?,
+        };
+        Ok(value.map(|value| Claim { file: self, value }))
+    }
+}
+
+pub struct Claim<'f, 'a> {
+    file: &'f AnswerFile<'a>,
     value: Scanner<'a>,
 }
 
@@ -47,7 +64,7 @@ fn list<'a, T>(
     Ok(items)
 }
 
-impl<'a> Claim<'a> {
+impl<'a> Claim<'_, 'a> {
     /// Nothing may follow the value that makes something else of it.
     fn whole<T>(&self, read: impl FnOnce(&mut Scanner<'a>) -> Result<T>) -> Result<T> {
         let mut scanner = self.value;
@@ -83,9 +100,9 @@ impl<'a> Claim<'a> {
                 list(scanner, |space| weight_space(space, algebra.field(), dim, entry))
             })
         };
-        match is_json(self.text) {
-            true => json::with_entries(self.text, algebra, &mut read),
-            false => script::with_entries(self.text, algebra, &mut read),
+        match self.file {
+            AnswerFile::Json(object) => json::with_entries(object, algebra, &mut read),
+            AnswerFile::Script(script) => script::with_entries(script, algebra, &mut read),
         }
     }
 }

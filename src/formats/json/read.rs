@@ -95,19 +95,13 @@ pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
     }
 }
 
-/// Where the value of `key` starts, if the file has one.
-pub fn stated_value<'a>(text: &'a [u8], key: &str) -> Result<Option<Scanner<'a>>> {
-    let object = Object::parse(text)?;
-    object.has(key).then(|| object.scanner(key)).transpose()
-}
-
 /// Calls `read` with the reader of the elements of an answer file that [`parse_torus`] has taken.
 pub fn with_entries<'a, T>(
-    text: &'a [u8],
+    object: &Object<'a>,
     algebra: &Coordinates,
     read: &mut dyn FnMut(Entry<'_, 'a>) -> Result<T>,
 ) -> Result<T> {
-    let own = coordinates(&Object::parse(text)?, Some(algebra.field()))?;
+    let own = coordinates(object, Some(algebra.field()))?;
     read(&mut |scanner| own.element(integer(scanner)?).map_err(|cause| scanner.fault(cause)))
 }
 

@@ -24,19 +24,18 @@ pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
 }
 
 /// The value that an answer file gives for `key`, in the record that it returns or under that name.
-pub fn stated_value<'a>(text: &'a [u8], key: &str) -> Result<Option<Scanner<'a>>> {
-    let script = Script::parse(text)?;
+pub fn stated_value<'a>(script: &Script<'a>, key: &str) -> Result<Option<Scanner<'a>>> {
     if let Some(returned) = script.returned {
         return record_entry(returned, key);
     }
-    let named = |name: &str| script.names.lookup(name.as_bytes(), text.len());
+    let named = |name: &str| script.names.lookup(name.as_bytes(), usize::MAX);
     // Magma's files call the weights W.
     let short = if key == WEIGHTS { named("W")? } else { None };
     Ok(named(key)?.or(short).map(|binding| binding.value))
 }
 
 pub fn stated_text(text: &[u8], key: &str) -> Result<Option<String>> {
-    let value = stated_value(text, key)?;
+    let value = stated_value(&Script::parse(text)?, key)?;
     value.map(|mut value| Ok(String::from_utf8_lossy(value.string()?).into())).transpose()
 }
 
@@ -49,12 +48,11 @@ fn scalars_of<'s, 'a>(script: &'s Script<'a>, algebra: &Coordinates) -> Result<S
 
 /// Calls `read` with the reader of the file's elements.
 pub fn with_entries<'a, T>(
-    text: &'a [u8],
+    script: &Script<'a>,
     algebra: &Coordinates,
     read: &mut dyn FnMut(Entry<'_, 'a>) -> Result<T>,
 ) -> Result<T> {
-    let script = Script::parse(text)?;
-    let mut scalars = scalars_of(&script, algebra)?;
+    let mut scalars = scalars_of(script, algebra)?;
     read(&mut |scanner| scalars.read(scanner))
 }
 

@@ -67,15 +67,14 @@ fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
             .collect()
     };
     let rows = group.split(Key::RootDatum).into_iter().map(row).collect();
-    let shown: Vec<&Measured> = fields.iter().flat_map(|(_, group)| &group.cells).collect();
-    let in_table =
+    let shown =
         group.filter(|m| fields.iter().any(|(field, _)| Value::from(m.cell.field) == *field));
     let sentences: Vec<String> =
-        [caption(subject, &shown)].into_iter().chain(query_note(&in_table)).collect();
+        [caption(subject, &shown.cells)].into_iter().chain(query_note(&shown)).collect();
     Table { caption: sentences.join(" "), header, rows, key_columns: 1 }
 }
 
-fn caption(subject: &str, cells: &[&Measured]) -> String {
+fn caption(subject: &str, cells: &[Measured]) -> String {
     let mut caption = format!("Mean solve time: {subject}.");
     if cells.iter().any(|m| m.tally.unsolved() > 0) {
         caption +=

@@ -23,11 +23,16 @@ pub fn links_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
     entries.map(|entry| entry.path()).filter(|path| path.is_symlink())
 }
 
+/// The folder that holds `path`, with its links resolved. The file itself need not exist.
+pub fn folder_of(path: &Path) -> Option<PathBuf> {
+    Path::new(".").join(path.parent()?).canonicalize().ok()
+}
+
 /// Whether two paths lead to one file, which need not exist yet.
 pub fn is_same_place(a: &Path, b: &Path) -> bool {
     let place = |path: &Path| {
         let target = target_of(path);
-        Some(Path::new(".").join(target.parent()?).canonicalize().ok()?.join(target.file_name()?))
+        Some(folder_of(&target)?.join(target.file_name()?))
     };
     a == b || place(a).is_some_and(|own| Some(own) == place(b))
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::links::hops;
+use super::links::{folder_of, hops};
 use crate::base::error::{Result, bail};
 use crate::base::text::decoded;
 
@@ -23,8 +23,7 @@ pub fn refuse_record(path: &Path) -> Result<()> {
 
 /// This holds for a damaged file too.
 fn is_placed_as_record(path: &Path) -> bool {
-    let Some(folder) = path.parent().and_then(|up| Path::new(".").join(up).canonicalize().ok())
-    else {
+    let Some(folder) = folder_of(path) else {
         return false;
     };
     let holds_record =
