@@ -4,6 +4,7 @@ mod algebra;
 mod answers;
 mod errors;
 mod output;
+mod questions;
 mod study;
 mod worker;
 
@@ -23,7 +24,13 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(output::text, module)?)?;
     module.add_function(wrap_pyfunction!(output::save, module)?)?;
     module.add_function(wrap_pyfunction!(study::run_config, module)?)?;
-    module.add_function(wrap_pyfunction!(study::trials, module)?)?;
-    module.add_function(wrap_pyfunction!(study::summary, module)?)?;
-    module.add_function(wrap_pyfunction!(study::table, module)?)
+    module.add_function(wrap_pyfunction!(study::report, module)?)?;
+    module.add_function(wrap_pyfunction!(study::merge, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::trials, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::summary, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::table, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::compare, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::plot, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::compare_figure, module)?)?;
+    module.add_function(wrap_pyfunction!(questions::save_bytes, module)?)
 }

@@ -98,7 +98,7 @@ pub fn text<'py>(handle: &Bound<'py, PyAny>, format: &str) -> PyResult<Bound<'py
 pub fn save(handle: &Bound<'_, PyAny>, path: PathBuf, format: &str) -> PyResult<()> {
     let item = Writable::of(handle)?;
     let format = binding::format_named(format);
-    call_and_warn(handle.py(), None, move |notify| {
+    call_and_warn(handle.py(), move |notify| {
         binding::save(&path, notify, |out| item.write(out, format)).map_err(error)
     })
 }

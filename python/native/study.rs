@@ -1,19 +1,22 @@
-//! Runs a config, and reads its results as CSV.
+//! Runs a config, merges results and reports on them.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
-use toral::binding::{self, Options, Query};
+use toral::RunSummary;
+use toral::binding::{self, Options, Progress};
 
 use crate::errors::error;
-use crate::output::Buffer;
-use crate::worker::call_and_warn;
+use crate::worker::{call_and_warn, call_and_watch};
 
 /// An interrupted run has this long to write its summary and let go of its folder.
 const GRACE: Duration = Duration::from_secs(5);
+
+/// The folders of the results and the plots, and the numbers of trials and successes.
+type Summary = (PathBuf, PathBuf, u64, u64);
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -24,15 +27,21 @@ pub struct Settings {
     shard: Option<String>,
     fresh: bool,
     recover: bool,
+    budget: Option<String>,
 }
 
-/// The folders of the results and the plots, and the numbers of trials and successes.
+fn summary_of(run: Result<RunSummary, toral::Error>) -> PyResult<Summary> {
+    run.map(|run| (run.results, run.plots, run.trials, run.successes)).map_err(error)
+}
+
+/// `show` is called on the caller's thread, with the fields of `toral.Progress`.
 #[pyfunction]
 pub fn run_config(
     py: Python<'_>,
     config: PathBuf,
     settings: Settings,
-) -> PyResult<(PathBuf, PathBuf, u64, u64)> {
+    show: Bound<'_, PyAny>,
+) -> PyResult<Summary> {
     let options = Options {
         out: settings.out,
         threads: settings.threads.map(usize::from),
@@ -40,38 +49,29 @@ pub fn run_config(
         shard: settings.shard.map(|text| text.parse()).transpose().map_err(error)?,
         fresh: settings.fresh,
         recover: settings.recover,
+        budget: settings.budget.as_deref().map(binding::parse_budget).transpose().map_err(error)?,
     };
-    let run = call_and_warn(py, Some(GRACE), move |notify| {
-        binding::run_with(&config, &options, notify).map_err(error)
-    })?;
-    Ok((run.results, run.plots, run.trials, run.successes))
-}
-
-fn ask(py: Python<'_>, folder: PathBuf, query: Query) -> PyResult<Bound<'_, PyBytes>> {
-    let buffer = call_and_warn(py, None, move |notify| {
-        let mut buffer = Buffer::default();
-        binding::query(&folder, &query, notify, &mut buffer).map_err(error)?;
-        Ok(buffer)
-    })?;
-    buffer.into_bytes(py)
-}
-
-#[pyfunction]
-pub fn trials(py: Python<'_>, folder: PathBuf) -> PyResult<Bound<'_, PyBytes>> {
-    ask(py, folder, Query::Trials)
+    let latest: Arc<Mutex<Option<Progress>>> = Arc::default();
+    let for_run = latest.clone();
+    let pass_on = || {
+        let news = latest.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let Some(now) = news else { return Ok(()) };
+        show.call1((now.done, now.left, now.fraction, now.seconds_left, now.to_string())).map(drop)
+    };
+    call_and_watch(py, GRACE, &pass_on, move |notify| {
+        let keep = |now| *for_run.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
+        summary_of(binding::run_with(&config, &options, notify, &keep))
+    })
 }
 
 #[pyfunction]
-pub fn summary(py: Python<'_>, folder: PathBuf) -> PyResult<Bound<'_, PyBytes>> {
-    ask(py, folder, Query::Summary)
+pub fn report(py: Python<'_>, folder: PathBuf, out: Option<PathBuf>) -> PyResult<Summary> {
+    call_and_warn(py, move |notify| summary_of(binding::report(&folder, out.as_deref(), notify)))
 }
 
 #[pyfunction]
-pub fn table(
-    py: Python<'_>,
-    folder: PathBuf,
-    by: Vec<String>,
-    filters: Vec<String>,
-) -> PyResult<Bound<'_, PyBytes>> {
-    ask(py, folder, Query::Table { by, filters })
+pub fn merge(py: Python<'_>, folders: Vec<PathBuf>, out: PathBuf) -> PyResult<Summary> {
+    call_and_watch(py, GRACE, &|| Ok(()), move |notify| {
+        summary_of(binding::merge(&folders, &out, notify))
+    })
 }

@@ -26,20 +26,30 @@ pub fn call<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
-    call_with_grace(py, USUAL_GRACE, work)
+    call_with_grace(py, USUAL_GRACE, &|| Ok(()), work)
 }
 
 /// [`call`], for work that has warnings to give.
 pub fn call_and_warn<T: Send + 'static>(
     py: Python<'_>,
-    grace: Option<Duration>,
     work: impl FnOnce(Notify) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
-    let (outcome, notices) = call_with_grace(py, grace.unwrap_or(USUAL_GRACE), || {
+    call_and_watch(py, USUAL_GRACE, &|| Ok(()), work)
+}
+
+/// The same, where `watch` runs now and then and at the end. Its exception stops the work, as Ctrl-C does.
+pub fn call_and_watch<T: Send + 'static>(
+    py: Python<'_>,
+    grace: Duration,
+    watch: &dyn Fn() -> PyResult<()>,
+    work: impl FnOnce(Notify) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let (outcome, notices) = call_with_grace(py, grace, watch, || {
         let notices = RefCell::new(Vec::new());
         let outcome = work(&|notice| notices.borrow_mut().push(notice));
         Ok((outcome, notices.into_inner()))
     })?;
+    watch()?;
     py.import("toral._errors")?.call_method1("warn", (notices,))?;
     outcome
 }
@@ -47,6 +57,7 @@ pub fn call_and_warn<T: Send + 'static>(
 fn call_with_grace<T: Send + 'static>(
     py: Python<'_>,
     grace: Duration,
+    watch: &dyn Fn() -> PyResult<()>,
     work: impl FnOnce() -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
     let interrupt = Interrupt::default();
@@ -63,7 +74,7 @@ fn call_with_grace<T: Send + 'static>(
             Err(RecvTimeoutError::Disconnected) => return Err(fault(worker.join().err())),
             Err(RecvTimeoutError::Timeout) => {}
         }
-        if let Err(signal) = py.check_signals() {
+        if let Err(signal) = py.check_signals().and_then(|()| watch()) {
             interrupt.raise();
             wait(py, &mut receiver, grace).ok();
             return Err(signal);

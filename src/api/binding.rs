@@ -5,15 +5,17 @@ use std::path::Path;
 
 use crate::api::Algebra;
 use crate::api::output::{check_path, write_to};
-pub use crate::api::study::run_with;
+pub use crate::api::questions::{
+    Drawn, Typeset, compare, compare_figure, plot, summary, table, trials,
+};
+pub use crate::api::study::{merge, report, run_with};
 pub use crate::base::deadline::{Interrupt, check as check_interrupt};
-use crate::base::error::{Error, Locate, Result};
+use crate::base::error::{Error, Result};
 use crate::base::system::{allowance, memory};
 use crate::formats::Format;
-use crate::harness::config::{TableFormat, TableQuestion};
-use crate::harness::report::{self, Answer, Group};
-pub use crate::harness::run::Options;
-use crate::harness::store::{Results, warn_if_unsynced};
+pub use crate::harness::config::parse_budget;
+pub use crate::harness::run::{Options, Progress};
+use crate::harness::store::warn_if_unsynced;
 use crate::math::lie::Table;
 pub use crate::math::linalg::Isa;
 
@@ -62,42 +64,4 @@ pub fn save(
     write_to(Some(path), write)?;
     warn_if_unsynced(notify);
     Ok(())
-}
-
-/// What can be asked of a results folder.
-pub enum Query {
-    /// The rows that count, each once.
-    Trials,
-    /// A row for each cell.
-    Summary,
-    /// What `toral table` prints for these keys and conditions.
-    Table { by: Vec<String>, filters: Vec<String> },
-}
-
-/// Answers as CSV in toral's own form, from the stored rows as they are now.
-pub fn query(
-    folder: &Path,
-    query: &Query,
-    notify: &dyn Fn(String),
-    out: &mut dyn Write,
-) -> Result<()> {
-    let results = Results::read_existing(folder)?;
-    report::warnings(&results).into_iter().for_each(notify);
-    let written = match query {
-        Query::Trials => results.write_trials(folder, out),
-        Query::Summary => report::summary_csv(&results, out),
-        Query::Table { by, filters } => out.write_all(table(&results, by, filters)?.as_bytes()),
-    };
-    written.in_file(folder)
-}
-
-fn table(results: &Results, by: &[String], filters: &[String]) -> Result<String> {
-    let question = TableQuestion {
-        by: by.iter().map(|key| key.parse()).collect::<Result<_>>()?,
-        filters: filters.iter().map(|filter| filter.parse()).collect::<Result<_>>()?,
-        ..TableQuestion::default()
-    };
-    question.check()?;
-    let group = Group::select(results, &question.filters)?;
-    Ok(Answer::new(group, question).write(TableFormat::Csv))
 }

@@ -6,6 +6,7 @@ pub mod binding;
 #[doc(hidden)]
 pub mod internals;
 pub mod output;
+mod questions;
 mod recognition;
 mod study;
 mod unmatched;

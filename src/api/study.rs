@@ -1,4 +1,4 @@
-//! Running a config from the library.
+//! Running a config, and reporting on its results, from the library.
 
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -7,8 +7,8 @@ use crate::base::deadline;
 use crate::base::error::Result;
 use crate::harness::config::Config;
 use crate::harness::report;
-use crate::harness::run::{Options, Run};
-use crate::harness::store::{Folders, Results};
+use crate::harness::run::{Options, Progress, Run};
+use crate::harness::store::{self, Folders, Results};
 
 /// What a results folder holds after a run.
 #[derive(Clone, Debug)]
@@ -37,31 +37,62 @@ pub struct RunSummary {
 /// ```
 pub fn run_config(config: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<RunSummary> {
     let options = Options { out: out.as_ref().into(), ..Options::default() };
-    run_with(config.as_ref(), &options, &drop)
+    run_with(config.as_ref(), &options, &drop, &drop)
 }
 
 /// An interrupted run keeps its rows and sums them up, and draws nothing.
-pub fn run_with(config: &Path, options: &Options, notify: &dyn Fn(String)) -> Result<RunSummary> {
+pub fn run_with(
+    config: &Path,
+    options: &Options,
+    notify: &dyn Fn(String),
+    show: &dyn Fn(Progress),
+) -> Result<RunSummary> {
     let config = Config::read(config)?;
     config.warnings.iter().cloned().for_each(notify);
-    let watch = |_| match deadline::is_interrupted() {
-        true => ControlFlow::Break(()),
-        false => ControlFlow::Continue(()),
+    let watch = |progress| {
+        show(progress);
+        if deadline::is_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let mut run = Run::open(config, options, notify)?.execute(notify, watch)?;
     if deadline::is_interrupted() {
         report::write_summary(&run.results, &run.folders)?;
-    } else {
-        let write = |results: &Results, folders: &Folders| {
-            report::write_all(results, folders, &folders.results)
-        };
-        let written = run.finish(notify, write)?;
-        report::warnings(&run.results).into_iter().chain(written.omissions).for_each(notify);
+        return Ok(RunSummary::of(&run.results, &run.folders));
     }
-    Ok(RunSummary {
-        trials: run.results.trials(),
-        successes: run.results.total(|tally| tally.successes),
-        results: run.folders.results,
-        plots: run.folders.plots,
-    })
+    run.finish(notify, |results, folders| write_report(results, folders, &folders.results, notify))
+}
+
+/// As `toral report` does.
+pub fn report(folder: &Path, out: Option<&Path>, notify: &dyn Fn(String)) -> Result<RunSummary> {
+    let results = Results::read_existing(folder)?;
+    let folders = Folders::for_report(folder, out, &results.manifest.config.name)?;
+    write_report(&results, &folders, folder, notify)
+}
+
+/// As `toral merge` does.
+pub fn merge(sources: &[PathBuf], out: &Path, notify: &dyn Fn(String)) -> Result<RunSummary> {
+    let (folders, results, _lock) = store::merge(sources, out, notify)?;
+    write_report(&results, &folders, &folders.results, notify)
+}
+
+/// `stored` is the folder of the rows.
+fn write_report(
+    results: &Results,
+    folders: &Folders,
+    stored: &Path,
+    notify: &dyn Fn(String),
+) -> Result<RunSummary> {
+    let written = report::write_all(results, folders, stored)?;
+    report::warnings(results).into_iter().chain(written.omissions).for_each(notify);
+    Ok(RunSummary::of(results, folders))
+}
+
+impl RunSummary {
+    fn of(results: &Results, folders: &Folders) -> Self {
+        Self {
+            results: folders.results.clone(),
+            plots: folders.plots.clone(),
+            trials: results.trials(),
+            successes: results.total(|tally| tally.successes),
+        }
+    }
 }

@@ -7,7 +7,7 @@ use super::{Status, report};
 use crate::base::error::Result;
 use crate::harness::store::merge;
 
-/// Join the results folders of one config, such as its shards, and report on them
+/// Join the shards of a config, or runs on different cells of an experiment, and report on them
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  toral merge shards/*/results/failure --out .")]
 pub struct Args {

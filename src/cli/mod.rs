@@ -3,6 +3,7 @@
 mod algebra;
 mod answer;
 mod claims;
+mod compare;
 mod init;
 mod input;
 mod isomorphism;
@@ -36,7 +37,7 @@ const EXAMPLES: &str = "\
 Examples:
   toral init                               write quick.toml, a commented config
   toral quick.toml                         run it; results/quick/report.html shows the outcome
-  toral table results/quick --by field     ask the rows your own question; so does toral plot
+  toral table results/quick --by field     ask the rows your own question; so do plot and compare
   toral algebra E8 --field 2^6 -o e8.json  write E8 on a random basis
   toral recognise e8.json -o basis.json    name it, and find a Chevalley basis
   toral solve e8.json -o torus.json        find a split maximal toral subalgebra
@@ -62,6 +63,7 @@ enum Command {
     Report(report::Args),
     Table(table::Args),
     Plot(plot::Args),
+    Compare(compare::Args),
     Merge(merge::Args),
     Replay(replay::Args),
     Algebra(algebra::Args),
@@ -132,6 +134,7 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Table(args)) => table::run(args),
         Some(Command::Plot(args)) => plot::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Merge(args)) => merge::run(args),
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::Algebra(args)) => algebra::run(args),

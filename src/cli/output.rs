@@ -17,6 +17,10 @@ pub fn note(message: String) {
     writeln!(io::stderr(), "{message}").ok();
 }
 
+pub fn warn(message: String) {
+    note(format!("warning: {message}"));
+}
+
 pub fn print(text: impl Display) -> Result<()> {
     write_to(None, |out| writeln!(out, "{text}"))
 }

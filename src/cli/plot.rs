@@ -5,24 +5,27 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Status;
-use super::output::{note, print};
-use super::report::read_with_warnings;
-use super::table::KEYS;
+use super::output::{note, print, warn};
+use super::table::{KEYS_OF_ATTEMPTS, KEYS_OF_CELLS};
 use crate::api::output::{check_path, write_to};
 use crate::base::error::{Result, bail};
 use crate::harness::config::FigureQuestion;
-use crate::harness::report::{FigureFormat, Group, is_csv_of_entries, plot};
+use crate::harness::report::{Figure, FigureFormat, Group, is_csv_of_points, plot, read_studies};
 
-/// Draw one figure from a results folder, and write its points beside it as CSV
+/// Draw one figure from results folders, and write its points beside it as CSV
 #[derive(clap::Args)]
-#[command(after_help = format!("{KEYS}
+#[command(after_help = format!("{KEYS_OF_CELLS}
+{KEYS_OF_ATTEMPTS}
 
 Examples:
   toral plot results/failure --x q --y failure --series root_datum --where root_datum=Cad -o c.pdf
-  toral plot results/char3 --x rank --y time --series family --where k=6 --fit -o growth.svg"))]
+  toral plot results/char3 --x rank --y time --series family --where k=6 --fit -o growth.svg
+  toral plot results/failure --x max_tries --y time-per-success --where root_datum=E8 -o best.pdf
+  toral plot results/compare --y survival --series algorithm --where root_datum=D8ad -o tail.pdf"))]
 pub struct Args {
-    /// A results/NAME folder
-    results: PathBuf,
+    /// One or more results/NAME folders
+    #[arg(required = true)]
+    results: Vec<PathBuf>,
     #[command(flatten)]
     question: FigureQuestion,
     /// A file that ends in .pdf, .svg or .png, or in .csv for the points alone
@@ -33,15 +36,17 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Status> {
     args.question.check()?;
     let path = &args.output;
-    let has_ending = |format: &FigureFormat| {
-        path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(format.ending()))
-    };
-    let Some(format) = FigureFormat::ALL.into_iter().find(has_ending) else {
+    let Some(format) = FigureFormat::of_path(path) else {
         bail!("-o {} must end in .pdf, .svg, .png or .csv", path.display());
     };
     check_path(path)?;
-    let results = read_with_warnings(&args.results)?;
-    let figure = plot(&Group::select(&results, &args.question.filters)?, &args.question)?;
+    let studies = read_studies(&args.results, &warn)?;
+    let group = Group::select(&studies, &args.question.keys(), &args.question.filters)?;
+    write_figure(plot(&group, &args.question)?, format, path)
+}
+
+/// Writes the points beside it, and prints what it found.
+pub fn write_figure(figure: Figure, format: FigureFormat, path: &Path) -> Result<Status> {
     let bytes = figure.encode(format)?;
     write_to(Some(path), |out| out.write_all(&bytes))?;
     let mut lines = vec![format!("Wrote {}.", path.display())];
@@ -57,7 +62,8 @@ pub fn run(args: Args) -> Result<Status> {
             lines.push(format!("Its points are in {}.", points.display()));
         }
     }
-    lines.extend(figure.fits);
+    lines.extend(figure.findings);
+    figure.warnings.into_iter().for_each(warn);
     print(lines.join("\n")).map(|()| Status::Done)
 }
 
@@ -67,5 +73,5 @@ fn is_someone_elses(path: &Path) -> bool {
     if path.is_file() {
         File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)).ok();
     }
-    path.exists() && !is_csv_of_entries(&start)
+    path.exists() && !is_csv_of_points(&start)
 }

@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::note;
-use crate::harness::report::{duration, grouped};
 use crate::harness::run::Progress;
 
 const STEPS: u64 = 1000;
@@ -27,24 +26,10 @@ impl Meter {
         }
     }
 
-    pub fn show(&mut self, Progress { done, left, may_be_more, fraction }: Progress) {
-        let elapsed = self.start.elapsed();
-        let mut message = format!(
-            "{:.0}% of the estimated work: {} of {}{} trials",
-            100.0 * fraction,
-            grouped(done),
-            if may_be_more { "about " } else { "" },
-            grouped(done + left)
-        );
-        if fraction > 0.0 && left > 0 {
-            message += &format!(
-                ", about {} left",
-                duration((elapsed.as_secs_f64() * (1.0 / fraction - 1.0)).max(1.0))
-            );
-            message += if may_be_more { " at the failure rates so far" } else { "" };
-        }
+    pub fn show(&mut self, progress: Progress) {
+        let (elapsed, message) = (self.start.elapsed(), progress.to_string());
         if !self.bar.is_hidden() {
-            self.bar.set_position((fraction * STEPS as f64) as u64);
+            self.bar.set_position((progress.fraction * STEPS as f64) as u64);
             self.bar.set_message(message);
         } else if elapsed >= self.next_line {
             note(message);

@@ -9,7 +9,7 @@ use super::output::{Destination, format_parser, note, print};
 use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::harness::config::Cell;
-use crate::harness::run::CellRunner;
+use crate::harness::run::Bench;
 use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
 use crate::math::lie::Table;
 use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
@@ -70,27 +70,26 @@ pub fn run(args: Args) -> Result<Status> {
         Arc::make_mut(&mut cell.experiment).max_attempts = attempt;
     }
     say(&format_args!("row {}: {cell}, trial {}, seed {}", args.row, stored.number, stored.seed))?;
-    let mut runner = CellRunner::new(&cell)?;
+    let mut bench = Bench::new(&cell)?;
     let mut trace = Trace { say: &say, printed: Ok(()), step: 0, record: Record::default() };
-    let again = runner.run(stored.number, stored.seed, &mut trace);
+    let again = bench.run(&cell, stored.number, stored.seed, &mut trace);
     trace.printed?;
-    explain(runner.table(), &trace.record, &say)?;
-    runner.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
+    explain(bench.table(), &trace.record, &say)?;
+    bench.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
     say(&format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
     if cut_short.is_none() && has_its_algorithm(&cell) && cell.other_recognition().is_none() {
         warn_of_difference(again, &stored);
     }
     let coordinates = Coordinates::conway(cell.field);
     if let Some(destination) = algebra {
-        destination
-            .write(|out, format| write_algebra(out, runner.table(), &coordinates, format))?;
+        destination.write(|out, format| write_algebra(out, bench.table(), &coordinates, format))?;
     }
     if let Some(destination) = torus {
         destination
-            .write(|out, format| write_torus(out, &runner.ended_on, None, &coordinates, format))?;
+            .write(|out, format| write_torus(out, &bench.ended_on, None, &coordinates, format))?;
     }
     if let Some(destination) = larger {
-        let found = extension(runner.table(), &runner.ended_on);
+        let found = extension(bench.table(), &bench.ended_on);
         let Extension::Found(torus) = &found else {
             note(format!("--extension has nothing to write: {found}"));
             return Ok(Status::Negative);

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::Status;
-use super::output::{note, print};
-use crate::base::error::{Result, bail};
+use super::output::{print, warn};
+use crate::base::error::Result;
 use crate::harness::report::{counted, duration, grouped, replay_command, warnings, write_all};
 use crate::harness::store::{Folders, Results, Tally};
 
@@ -21,24 +21,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Status> {
     let results = Results::read_existing(&args.results)?;
-    let own = Folders::around(&args.results);
-    let folders = args.out.map_or(own, |out| Folders::under(&out, &results.manifest.config.name));
-    if folders.trials().exists()
-        && !same_file::is_same_file(&folders.results, &args.results).unwrap_or(false)
-    {
-        bail!(
-            "{} holds another run, whose report would be overwritten; choose another --out",
-            folders.results.display()
-        );
-    }
-    folders.create()?;
+    let folders =
+        Folders::for_report(&args.results, args.out.as_deref(), &results.manifest.config.name)?;
     write_and_print(&results, &folders, &args.results)
-}
-
-pub fn read_with_warnings(folder: &Path) -> Result<Results> {
-    let results = Results::read_existing(folder)?;
-    warnings(&results).into_iter().for_each(|warning| note(format!("warning: {warning}")));
-    Ok(results)
 }
 
 /// `stored` is the folder of the rows.
@@ -73,6 +58,6 @@ pub fn write_and_print(results: &Results, folders: &Folders, stored: &Path) -> R
     }
     print(lines.join("\n"))?;
     let warnings = warnings(results).into_iter().chain(written.omissions);
-    warnings.for_each(|warning| note(format!("warning: {warning}")));
+    warnings.for_each(warn);
     Ok(Status::Done)
 }

@@ -2,15 +2,16 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::time::Duration;
 
-use super::output::{note, print};
+use super::output::{note, print, warn};
 use super::progress::Meter;
 use super::{Status, report, signals};
 use crate::base::error::Result;
 use crate::base::system::memory;
-use crate::harness::config::{Config, Shard};
+use crate::harness::config::{Config, Experiment, Shard, parse_budget};
 use crate::harness::report::{counted, duration, grouped, write_summary};
-use crate::harness::run::{Options, Run, forecast};
+use crate::harness::run::{Forecast, Options, Run, forecast};
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]
@@ -42,12 +43,15 @@ pub struct Args {
     /// Run share I of N, counting from 1. Give each shard its own --out
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Stop after this much elapsed time, such as 90s, 10m or 2h, and report. The same command goes on
+    #[arg(long, value_name = "TIME", value_parser = parse_budget)]
+    budget: Option<Duration>,
 }
 
 pub fn run(args: Args) -> Result<Status> {
     signals::listen()?;
     let config = Config::read(&args.config)?;
-    config.warnings.iter().for_each(|warning| note(format!("warning: {warning}")));
+    config.warnings.iter().cloned().for_each(warn);
     let options = Options {
         out: args.out,
         threads: args.threads.map(usize::from),
@@ -55,9 +59,10 @@ pub fn run(args: Args) -> Result<Status> {
         shard: args.shard,
         fresh: args.fresh,
         recover: args.recover,
+        budget: args.budget,
     };
     if args.dry_run {
-        return print(describe(&Run::plan(config, &options)?)).map(|()| Status::Done);
+        return print(describe(&Run::plan(config, &options)?, args.budget)).map(|()| Status::Done);
     }
     let run = Run::open(config, &options, &note)?;
     note(announcement(&run));
@@ -80,6 +85,9 @@ pub fn run(args: Args) -> Result<Status> {
         ));
         return Ok(Status::Interrupted);
     }
+    if run.results.manifest.budget_spent {
+        note("The budget is spent. Run the same command to go on.".into());
+    }
     run.finish(&note, |results, folders| {
         report::write_and_print(results, folders, &folders.results)
     })
@@ -87,7 +95,7 @@ pub fn run(args: Args) -> Result<Status> {
 
 fn may_stop_early(run: &Run) -> bool {
     let experiments = &run.results.manifest.config.experiments;
-    experiments.iter().any(|experiment| experiment.stop_after_failures.is_some())
+    experiments.iter().any(Experiment::may_stop)
 }
 
 fn announcement(run: &Run) -> String {
@@ -111,26 +119,38 @@ fn announcement(run: &Run) -> String {
     }
 }
 
-fn describe(run: &Run) -> String {
+fn describe(run: &Run, budget: Option<Duration>) -> String {
+    let Forecast { trials, seconds } = forecast(&run.results);
+    let budget = budget.map(|budget| budget.as_secs_f64()).filter(|&budget| budget < seconds);
     let manifest = &run.results.manifest;
     let experiments = manifest.config.experiments.iter().map(|experiment| {
         format!(
-            "experiment {}: {} of {}\n",
+            "experiment {}: {} of {}{}\n",
             experiment.name,
             counted(experiment.cell_count() as u64, "cell"),
+            if experiment.may_stop() { "at most " } else { "" },
             counted(experiment.trials, "trial")
         )
     });
     format!(
-        "{}cells: {}\ntrials: {} to run, {} stored\npeak memory: about {}\ntime: roughly {} (threads: {}){}\nresults: {}",
+        "{}cells: {}\ntrials: {} to run, {} stored{}\npeak memory: about {}\ntime: roughly {} (threads: {}){}\nresults: {}",
         experiments.collect::<String>(),
-        run.results.cells.iter().filter(|cell| !cell.superseded).count(),
-        run.results.missing().iter().sum::<u64>(),
+        run.results.cells.iter().filter(|cell| cell.wanted_trials() > 0).count(),
+        trials,
         run.results.trials(),
+        match may_stop_early(run) {
+            true => format!(
+                " (as a pilot expects the rules to stop the cells; at most {})",
+                run.results.missing().iter().sum::<u64>()
+            ),
+            false => String::new(),
+        },
         memory::describe(run.peak_memory()),
-        duration(forecast(&run.results)),
+        duration(seconds),
         manifest.threads,
-        if may_stop_early(run) { ", or less where `stop_after_failures` ends a cell" } else { "" },
+        budget
+            .map(|budget| format!(", of which the budget allows {}", duration(budget)))
+            .unwrap_or_default(),
         run.folders.results.display()
     )
 }

@@ -12,26 +12,32 @@ and Ctrl-C stops a call that the main thread has made.
 
 from ._algebra import Algebra
 from ._answers import ChevalleyBasis, Isomorphism, NotFound, Torus, WeightSpace
+from ._display import Figure, Table
 from ._errors import Error, InputError, Mismatch, Rejection, ToralWarning, Unmatched
 from ._field import Field
 from ._native import __version__ as __version__
-from ._results import Results, RunSummary, run_config
+from ._progress import Progress
+from ._results import Results, RunSummary, merge, run_config
 
 __all__ = [
     "Algebra",
     "ChevalleyBasis",
     "Error",
     "Field",
+    "Figure",
     "InputError",
     "Isomorphism",
     "Mismatch",
     "NotFound",
+    "Progress",
     "Rejection",
     "Results",
     "RunSummary",
+    "Table",
     "ToralWarning",
     "Torus",
     "Unmatched",
     "WeightSpace",
+    "merge",
     "run_config",
 ]

@@ -1,111 +1,136 @@
-"""Running a config, and the rows of its results."""
+"""Running a config, and the questions that its results answer."""
 
 from __future__ import annotations
 
-import csv
-import io
+import datetime
+import html
 import os
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any, SupportsIndex, TypeAlias
+from typing import SupportsFloat, SupportsIndex
 
 from . import _native
 from ._arguments import PathLike, integer
+from ._display import Figure, Table
 from ._errors import InputError
-
-Row: TypeAlias = dict[str, Any]
-
-_TEXT_COLUMNS = {
-    "algorithm",
-    "basis",
-    "counters",
-    "disabled_cases",
-    "experiment",
-    "failed_attempts",
-    "family",
-    "field",
-    "isogeny",
-    "outcome",
-    "pooled",
-    "reason",
-    "root_datum",
-    "task",
-    "tries_per_level",
-}
-_FLOAT_ENDINGS = ("_s", "_rate", "ci_low", "ci_high")
+from ._progress import Progress, ProgressLine
+from ._rows import Row, Rows, parse_rows
+from ._words import Conditions, Keys, conditions, words
 
 
-def _converter(column: str) -> Callable[[str], object]:
-    if column in _TEXT_COLUMNS:
-        # The files guard text that a spreadsheet would run with an apostrophe.
-        return lambda text: text.removeprefix("'")
-    if column.endswith(_FLOAT_ENDINGS):
-        return lambda text: float(text or "nan")
-    return lambda text: int(text) if text else None
-
-
-def _fields(line: str) -> list[str]:
-    # `csv` limits the length of a field, and the record of a trial's attempts may pass that.
-    plain = line.rfind('"') + 1
-    if not plain:
-        return line.split(",")
-    return next(csv.reader([line[:plain]])) + line[plain:].split(",")[1:]
-
-
-def _rows(text: bytes) -> list[Row]:
-    lines = (_fields(line.decode().removesuffix("\n")) for line in io.BytesIO(text))
-    columns = [(name, _converter(name)) for name in next(lines)]
+def _paths(folders: Iterable[PathLike | Results]) -> list[Path]:
     return [
-        {name: convert(field) for (name, convert), field in zip(columns, fields, strict=True)}
-        for fields in lines
+        path
+        for one in folders
+        for path in (one.folders if isinstance(one, Results) else [Path(os.fsdecode(one))])
     ]
 
 
-def _conditions(key: str, value: object) -> list[str]:
-    """One for each value. They are alternatives, and no comma is added to a name."""
-    values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    return [f"{key}={one}" for one in list(values) or [""]]
+def _comparison(
+    baseline: str | Mapping[str, object], by: Keys, where: Conditions, **options: object
+) -> list[str]:
+    return words(baseline=conditions(baseline), by=by, where=conditions(where), **options)
 
 
 class Results:
-    """A results/NAME folder. Each question reads the rows as they are now.
+    """One or more results/NAME folders. Each question reads the rows as they are now.
 
     Answers are lists of dictionaries with the columns of the CSV files, which `pandas.DataFrame`
     takes as they are. What a reader should know of the rows is given as a `ToralWarning`.
+
+    Keys are "field" or ["family", "rank"]. `where` is {"p": 2, "rank": [3, 4]}, or conditions in
+    the command's words, such as ["rank=3..5", "family!=A"]. Further keywords are the command's
+    options, with `_` for `-`.
     """
 
     folder: Path
+    """The first folder."""
 
-    def __init__(self, folder: PathLike) -> None:
-        self.folder = Path(os.fsdecode(folder))
+    _others: tuple[Path, ...] = ()
+
+    def __init__(self, folder: PathLike | Results, *others: PathLike | Results) -> None:
+        self.folder, *rest = _paths([folder, *others])
+        self._others = tuple(rest)
+
+    @property
+    def folders(self) -> list[Path]:
+        """All the folders. The key `study` tells them apart."""
+        return [self.folder, *self._others]
+
+    def _names(self) -> list[str]:
+        return [str(folder) for folder in self.folders]
+
+    def _joined(self, read: Callable[[str], bytes]) -> list[Row]:
+        if not self._others:
+            return Rows(parse_rows(read(str(self.folder))))
+        return Rows(
+            {"folder": name, **row} for name in self._names() for row in parse_rows(read(name))
+        )
 
     def rows(self) -> list[Row]:
-        """A row for each trial, as in trials.csv. Damaged and repeated rows are left out."""
-        return _rows(_native.trials(str(self.folder)))
+        """A row for each trial, as in trials.csv. Damaged and repeated rows are left out.
+
+        With several folders, the column `folder` comes first.
+        """
+        return self._joined(_native.trials)
 
     def summary(self) -> list[Row]:
         """A row for each cell, as in summary.csv."""
-        return _rows(_native.summary(str(self.folder)))
+        return self._joined(_native.summary)
 
-    def table(
-        self, by: str | Iterable[str], where: str | Iterable[str] | Mapping[str, object] = ()
-    ) -> list[Row]:
-        """Failure rates and times for each group of cells, as `toral table` gives them.
-
-        `by` is "field" or ["family", "rank"]. `where` is {"p": 2, "rank": [3, 4]}, or conditions in
-        the command's words, such as ["rank=3..5", "family!=A"].
-        """
+    def table(self, by: Keys, where: Conditions = (), **options: object) -> Table:
+        """Failure rates and times for each group of cells, as `toral table` gives them."""
         keys = by.split(",") if isinstance(by, str) else list(by)
         if not keys:
             raise InputError("`by` needs at least one key")
-        if isinstance(where, Mapping):
-            filters = [one for key, value in where.items() for one in _conditions(key, value)]
-        else:
-            filters = [where] if isinstance(where, str) else list(where)
-        return _rows(_native.table(str(self.folder), keys, filters))
+        question = words(by=keys, where=conditions(where), **options)
+        return Table(*_native.table(self._names(), question))
+
+    def compare(
+        self,
+        baseline: str | Mapping[str, object],
+        by: Keys = (),
+        where: Conditions = (),
+        **options: object,
+    ) -> Table:
+        """Methods against a baseline such as "paper" or "max_tries=50", as in `toral compare`."""
+        return Table(*_native.compare(self._names(), _comparison(baseline, by, where, **options)))
+
+    def plot(self, x: str | None = None, y: str = "failure", where: Conditions = (), **options: object) -> Figure:
+        """A figure, as `toral plot` draws it. With `y="survival"` it needs no `x`."""
+        question = words(x=x, y=y, where=conditions(where), **options)
+        return Figure(*_native.plot(self._names(), question))
+
+    def plot_comparison(
+        self,
+        baseline: str | Mapping[str, object],
+        by: Keys = (),
+        where: Conditions = (),
+        *,
+        scatter: bool = False,
+        **options: object,
+    ) -> Figure:
+        """The ratios of `compare` with their intervals, or each cell against the baseline's."""
+        question = _comparison(baseline, by, where, **options)
+        return Figure(*_native.compare_figure(self._names(), question, bool(scatter)))
+
+    def report(self, out: PathLike | None = None) -> RunSummary:
+        """Rebuilds the summary, tables, figures and report.html, as `toral report` does."""
+        if self._others:
+            raise InputError("a report is of one folder; `merge` joins several")
+        folder = os.path.abspath(self.folder)
+        return RunSummary(*_native.report(folder, None if out is None else _absolute(out)))
 
     def __repr__(self) -> str:
-        return f"Results({str(self.folder)!r})"
+        return f"Results({', '.join(map(repr, self._names()))})"
+
+    def _repr_html_(self) -> str:
+        keys = ["study"] * bool(self._others) + ["experiment", "algorithm"]
+        heading = f"<p><b>{html.escape(', '.join(self._names()))}</b></p>"
+        try:
+            return heading + self.table(keys)._repr_html_()
+        except (InputError, OSError) as fault:
+            return f"{heading}<p>{html.escape(str(fault))}</p>"
 
 
 class RunSummary(Results):
@@ -131,6 +156,23 @@ class RunSummary(Results):
         return f"<{self.trials} trials in {self.results}, {self.successes} verified>"
 
 
+def _absolute(path: PathLike) -> str:
+    """Another thread may change the working directory during a call."""
+    return os.path.abspath(os.fsdecode(path))
+
+
+def _budget(budget: str | SupportsFloat | datetime.timedelta) -> str:
+    if isinstance(budget, datetime.timedelta):
+        return str(budget.total_seconds())
+    return budget if isinstance(budget, str) else str(float(budget))
+
+
+def merge(folders: Iterable[PathLike | Results], out: PathLike) -> RunSummary:
+    """Joins shards, or runs on different cells of an experiment, as `toral merge` does."""
+    listed = [folders] if isinstance(folders, (str, bytes, os.PathLike, Results)) else folders
+    return RunSummary(*_native.merge([_absolute(path) for path in _paths(listed)], _absolute(out)))
+
+
 def run_config(
     config: PathLike,
     out: PathLike = ".",
@@ -140,22 +182,35 @@ def run_config(
     shard: str | None = None,
     fresh: bool = False,
     recover: bool = False,
+    budget: str | SupportsFloat | datetime.timedelta | None = None,
+    progress: bool | Callable[[Progress], object] = False,
 ) -> RunSummary:
     """Runs the missing trials of a TOML config and writes its report, as `toral CONFIG` does.
 
-    The keywords are that command's flags: `memory` is in MiB, and `shard` is such as "3/8". After
-    Ctrl-C, which only the main thread hears, the finished trials are stored, and the same call goes
-    on from them.
+    The keywords are that command's flags: `memory` is in MiB, `shard` is such as "3/8", and `budget`
+    is seconds or such as "10m". `progress=True` shows a line, and a function gets a `Progress` about
+    ten times a second. After Ctrl-C, which only the main thread hears, or an exception in that
+    function, the finished trials are stored, and the same call goes on from them.
     """
     if fresh and recover:
         raise InputError("`fresh` moves the stored rows aside and `recover` keeps them; choose one")
     settings: dict[str, object] = {
-        # Another thread may change the working directory during the run.
-        "out": os.path.abspath(os.fsdecode(out)),
+        "out": _absolute(out),
         "threads": None if threads is None else integer("threads", threads, 1, 4096),
         "memory": None if memory is None else integer("memory", memory, 0, 2**32 - 1),
         "shard": shard,
         "fresh": bool(fresh),
         "recover": bool(recover),
+        "budget": None if budget is None else _budget(budget),
     }
-    return RunSummary(*_native.run_config(os.fsdecode(config), settings))
+    line = ProgressLine()
+    show = progress if callable(progress) else line
+
+    def pass_on(done: int, left: int, fraction: float, seconds: float | None, text: str) -> None:
+        if progress is not False and progress is not None:
+            show(Progress(done, left, fraction, seconds, text))
+
+    try:
+        return RunSummary(*_native.run_config(os.fsdecode(config), settings, pass_on))
+    finally:
+        line.close()

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::name::one_line;
+use super::file_list::{Listed, listed_files};
 use super::resolved::{AlgebraFile, Experiment};
 use super::settings::Setting;
 use crate::base::deadline::within;
-use crate::base::error::{Locate, Result, excerpt};
+use crate::base::error::{Locate, Result};
 use crate::base::rng::{Rng, hash_bytes};
 use crate::base::text;
 use crate::formats::{Loaded, parse_algebra};
@@ -30,12 +30,7 @@ pub fn algebra_files(
     let wanted: Vec<Option<Field>> =
         if fields.is_empty() { vec![None] } else { fields.iter().copied().map(Some).collect() };
     let mut files: Vec<AlgebraFile> = Vec::new();
-    list.distinct(|item| Ok(vec![item.parsed(one_line)?]))?;
-    for item in list.items() {
-        let name = item.text()?;
-        if files.iter().any(|file| file.name.eq_ignore_ascii_case(&name)) {
-            return Err(item.fault(format_args!("`{}` is listed twice", excerpt(&name))));
-        }
+    for Listed { item, name, label, family, .. } in listed_files(list, folder)? {
         let path = Path::new(".").join(folder).join(&name);
         let text = text::read(&path, text::LARGEST_TABLE).map_err(|cause| item.fault(cause))?;
         let digest = format!(
@@ -62,6 +57,8 @@ pub fn algebra_files(
                 k: table.field().degree(),
                 dim: table.dim(),
                 rank,
+                label: label.clone(),
+                family: family.clone(),
                 loaded: Some((path.clone(), Arc::new(table))),
             });
         }

@@ -1,12 +1,13 @@
 //! A cell: one algebra, field, algorithm and setting within an experiment.
 
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::sync::Arc;
 
-use super::resolved::{Config, Experiment, Source, Task};
+use super::resolved::{AlgebraFile, Basis, Config, Experiment, Source, Task};
 use super::versions::Versions;
 use crate::base::error::{Result, bail};
-use crate::base::rng::hash;
+use crate::base::rng::{hash, hash_bytes};
 use crate::base::sort::Arrange;
 use crate::base::system::allowance::claim;
 use crate::math::field::Field;
@@ -25,6 +26,11 @@ const SEEDS: u128 = 100_000_000_000;
 /// Coprime to `SEEDS`, so no two trials of a cell share a seed.
 const SEED_STEP: u128 = 61_803_398_873;
 
+/// That of a trial, counted from 1.
+fn seed_in(stream: u64, trial: u64) -> u64 {
+    ((u128::from(stream) + u128::from(trial) * SEED_STEP) % SEEDS) as u64
+}
+
 #[derive(Clone)]
 pub struct Cell {
     pub experiment: Arc<Experiment>,
@@ -40,22 +46,41 @@ pub struct Cell {
     pub superseded: bool,
     pub max_tries: u32,
     pub disabled_cases: CaseSet,
+    /// Its place among the cells that the config lists. One that only keeps its rows has none.
+    pub place: Option<usize>,
+    /// The name of its folder, where several are read.
+    pub study: Arc<str>,
     stream: u64,
+    /// Equal in the cells of a paired experiment that share their tables.
+    basis_stream: u64,
+    /// Equal in all cells with the same algebra, field and kind of basis.
+    pub table_digest: u64,
 }
 
 impl Config {
     /// Every cell in the order that the config lists them, and then those of superseded versions.
     pub fn cells(&self, versions: &Versions) -> Result<Vec<Cell>> {
-        if self.experiments.iter().map(Experiment::cell_count).fold(0, usize::saturating_add)
+        if versions.most() > MOST_VERSIONS {
+            bail!("a cell has more than {MOST_VERSIONS} versions");
+        }
+        let mut cells = self.cells_of(&self.earlier_experiments, versions)?;
+        let listed = self.cells_of(&self.experiments, versions)?.into_iter().enumerate();
+        cells.extend(listed.map(|(place, cell)| Cell { place: Some(place), ..cell }));
+        if self.all_experiments().count() > 1 {
+            cells = without_repeats(cells);
+        }
+        cells.arrange_by_key(|cell| cell.superseded);
+        Ok(cells)
+    }
+
+    pub fn cells_of(&self, experiments: &[Experiment], versions: &Versions) -> Result<Vec<Cell>> {
+        if experiments.iter().map(Experiment::cell_count).fold(0, usize::saturating_add)
             > MOST_CELLS
         {
             bail!("there are more than {MOST_CELLS} cells");
         }
-        if versions.most() > MOST_VERSIONS {
-            bail!("a cell has more than {MOST_VERSIONS} versions");
-        }
         let mut cells = Vec::new();
-        for experiment in self.experiments.iter().cloned().map(Arc::new) {
+        for experiment in experiments.iter().cloned().map(Arc::new) {
             for datum in &experiment.root_data {
                 for &field in &experiment.fields {
                     let source = Source::Datum(datum.clone());
@@ -63,16 +88,10 @@ impl Config {
                 }
             }
             for file in &experiment.algebra_files {
-                let source = Source::File(file.clone());
-                cells.extend(self.variants(
-                    &experiment,
-                    &source,
-                    Field::new(file.p, file.k)?,
-                    versions,
-                )?);
+                let (source, field) = (Source::File(file.clone()), Field::new(file.p, file.k)?);
+                cells.extend(self.variants(&experiment, &source, field, versions)?);
             }
         }
-        cells.arrange_by_key(|cell| cell.superseded);
         Ok(cells)
     }
 
@@ -87,6 +106,9 @@ impl Config {
             Source::Datum(datum) => datum.to_string(),
             Source::File(file) => file.name.clone(),
         };
+        let identity = if let Source::File(file) = source { &file.digest } else { &algebra };
+        let table = format!("{identity}\n{}\n{}", field.order(), experiment.basis == Basis::Random);
+        let study: Arc<str> = self.name.as_str().into();
         let mut cells = Vec::new();
         for algorithm in &experiment.algorithms {
             let versions = versions.listed(algorithm, source.scope(field), experiment.task);
@@ -107,9 +129,17 @@ impl Config {
                         superseded: false,
                         max_tries,
                         disabled_cases,
+                        place: None,
+                        study: study.clone(),
                         stream: 0,
+                        basis_stream: 0,
+                        table_digest: hash(&table),
                     };
                     cell.stream = hash(&format!("{}\n{}", self.seed, cell.key_for_seeds()));
+                    cell.basis_stream = match experiment.paired {
+                        true => hash(&format!("{}\n{table}", self.seed)),
+                        false => cell.stream,
+                    };
                     cells.extend(versions.iter().map(|&pair| Cell {
                         version: pair.0,
                         recognition_version: pair.1,
@@ -121,6 +151,29 @@ impl Config {
         }
         Ok(cells)
     }
+}
+
+/// The experiments, or their parts, that give the cells their settings, as [`Experiment::to_json`].
+pub fn experiments_of(cells: &mut dyn Iterator<Item = &Cell>) -> HashSet<String> {
+    let mut owners: Vec<&Arc<Experiment>> = cells.map(|cell| &cell.experiment).collect();
+    owners.dedup_by(|a, b| Arc::ptr_eq(a, b));
+    owners.into_iter().map(|owner| owner.to_json()).collect()
+}
+
+/// A cell keeps its first place. It takes its settings from the listing that wants the most of it.
+fn without_repeats(all: Vec<Cell>) -> Vec<Cell> {
+    let mut places: HashMap<String, usize> = HashMap::new();
+    let mut cells: Vec<Cell> = Vec::new();
+    let demand = |cell: &Cell| (cell.place.is_some(), cell.place.map(|_| cell.experiment.trials));
+    for cell in all {
+        let place = *places.entry(cell.key()).or_insert(cells.len());
+        match cells.get_mut(place) {
+            Some(known) if demand(&cell) < demand(known) => {}
+            Some(known) => *known = cell,
+            None => cells.push(cell),
+        }
+    }
+    cells
 }
 
 impl Cell {
@@ -191,19 +244,57 @@ impl Cell {
         solver.without(self.disabled_cases).unwrap_or(solver)
     }
 
-    /// The trials that a complete run has. A superseded cell lacks none.
+    /// The trials that a complete run has. A cell that only keeps its rows lacks none.
     pub fn wanted_trials(&self) -> u64 {
-        if self.superseded { 0 } else { self.experiment.trials }
+        if self.superseded || self.place.is_none() { 0 } else { self.experiment.trials }
     }
 
     /// The seed of a trial, counted from 1.
     pub fn seed(&self, trial: u64) -> u64 {
-        ((u128::from(self.stream) + u128::from(trial) * SEED_STEP) % SEEDS) as u64
+        seed_in(self.stream, trial)
     }
 
     /// The first of the trials that share a basis with this one.
     pub fn basis_trial(&self, trial: u64) -> u64 {
         trial - (trial - 1) % self.experiment.trials_per_basis
+    }
+
+    /// The seed of a trial's basis, if that is random.
+    pub fn basis_seed(&self, trial: u64) -> Option<u64> {
+        let is_random = self.experiment.basis == Basis::Random;
+        is_random.then(|| seed_in(self.basis_stream, self.basis_trial(trial)))
+    }
+
+    /// A hash of the table that a trial searches.
+    pub fn instance(&self, trial: u64) -> u64 {
+        let words = [self.table_digest, self.basis_seed(trial).unwrap_or(0)];
+        hash_bytes(words.into_iter().flat_map(u64::to_le_bytes))
+    }
+
+    /// Whether each trial has the table of that trial of the other cell.
+    pub fn shares_tables_with(&self, other: &Self) -> bool {
+        self.basis_stream == other.basis_stream
+            && self.experiment.trials_per_basis == other.experiment.trials_per_basis
+    }
+
+    /// Equal in two cells whose trials of one number are the same trial, if their versions are.
+    pub fn stream(&self) -> u64 {
+        self.stream
+    }
+
+    pub fn file(&self) -> Option<&AlgebraFile> {
+        if let Source::File(file) = &self.source { Some(file) } else { None }
+    }
+
+    /// What tables and figures call the algebra.
+    pub fn label(&self) -> &str {
+        self.file().and_then(|file| file.label.as_deref()).unwrap_or(&self.algebra)
+    }
+
+    pub fn family(&self) -> String {
+        let of_file = || self.file()?.family.clone();
+        let of_datum = self.simple().map(|simple| format!("{:?}", simple.family));
+        of_datum.or_else(of_file).unwrap_or("other".into())
     }
 
     pub fn dim(&self) -> usize {

@@ -10,18 +10,19 @@ use toml::de::DeTable;
 use super::algebra_files::algebra_files;
 use super::cell::{MOST_CELLS, MOST_TRIALS};
 use super::name::{check_name, one_line};
-use super::question_file::{self, FIGURE_KEYS, TABLE_KEYS, sections};
+use super::question_file::{self, COMPARISON_KEYS, FIGURE_KEYS, TABLE_KEYS, sections};
 use super::resolved::{Basis, Config, Experiment};
 use super::settings::{Setting, Settings, fault_at};
 use super::{Cell, Versions, selectors};
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
 use crate::base::text;
+use crate::harness::stats::{FEWEST_TIMED_TRIALS, RateRule, looks};
 use crate::math::roots::{LARGEST_USUAL_DIM, MAX_DIM};
 use crate::solve::search::{Algorithm, CaseSet, Limits, Solver};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
 const MOST_TRIES: u32 = 1_000_000_000;
-const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table"];
+const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table", "comparison"];
 const EXPERIMENT_KEYS: &[&str] = &[
     "name",
     "task",
@@ -38,6 +39,10 @@ const EXPERIMENT_KEYS: &[&str] = &[
     "trials_per_basis",
     "time_limit_s",
     "stop_after_failures",
+    "paired",
+    "precision",
+    "stop_below",
+    "time_precision",
 ];
 
 impl Config {
@@ -93,13 +98,22 @@ impl Config {
         if experiments.is_empty() {
             bail!("there is no [[experiment]]; `toral init` writes a config to start from");
         }
-        let config = Self { name, seed, experiments, warnings, figures: vec![], tables: vec![] };
+        let config = Self {
+            name,
+            seed,
+            experiments,
+            earlier_experiments: Vec::new(),
+            figures: Vec::new(),
+            tables: Vec::new(),
+            comparisons: Vec::new(),
+            warnings,
+        };
         config.with_questions(&top)
     }
 
     /// A mistake in a figure or a table is found now, and not after hours of trials.
     fn with_questions(mut self, top: &Settings) -> Result<Self> {
-        if top.get("figure").or(top.get("table")).is_none() {
+        if top.get("figure").or(top.get("table")).or(top.get("comparison")).is_none() {
             return Ok(self);
         }
         let cells = self.cells(&Versions::current(&self))?;
@@ -108,7 +122,24 @@ impl Config {
             sections(top, "figure", FIGURE_KEYS, |figure| question_file::figure(figure, &cells))?;
         self.tables =
             sections(top, "table", TABLE_KEYS, |table| question_file::table(table, &cells))?;
+        self.comparisons = sections(top, "comparison", COMPARISON_KEYS, |comparison| {
+            self.check_files_of(comparison)?;
+            question_file::comparison(comparison, &cells)
+        })?;
         Ok(self)
+    }
+
+    /// A comparison writes a table and two figures, whose names no other section may have.
+    fn check_files_of(&self, comparison: &Settings) -> Result<()> {
+        let Some(setting) = comparison.get("name") else { return Ok(()) };
+        let name = setting.text()?.to_lowercase();
+        let figures = ["ratio", "scatter"].map(|ending| format!("{name}-{ending}"));
+        let is_taken = self.tables.iter().any(|table| table.name.to_lowercase() == name)
+            || self.figures.iter().any(|figure| figures.contains(&figure.name.to_lowercase()));
+        if is_taken {
+            return Err(setting.fault("a table or a figure writes the same files"));
+        }
+        Ok(())
     }
 }
 
@@ -158,9 +189,14 @@ fn experiment(
             .unwrap_or(NonZeroU64::MIN),
         time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
         stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
+        paired: settings.optional("paired", Setting::flag)?.unwrap_or(false),
+        precision: settings.optional("precision", Setting::share)?,
+        stop_below: settings.optional("stop_below", Setting::share)?,
+        time_precision: settings.optional("time_precision", Setting::share)?,
         algebra_files: Vec::new(),
         fields,
     };
+    check_rules(settings, &experiment)?;
     if experiment.stop_after_failures.is_some() && experiment.max_attempts > 1 {
         warnings.insert(format!(
             "in experiment `{}`, `stop_after_failures` counts trials that fail all their {} attempts, so it may never stop a cell; set `max_attempts = 1` to count failed first attempts",
@@ -172,6 +208,26 @@ fn experiment(
         experiment.algebra_files = algebra_files(files, folder, &experiment, warnings)?;
     }
     Ok(experiment)
+}
+
+/// Refuses a rule that no run of `trials` trials could meet.
+fn check_rules(settings: &Settings, experiment: &Experiment) -> Result<()> {
+    let Experiment { precision, stop_below, trials, .. } = *experiment;
+    let fewest = [
+        ("precision", RateRule { precision, stop_below: None }.fewest_trials(MOST_TRIALS)),
+        ("stop_below", RateRule { precision: None, stop_below }.fewest_trials(MOST_TRIALS)),
+        ("time_precision", looks().find(|&look| look >= FEWEST_TIMED_TRIALS)),
+    ];
+    for (key, fewest) in fewest {
+        let Some(setting) = settings.get(key) else { continue };
+        let needed = match fewest {
+            Some(fewest) if fewest <= trials => continue,
+            Some(fewest) => format!("at least {fewest} trials, and `trials` is {trials}"),
+            None => format!("more trials than the limit of {MOST_TRIALS}"),
+        };
+        return Err(setting.fault(format_args!("this rule cannot be met: it takes {needed}")));
+    }
+    Ok(())
 }
 
 fn try_limits(item: Setting) -> Result<Vec<u32>> {

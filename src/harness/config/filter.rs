@@ -51,6 +51,19 @@ fn number(key: Key, text: &str) -> Result<u64> {
     }
 }
 
+/// The ends of `3..5`, of which either may be left out. Sizes of fields may be written as powers.
+pub fn range(text: &str) -> Result<(u64, u64)> {
+    let end = |text: &str, open: u64| match text.trim() {
+        "" => Some(open),
+        _ => number(Key::Q, text).ok(),
+    };
+    let ends = text.split_once("..").and_then(|(from, to)| end(from, 0).zip(end(to, u64::MAX)));
+    match ends {
+        Some((from, to)) if from < to => Ok((from, to)),
+        _ => bail!("`{}` is not a rising range, such as 6..10 or 6..", excerpt(text)),
+    }
+}
+
 impl Choice {
     fn new(key: Key, text: &str) -> Result<Self> {
         let mut choice = Self {
@@ -142,6 +155,16 @@ impl FromStr for Filter {
 }
 
 impl Filter {
+    /// One value of a key of cells. A bare name is that of an algorithm.
+    pub fn of_baseline(text: &str) -> Result<Self> {
+        let filter: Self =
+            if text.contains('=') { text.parse() } else { format!("algorithm={text}").parse() }?;
+        if filter.negated || filter.key.is_of_attempts() {
+            bail!("a baseline is one value of a key of cells, such as paper or max_tries=50");
+        }
+        Ok(filter)
+    }
+
     fn lists(&self, value: &Value) -> bool {
         self.choices.iter().any(|choice| choice.admits(value))
     }
@@ -212,6 +235,22 @@ fn listing(values: &[Value]) -> String {
     match values.len() - names.len() {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),
+    }
+}
+
+/// The one value of its key that a baseline names among these cells.
+pub fn baseline_value(baseline: &Filter, cells: &[&Cell]) -> Result<Value> {
+    let key = baseline.key;
+    let mut values = values_of(key, cells.iter().copied());
+    let baseline = baseline.among(&values).at("the baseline is not among the selected cells")?;
+    let count = values.len();
+    values.retain(|value| baseline.lists(value));
+    match &values[..] {
+        [_] if count == 1 => {
+            bail!("every selected cell has {baseline}, so nothing can be compared")
+        }
+        [only] => Ok(only.clone()),
+        _ => bail!("the baseline must be one {key}, and `{baseline}` is {}", listing(&values)),
     }
 }
 

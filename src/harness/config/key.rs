@@ -34,9 +34,13 @@ pub enum Key {
     Shortfall,
     Task,
     RecognitionVersion,
+    Study,
+    Label,
+    /// The horizontal axis of a survival curve, and nothing else.
+    Time,
 }
 
-const NAMES: [(Key, &str); 21] = [
+const NAMES: [(Key, &str); 23] = [
     (Key::Experiment, "experiment"),
     (Key::RootDatum, "root_datum"),
     (Key::P, "p"),
@@ -58,6 +62,8 @@ const NAMES: [(Key, &str); 21] = [
     (Key::Shortfall, "shortfall"),
     (Key::Task, "task"),
     (Key::RecognitionVersion, "recognition_version"),
+    (Key::Study, "study"),
+    (Key::Label, "label"),
 ];
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -66,6 +72,8 @@ pub enum Value {
     /// The characteristic and the degree.
     Field(u64, usize),
     Text(String),
+    /// The path of an algebra file, and what readers see in its place.
+    Labelled(String, String),
 }
 
 /// How a failed attempt ended.
@@ -77,7 +85,22 @@ pub struct Death {
 
 impl Key {
     pub fn name(self) -> &'static str {
-        NAMES[self as usize].1
+        NAMES.get(self as usize).map_or("time", |known| known.1)
+    }
+
+    /// A key, or `time`.
+    pub fn of_axis(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("time") { Ok(Self::Time) } else { text.parse() }
+    }
+
+    /// Whether the key tells algebras apart, over one field.
+    pub fn is_of_algebras(self) -> bool {
+        use Key::*;
+        matches!(self, RootDatum | Label | Family | Isogeny | Rank | Dim)
+    }
+
+    pub fn is_of_fields(self) -> bool {
+        matches!(self, Self::P | Self::K | Self::Q | Self::Field)
     }
 
     /// Whether the key tells failed attempts apart, and not cells.
@@ -87,7 +110,8 @@ impl Key {
 
     /// Whether the values are any text that a user chose, such as the path of an algebra file.
     pub fn is_users_name(self) -> bool {
-        matches!(self, Self::Experiment | Self::RootDatum)
+        use Key::*;
+        matches!(self, Experiment | RootDatum | Study | Label | Family)
     }
 
     pub fn is_numeric(self) -> bool {
@@ -107,7 +131,10 @@ impl Key {
         match self {
             Self::Experiment => text(cell.experiment.name.clone()),
             Self::Task => text(cell.experiment.task.name().into()),
-            Self::RootDatum => text(cell.algebra.clone()),
+            Self::Study => text(cell.study.to_string()),
+            Self::RootDatum if cell.label() == cell.algebra => text(cell.algebra.clone()),
+            Self::RootDatum => Some(Value::Labelled(cell.algebra.clone(), cell.label().into())),
+            Self::Label => text(cell.label().into()),
             Self::P => number(cell.field.characteristic()),
             Self::K => number(cell.field.degree() as u64),
             Self::Algorithm => text(cell.algorithm.to_string()),
@@ -117,9 +144,7 @@ impl Key {
             Self::DisabledCases => text(cell.disabled_cases.to_string()),
             Self::Basis => text(cell.experiment.basis.name().into()),
             Self::MaxAttempts => number(cell.experiment.max_attempts.into()),
-            Self::Family => {
-                text(cell.simple().map_or("other".into(), |simple| format!("{:?}", simple.family)))
-            }
+            Self::Family => text(cell.family()),
             Self::Isogeny => text(match cell.simple().map(isogeny_suffix) {
                 None => "other".into(),
                 Some(suffix) if suffix.is_empty() => "unique".into(),
@@ -129,7 +154,7 @@ impl Key {
             Self::Dim => number(cell.dim() as u64),
             Self::Q => number(cell.field.order()),
             Self::Field => Some(cell.field.into()),
-            Self::Reason | Self::DimH | Self::Shortfall => None,
+            Self::Reason | Self::DimH | Self::Shortfall | Self::Time => None,
         }
     }
 
@@ -180,7 +205,7 @@ impl fmt::Display for Value {
             Self::Number(number) => write!(out, "{number}"),
             Self::Field(p, 1) => write!(out, "GF({p})"),
             Self::Field(p, k) => write!(out, "GF({p}^{k})"),
-            Self::Text(text) => out.write_str(text),
+            Self::Text(text) | Self::Labelled(text, _) => out.write_str(text),
         }
     }
 }

@@ -2,8 +2,10 @@
 //! the tables and figures that it asks for.
 
 mod algebra_files;
+mod budget;
 mod cell;
 mod file;
+mod file_list;
 mod filter;
 mod key;
 mod length;
@@ -16,12 +18,16 @@ mod settings;
 mod shard;
 mod versions;
 
-pub use cell::{Cell, MOST_TRIALS};
-pub use filter::{Filter, admit_cell, admit_death, checked_selection, values_of};
+pub use budget::parse_budget;
+pub use cell::{Cell, MOST_TRIALS, experiments_of};
+pub use filter::{Filter, admit_cell, admit_death, baseline_value, checked_selection, values_of};
 pub use key::{Death, Key, Value};
 pub use length::Length;
 pub use name::check_name;
-pub use question::{Column, FigureQuestion, Measure, Named, Scale, TableFormat, TableQuestion};
-pub use resolved::{Basis, Config, Source, Task};
+pub use question::{
+    Bars, Column, ComparisonQuestion, FigureQuestion, Measure, Named, Scale, TableFormat,
+    TableQuestion,
+};
+pub use resolved::{Basis, Config, Experiment, Source, Task};
 pub use shard::Shard;
 pub use versions::Versions;

@@ -1,19 +1,39 @@
-//! Reads the `[[figure]]` and `[[table]]` sections of a config, and checks them against its cells.
+//! Reads the figures, tables and comparisons of a config, and checks them against its cells.
 
 use std::str::FromStr;
 
-use super::filter::checked_selection;
+use super::filter::{admit_cell, baseline_value, checked_selection, range};
 use super::name::{check_file_name, one_line};
-use super::question::{FigureQuestion, Named, TableFormat, TableQuestion};
+use super::question::{
+    ComparisonQuestion, FigureQuestion, Measure, Named, TableFormat, TableQuestion,
+};
 use super::settings::{Setting, Settings};
 use super::{Cell, Filter, Key};
 use crate::base::error::{Error, Result};
 
 const MOST_QUESTIONS: usize = 500;
 pub const FIGURE_KEYS: &[&str] = &[
-    "name", "x", "y", "series", "panels", "where", "map", "fit", "title", "x_label", "y_label",
-    "x_scale", "y_scale", "width", "height", "notes",
+    "name",
+    "x",
+    "y",
+    "series",
+    "panels",
+    "where",
+    "map",
+    "fit",
+    "title",
+    "x_label",
+    "y_label",
+    "x_scale",
+    "y_scale",
+    "width",
+    "height",
+    "notes",
+    "fit_range",
+    "bars",
 ];
+pub const COMPARISON_KEYS: &[&str] =
+    &["name", "baseline", "by", "where", "title", "width", "height", "notes", "format"];
 pub const TABLE_KEYS: &[&str] =
     &["name", "by", "where", "across", "show", "failing", "title", "format"];
 
@@ -42,14 +62,18 @@ pub fn sections<T>(
 }
 
 pub fn figure(settings: &Settings, cells: &[&Cell]) -> Result<FigureQuestion> {
+    let y = settings.require("y")?.choice()?;
+    let needs_x = y != Measure::Survival || settings.get("x").is_some();
     let question = FigureQuestion {
-        x: settings.require("x")?.parsed(str::parse)?,
-        y: settings.require("y")?.choice()?,
+        x: if needs_x { settings.require("x")?.parsed(Key::of_axis)? } else { Key::Time },
+        y,
         series: settings.optional("series", keys)?.unwrap_or_default(),
         panels: settings.optional("panels", keys)?.unwrap_or_default(),
         filters: filters(settings, cells)?,
         map: settings.optional("map", Setting::flag)?.unwrap_or(false),
         fit: settings.optional("fit", Setting::flag)?.unwrap_or(false),
+        fit_range: settings.optional("fit_range", |ends| ends.parsed(range))?,
+        bars: settings.optional("bars", Setting::choice)?.unwrap_or_default(),
         title: settings.optional("title", wording)?,
         x_label: settings.optional("x_label", wording)?,
         y_label: settings.optional("y_label", wording)?,
@@ -64,8 +88,7 @@ pub fn figure(settings: &Settings, cells: &[&Cell]) -> Result<FigureQuestion> {
 }
 
 pub fn table(settings: &Settings, cells: &[&Cell]) -> Result<TableQuestion> {
-    // Every format is written, so any that `toral table` takes is met.
-    settings.optional("format", |list| listed(list, Setting::choice::<TableFormat>))?;
+    check_formats(settings)?;
     let by = settings.require("by")?;
     let question = TableQuestion {
         by: keys(by)?,
@@ -80,6 +103,31 @@ pub fn table(settings: &Settings, cells: &[&Cell]) -> Result<TableQuestion> {
     }
     question.check().map_err(|cause| settings.fault(cause))?;
     Ok(question)
+}
+
+pub fn comparison(settings: &Settings, cells: &[&Cell]) -> Result<ComparisonQuestion> {
+    check_formats(settings)?;
+    let baseline = settings.require("baseline")?;
+    let question = ComparisonQuestion {
+        baseline: baseline.parsed(Filter::of_baseline)?,
+        by: settings.optional("by", keys)?.unwrap_or_default(),
+        filters: filters(settings, cells)?,
+        title: settings.optional("title", wording)?,
+        width: settings.optional("width", parsed)?,
+        height: settings.optional("height", parsed)?,
+        notes: settings.optional("notes", Setting::flag)?.unwrap_or(true),
+    };
+    question.check().map_err(|cause| settings.fault(cause))?;
+    let filters = checked_selection(&question.filters, cells)?;
+    let selected: Vec<&Cell> =
+        cells.iter().copied().filter(|cell| admit_cell(&filters, cell)).collect();
+    baseline_value(&question.baseline, &selected).map_err(|cause| baseline.fault(cause))?;
+    Ok(question)
+}
+
+/// Every format is written, so any that the command line takes is met.
+fn check_formats(settings: &Settings) -> Result<()> {
+    settings.optional("format", |list| listed(list, Setting::choice::<TableFormat>)).map(drop)
 }
 
 fn parsed<T: FromStr<Err = Error>>(value: Setting) -> Result<T> {

@@ -9,7 +9,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::question::{FigureQuestion, Named, TableQuestion};
+use super::question::{ComparisonQuestion, FigureQuestion, Named, TableQuestion};
+use crate::base::sort::distinct;
+use crate::harness::stats::RateRule;
 use crate::math::field::Field;
 use crate::math::lie::Table;
 use crate::math::roots::RootDatum;
@@ -19,11 +21,17 @@ use crate::solve::search::{CaseSet, Scope, Solver};
 pub struct Config {
     pub name: String,
     pub seed: u64,
+    /// After a merge, one name may have several parts, whose cells may overlap.
     pub experiments: Vec<Experiment>,
+    /// Those of earlier configs, some of whose cells have rows and are no longer listed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_experiments: Vec<Experiment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub figures: Vec<Named<FigureQuestion>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tables: Vec<Named<TableQuestion>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub comparisons: Vec<Named<ComparisonQuestion>>,
     /// What it, or its algebra files, may not have meant.
     #[serde(skip)]
     pub warnings: BTreeSet<String>,
@@ -50,6 +58,14 @@ pub struct Experiment {
     pub trials_per_basis: std::num::NonZeroU64,
     pub time_limit_s: Option<f64>,
     pub stop_after_failures: Option<u64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub paired: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub precision: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stop_below: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_precision: Option<f64>,
 }
 
 /// Where an algebra comes from.
@@ -77,6 +93,10 @@ pub struct AlgebraFile {
     pub k: usize,
     pub dim: usize,
     pub rank: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub family: Option<String>,
     /// Where the file is, and its table. A stored config has neither.
     #[serde(skip)]
     pub loaded: Option<(PathBuf, Arc<Table>)>,
@@ -133,7 +153,46 @@ impl Task {
     }
 }
 
+impl Config {
+    pub fn all_experiments(&self) -> impl Iterator<Item = &Experiment> {
+        self.earlier_experiments.iter().chain(&self.experiments)
+    }
+
+    pub fn algebra_files(&self) -> impl Iterator<Item = &AlgebraFile> {
+        self.all_experiments().flat_map(|experiment| &experiment.algebra_files)
+    }
+
+    /// Whether the readers of format 2 would refuse it, or take it for something else.
+    pub fn is_past_format_2(&self) -> bool {
+        let names = distinct(self.experiments.iter().map(|part| part.name.to_ascii_lowercase()));
+        let is_new = |part: &Experiment| part.paired || part.has_precision_rule();
+        names.len() < self.all_experiments().count()
+            || self.experiments.iter().any(is_new)
+            || self.algebra_files().any(|file| file.label.is_some() || file.family.is_some())
+            || self.figures.iter().any(|figure| figure.question.is_past_format_2())
+            || self.tables.iter().any(|table| table.question.is_past_format_2())
+    }
+}
+
 impl Experiment {
+    /// Equal texts mean equal experiments.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("an experiment has only string keys")
+    }
+
+    pub fn rate_rule(&self) -> RateRule {
+        RateRule { precision: self.precision, stop_below: self.stop_below }
+    }
+
+    pub fn has_precision_rule(&self) -> bool {
+        self.rate_rule().is_set() || self.time_precision.is_some()
+    }
+
+    /// Whether a cell may end before it has all its `trials`.
+    pub fn may_stop(&self) -> bool {
+        self.has_precision_rule() || self.stop_after_failures.is_some()
+    }
+
     pub fn cell_count(&self) -> usize {
         let algebras = self.root_data.len() * self.fields.len() + self.algebra_files.len();
         let variants = [self.algorithms.len(), self.max_tries.len(), self.disabled_cases.len()];

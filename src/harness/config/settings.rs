@@ -193,6 +193,16 @@ impl<'a> Setting<'a> {
         self.value.get_ref().as_str().is_some_and(|text| text.contains(".."))
     }
 
+    /// A number between 0 and 1, which may be written as "10%".
+    pub fn share(self) -> Result<f64> {
+        let percentage = || {
+            let text = self.value.get_ref().as_str()?.trim().strip_suffix('%')?;
+            Some(text.trim().parse::<f64>().ok()? / 100.0)
+        };
+        let share = self.as_float().or_else(percentage).filter(|&x| x > 0.0 && x < 1.0);
+        share.ok_or_else(|| self.expected("a share above 0 and below 1, such as 0.1"))
+    }
+
     pub fn seconds(self) -> Result<f64> {
         let seconds = self.as_float().or(self.as_integer().map(|n| n as f64));
         seconds

@@ -111,7 +111,7 @@ impl Versions {
 
     fn of(config: &Config, version: fn(&Solver, Scope) -> u32) -> Self {
         let mut all = Self::default();
-        for experiment in &config.experiments {
+        for experiment in config.all_experiments() {
             let fields = experiment.fields.iter().filter(|_| !experiment.root_data.is_empty());
             let of_data = fields.map(|field| (false, field.characteristic()));
             let of_files = experiment.algebra_files.iter().map(|file| (true, file.p));

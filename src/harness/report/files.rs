@@ -2,16 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::figures::{Figure, FigureFormat, FileNames, builtin_figures, encode_each, plot};
+use super::compare::{Comparison, builtin_comparison};
+use super::figures::{
+    Builtin, Figure, FigureFormat, FileNames, builtin_figures, check_figure, encode_each, plot,
+};
 use super::inventory::{Inventory, Shelf};
 use super::page::{self, Section, Shown};
 use super::query::Group;
 use super::summary::write_summary;
-use super::tables::{Answer, Table, failure_tables, latex, markdown, runtime_tables};
+use super::tables::{Answer, Table, Tabular, failure_tables, latex, markdown, runtime_tables};
 use crate::base::deadline;
 use crate::base::error::{Locate, Result};
 use crate::base::system::allowance::claim;
-use crate::harness::config::{Filter, Key, TableFormat};
+use crate::harness::config::{ComparisonQuestion, Filter, Key, Named, TableFormat, Value};
 use crate::harness::store::{Folders, Results};
 
 /// About what a cell takes in the tables and the page, which are put together in memory.
@@ -23,7 +26,7 @@ const COPIES_OF_FIGURE: usize = 6;
 pub struct Written {
     /// All but the figures.
     pub paths: Vec<PathBuf>,
-    /// Why some figures or tables were left out or renamed.
+    /// Why some figures or tables were left out or renamed, or may mislead.
     pub omissions: Vec<String>,
 }
 
@@ -34,6 +37,20 @@ struct Writer<'a> {
     written: Written,
     /// The figures that are yet to be written, with their names.
     figures: Vec<(String, Figure)>,
+}
+
+/// Refuses the config's figures and comparisons that no rows could answer, before any trial is run.
+pub fn check_questions(results: &Results) -> Result<()> {
+    let planned = |filters: &[Filter]| Group::planned(std::slice::from_ref(results), filters);
+    let config = &results.manifest.config;
+    for Named { name, question } in &config.figures {
+        check_figure(&planned(&question.filters)?, question).at(format_args!("figure `{name}`"))?;
+    }
+    for Named { name, question } in &config.comparisons {
+        Comparison::new(&planned(&question.filters)?, question.clone())
+            .at(format_args!("comparison `{name}`"))?;
+    }
+    Ok(())
 }
 
 /// Writes the summary, tables, figures and page. `stored` is the folder of the rows, which replay
@@ -49,9 +66,17 @@ pub fn write_all(results: &Results, folders: &Folders, stored: &Path) -> Result<
     let mut runtimes: Vec<Table> = Vec::new();
     let mut failures: Vec<Table> = Vec::new();
     let experiments = Group::of(results).split(Key::Experiment);
-    let shown = writer.builtin_figures(experiments.iter().map(|(_, group)| group));
-    for ((name, experiment), figures) in experiments.iter().zip(shown) {
+    let comparisons = experiments.iter().map(|(_, group)| builtin_comparison(group));
+    let (compared, more): (Vec<Option<Table>>, Vec<Vec<Builtin>>) = comparisons
+        .map(|found| found.map_or_else(Default::default, |(table, figures)| (Some(table), figures)))
+        .unzip();
+    let shown = writer.builtin_figures(&experiments, more);
+    for (((name, experiment), [figures, of_methods]), compared) in
+        experiments.iter().zip(shown).zip(compared)
+    {
         let tables = failure_tables(experiment);
+        let heading = format!("Comparison of methods in {name}");
+        sections.extend(compared.map(|table| Section::titled(heading, &[table], of_methods)));
         sections.push(Section::of_experiment(&name.to_string(), &tables, figures));
         failures.extend(tables);
         runtimes.extend(runtime_tables(experiment));
@@ -92,16 +117,18 @@ impl<'a> Writer<'a> {
         });
     }
 
-    /// The figures of each experiment.
-    fn builtin_figures<'g>(
+    /// For each experiment, its own figures and those of its comparison.
+    fn builtin_figures(
         &mut self,
-        experiments: impl Iterator<Item = &'g Group<'g>>,
-    ) -> Vec<Vec<Shown>> {
-        let drawn = |experiment: &'g Group| {
+        experiments: &[(Value, Group)],
+        compared: Vec<Vec<Builtin>>,
+    ) -> Vec<[Vec<Shown>; 2]> {
+        let mut all: Vec<(&str, Vec<Builtin>)> = Vec::new();
+        for ((_, experiment), of_methods) in experiments.iter().zip(compared) {
             deadline::check();
-            (experiment.cells[0].cell.experiment.name.as_str(), builtin_figures(experiment))
-        };
-        let all: Vec<_> = experiments.map(drawn).collect();
+            let name = experiment.cells[0].cell.experiment.name.as_str();
+            all.extend([(name, builtin_figures(experiment)), (name, of_methods)]);
+        }
         let names = FileNames::new(&self.results.manifest.config, &all);
         let mut shown = Vec::new();
         for (experiment, figures) in all {
@@ -109,20 +136,31 @@ impl<'a> Writer<'a> {
             for builtin in figures {
                 let (name, warning) = names.of(experiment, &builtin.name);
                 self.written.omissions.extend(warning);
-                match builtin.figure {
-                    Ok(figure) => own.push(self.figure(name, figure, builtin.in_paper)),
-                    Err(why) => self.written.omissions.push(format!("{name} is not drawn: {why}")),
-                }
+                own.extend(self.if_drawn(name, builtin.figure, builtin.in_paper));
             }
             shown.push(own);
         }
-        shown
+        let mut shown = shown.into_iter();
+        std::iter::from_fn(|| Some([shown.next()?, shown.next()?])).collect()
+    }
+
+    fn if_drawn(
+        &mut self,
+        name: String,
+        figure: Result<Figure>,
+        in_paper: Option<u32>,
+    ) -> Option<Shown> {
+        let figure = figure
+            .map_err(|why| self.written.omissions.push(format!("{name} is not drawn: {why}")))
+            .ok()?;
+        Some(self.figure(name, figure, in_paper))
     }
 
     /// A shard or an unfinished run may have no rows yet for a question.
     fn selection(&mut self, name: &str, filters: &[Filter]) -> Option<Group<'a>> {
-        let planned = Group::planned(self.results, filters).at(format_args!("`{name}`"));
-        let selected = self.inventory.note(planned)?.filter(|m| m.tally.trials > 0);
+        let planned = Group::planned(std::slice::from_ref(self.results), filters)
+            .at(format_args!("`{name}`"));
+        let selected = self.inventory.note(planned)?.with_trials();
         if selected.cells.is_empty() {
             self.written.omissions.push(format!("`{name}` has no trials yet."));
             return None;
@@ -130,32 +168,46 @@ impl<'a> Writer<'a> {
         Some(selected)
     }
 
-    fn own_tables(&mut self) -> Vec<Table> {
-        let mut tables = Vec::new();
-        for named in &self.results.manifest.config.tables {
-            let Some(group) = self.selection(&named.name, &named.question.filters) else {
-                continue;
-            };
-            let answer = Answer::new(group, named.question.clone());
-            for (ending, format) in
-                [("csv", TableFormat::Csv), ("md", TableFormat::Md), ("tex", TableFormat::Tex)]
-            {
-                let name = format!("{}.{ending}", named.name);
-                self.inventory.shelve(Shelf::Tables, &name, answer.write(format).as_bytes());
-            }
-            tables.push(answer.table());
+    fn shelve_table(&mut self, name: &str, answer: &dyn Tabular) -> Table {
+        for (ending, format) in
+            [("csv", TableFormat::Csv), ("md", TableFormat::Md), ("tex", TableFormat::Tex)]
+        {
+            let text = answer.write(format);
+            self.inventory.shelve(Shelf::Tables, &format!("{name}.{ending}"), text.as_bytes());
+        }
+        answer.table()
+    }
+
+    fn own_comparison(&mut self, named: &Named<ComparisonQuestion>) -> Option<(Table, Vec<Shown>)> {
+        let name = &named.name;
+        let group = self.selection(name, &named.question.filters)?;
+        // The config was checked, so only missing rows can prevent it.
+        let omitted = |why| self.written.omissions.push(format!("`{name}` is not made yet: {why}"));
+        let comparison = Comparison::new(&group, named.question.clone()).map_err(omitted).ok()?;
+        let figures =
+            [("ratio", comparison.ratio_figure()), ("scatter", comparison.scatter_figure())];
+        let shown =
+            figures.map(|(ending, figure)| self.if_drawn(format!("{name}-{ending}"), figure, None));
+        Some((self.shelve_table(name, &comparison), shown.into_iter().flatten().collect()))
+    }
+
+    /// The config's comparisons, tables and figures.
+    fn own_questions(&mut self) -> Option<Section> {
+        let config = &self.results.manifest.config;
+        let (mut tables, mut figures) = (Vec::new(), Vec::new());
+        for named in &config.comparisons {
+            let Some((table, shown)) = self.own_comparison(named) else { continue };
+            tables.push(table);
+            figures.extend(shown);
+        }
+        for Named { name, question } in &config.tables {
+            let Some(group) = self.selection(name, &question.filters) else { continue };
+            tables.push(self.shelve_table(name, &Answer::new(group, question.clone())));
         }
         if !tables.is_empty() {
             self.written.paths.push(Shelf::Tables.folder(self.folders).join(""));
         }
-        tables
-    }
-
-    /// The config's `[[table]]` and `[[figure]]` sections.
-    fn own_questions(&mut self) -> Option<Section> {
-        let tables = self.own_tables();
-        let mut figures = Vec::new();
-        for named in &self.results.manifest.config.figures {
+        for named in &config.figures {
             deadline::check();
             let Some(group) = self.selection(&named.name, &named.question.filters) else {
                 continue;
@@ -166,10 +218,15 @@ impl<'a> Writer<'a> {
                 }
                 drawn => {
                     let figure = self.inventory.note(drawn);
+                    let warnings = figure.iter().flat_map(|figure| &figure.warnings);
+                    self.written
+                        .omissions
+                        .extend(warnings.map(|text| format!("figure `{}`: {text}", named.name)));
                     figures.extend(figure.map(|own| self.figure(named.name.clone(), own, None)));
                 }
             }
         }
-        (tables.len() + figures.len() > 0).then(|| Section::of_config(&tables, figures))
+        (tables.len() + figures.len() > 0)
+            .then(|| Section::titled("The config's tables and figures".into(), &tables, figures))
     }
 }

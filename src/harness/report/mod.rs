@@ -1,5 +1,6 @@
 //! Tables and figures, from stored rows alone.
 
+mod compare;
 mod draw;
 mod figures;
 mod files;
@@ -12,11 +13,12 @@ mod summary;
 mod tables;
 mod warnings;
 
-pub use figures::{FigureFormat, check_figures, plot};
-pub use files::write_all;
+pub use compare::Comparison;
+pub use figures::{Figure, FigureFormat, is_csv_of_points, plot};
+pub use files::{check_questions, write_all};
 pub use numbers::{counted, duration, grouped};
 pub use page::replay_command;
-pub use query::{Group, is_csv_of_entries};
+pub use query::{Group, read_studies};
 pub use summary::{summary_csv, write_summary};
-pub use tables::Answer;
+pub use tables::{Answer, Tabular, html, latex, markdown};
 pub use warnings::warnings;

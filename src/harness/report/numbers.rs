@@ -20,6 +20,11 @@ pub fn rate_for_csv(value: f64) -> String {
     }
 }
 
+/// Seven significant figures.
+pub fn number_for_csv(value: f64) -> String {
+    significant(value, 7)
+}
+
 pub fn seconds_for_csv(value: f64) -> String {
     format!("{value:.9}")
 }
@@ -33,6 +38,21 @@ pub fn percent(share: f64) -> String {
         high @ 99.9.. => format!("{high:.*}", decimals(100.0 - high)),
         value => format!("{value:.*}", decimals(value)),
     }
+}
+
+/// The same for a difference of shares, with its sign.
+pub fn signed_percent(difference: f64) -> String {
+    let sign = match difference {
+        0.0 => "",
+        ..0.0 => "−",
+        _ => "+",
+    };
+    format!("{sign}{}", percent(difference.abs()))
+}
+
+/// Three significant figures, or `∞`.
+pub fn readable(value: f64) -> String {
+    if value.is_infinite() { "∞".into() } else { significant(value, 3) }
 }
 
 /// `1,234,567`.

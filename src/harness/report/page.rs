@@ -8,7 +8,7 @@ use super::query::{Group, Measured, failure_percent};
 use super::tables::{self, Table};
 use super::warnings::warnings;
 use crate::base::sort::Arrange;
-use crate::harness::config::Cell;
+use crate::harness::config::{Cell, Measure};
 use crate::harness::store::{Results, Tally};
 
 const LISTED_FAILURES: usize = 500;
@@ -65,12 +65,8 @@ impl Section {
         )
     }
 
-    pub fn of_config(tables: &[Table], figures: Vec<Shown>) -> Self {
-        Self::new(
-            "The config's tables and figures".into(),
-            tables.iter().map(tables::html).collect(),
-            figures,
-        )
+    pub fn titled(heading: String, tables: &[Table], figures: Vec<Shown>) -> Self {
+        Self::new(heading, tables.iter().map(tables::html).collect(), figures)
     }
 }
 
@@ -137,7 +133,7 @@ fn headline(results: &Results) -> String {
 }
 
 fn text_cells(cell: &Cell) -> String {
-    [cell.experiment.name.clone(), cell.algebra.clone(), cell.field.to_string(), cell.variant()]
+    [cell.experiment.name.clone(), cell.label().into(), cell.field.to_string(), cell.variant()]
         .map(|text| format!("<td>{}</td>", escape(text)))
         .concat()
 }
@@ -158,12 +154,14 @@ fn cells(results: &Results) -> String {
         "Median",
         "99th percentile",
     ];
-    let row = |measured @ Measured { cell, tally, .. }: Measured| {
+    let row = |measured @ Measured { cell, tally }: Measured| {
         let group = Group::from(measured);
         let rate = group.rate();
-        let [median, tail] = tally.solve_quantiles([0.5, 0.99]);
+        let [median, tail] = [Measure::Median, Measure::P99]
+            .map(|measure| group.percentile(measure).map_or(f64::INFINITY, |time| time.value));
         let count = |n: u64| (n as f64, grouped(n));
-        let time = |s: f64| (s, duration(s));
+        let time =
+            |s: f64| (s.min(f64::MAX / 10.0), if s.is_finite() { duration(s) } else { "∞".into() });
         let numbers = [
             count(cell.dim() as u64),
             count(tally.trials),

@@ -7,8 +7,10 @@ use super::numbers::{rate_for_csv as rate, seconds_for_csv as seconds};
 use super::query::{Group, Measured};
 use crate::base::error::Result;
 use crate::harness::config::Cell;
-use crate::harness::stats::{Rate, exact_interval};
-use crate::harness::store::{Counters, Folders, Results, Tally, replace_report, spreadsheet_safe};
+use crate::harness::stats::{Interval, Rate, exact_interval};
+use crate::harness::store::{
+    Counters, Folders, Results, Tally, reason_column, replace_report, spreadsheet_safe,
+};
 use crate::solve::search::Failure;
 
 type Column = (String, Box<dyn Fn(&Row) -> String>);
@@ -20,6 +22,8 @@ struct Row<'a> {
     per_attempt: (f64, f64),
     first_attempts: Rate,
     quantiles: [f64; 3],
+    mean_time: Interval,
+    stop_reason: &'static str,
 }
 
 fn column<T: ToString>(name: impl ToString, value: impl Fn(&Row) -> T + 'static) -> Column {
@@ -64,9 +68,7 @@ fn columns() -> Vec<Column> {
         column("tries", |row| row.tally.tries),
     ];
     let attempts = |&reason: &Failure| {
-        column(format!("attempts_{}", reason.name().replace('-', "_")), move |row| {
-            row.tally.reasons[reason as usize]
-        })
+        column(reason_column(reason), move |row| row.tally.reasons[reason as usize])
     };
     // Newer columns come last, so that released columns keep their places.
     let (torus_reasons, recognition_reasons) = Failure::ALL.split_at(Failure::NoRootLines as usize);
@@ -94,6 +96,13 @@ fn columns() -> Vec<Column> {
     columns.push(column("recognition_version", |row| {
         row.cell.recognition_version.map(|version| version.to_string()).unwrap_or_default()
     }));
+    columns.extend([
+        column("stop_reason", |row| row.stop_reason),
+        column("solve_mean_low_s", |row| seconds(row.mean_time.low)),
+        column("solve_mean_high_s", |row| seconds(row.mean_time.high)),
+        column("label", |row| spreadsheet_safe(row.cell.label()).into_owned()),
+        column("family", |row| spreadsheet_safe(&row.cell.family()).into_owned()),
+    ]);
     columns
 }
 
@@ -107,14 +116,18 @@ pub fn summary_csv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     let columns = columns();
     let mut csv = csv::Writer::from_writer(out);
     csv.write_record(columns.iter().map(|(name, _)| name))?;
-    for measured @ Measured { cell, tally, .. } in Group::of(results).cells {
+    let all = results.cells.iter().zip(&results.tallies).zip(results.stop_reasons());
+    for ((cell, tally), stop_reason) in all.filter(|((_, tally), _)| tally.trials > 0) {
+        let group = Group::from(Measured { cell, tally });
         let row = Row {
             cell,
             tally,
             per_trial: exact_interval(tally.successes, tally.trials),
             per_attempt: exact_interval(tally.successes, tally.attempts),
-            first_attempts: Group::from(measured).rate(),
-            quantiles: tally.solve_quantiles([0.5, 0.9, 0.99]),
+            first_attempts: group.rate(),
+            mean_time: group.mean_time(),
+            stop_reason,
+            quantiles: tally.solve_quantiles(),
         };
         csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;
     }

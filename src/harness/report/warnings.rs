@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use super::numbers::counted;
 use super::query::{Group, time_caveat};
 use crate::base::sort::distinct;
 use crate::harness::config::Cell;
-use crate::harness::store::{Results, gaps_in};
+use crate::harness::store::{Results, Tally, gaps_in};
 
 pub fn warnings(results: &Results) -> Vec<String> {
     let (panics, rejected) =
@@ -18,6 +19,13 @@ pub fn warnings(results: &Results) -> Vec<String> {
     let of_other_versions =
         cells().filter(|cell| cell.versioned_algorithm() != cell.algorithm.name());
     let other_versions = distinct(of_other_versions.map(Cell::versioned_algorithm));
+    let is_imprecise = |(cell, tally): &(&Cell, &Tally)| {
+        let experiment = &cell.experiment;
+        experiment.has_precision_rule()
+            && tally.trials >= experiment.trials
+            && !tally.watch.has_stopped()
+    };
+    let imprecise = results.measured().filter(is_imprecise).count() as u64;
     let warnings = [
         (
             panics > 0,
@@ -34,6 +42,17 @@ pub fn warnings(results: &Results) -> Vec<String> {
             ),
         ),
         (missing > 0, format!("The run is incomplete: up to {missing} trials are missing.")),
+        (
+            imprecise > 0,
+            format!(
+                "{} reached `trials` without the precision that was asked for; raise `trials`, or set `stop_below` for rates near 0.",
+                counted(imprecise, "cell")
+            ),
+        ),
+        (
+            results.is_summarised(),
+            "There is no trials.csv, so the answer comes from summary.csv, and its intervals of times are wide.".into(),
+        ),
         (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
         (
             results.has_gaps,

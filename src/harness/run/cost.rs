@@ -118,10 +118,12 @@ impl Cell {
     }
 }
 
-/// The indices of the cells, dearest first, so that no large trial starts last.
+/// The indices of the cells, dearest first. Their order in a folder plays no part.
 pub fn dearest_first(cells: &[Cell]) -> Vec<usize> {
     let costs: Vec<f64> = cells.iter().map(Cell::estimated_seconds).collect();
     let mut order: Vec<usize> = (0..cells.len()).collect();
-    order.arrange_by(|&a, &b| costs[b].total_cmp(&costs[a]));
+    order.arrange_by(|&a, &b| {
+        costs[b].total_cmp(&costs[a]).then(cells[a].place.cmp(&cells[b].place))
+    });
     order
 }

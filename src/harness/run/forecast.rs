@@ -9,7 +9,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use super::cost::{Cost, product_seconds};
-use super::trial::CellRunner;
+use super::pilot::with_pilot;
+use super::stops::expected_trials;
+use super::trial::Bench;
 use crate::base::deadline::within;
 use crate::base::rng::Rng;
 use crate::base::sort::Arrange;
@@ -43,13 +45,30 @@ struct Sample<'a> {
     measured: Cost,
 }
 
-/// Seconds on the clock for the missing trials and the report, if the machine is otherwise idle.
-pub fn forecast(results: &Results) -> f64 {
+pub struct Forecast {
+    /// The missing trials, less those that rules are expected to save.
+    pub trials: u64,
+    /// On the clock, for those and the report, if the machine is otherwise idle.
+    pub seconds: f64,
+}
+
+pub fn forecast(stored: &Results) -> Forecast {
+    let has_rules = stored.cells.iter().any(|cell| cell.experiment.may_stop());
+    let pilot = has_rules.then(|| with_pilot(stored));
+    let results = pilot.as_ref().unwrap_or(stored);
+    let mut missing = stored.missing();
+    for (cell, expected) in expected_trials(results).into_iter().enumerate() {
+        let piloted = results.tallies[cell].trials - stored.tallies[cell].trials;
+        missing[cell] = missing[cell].min(expected.saturating_add(piloted));
+    }
+    Forecast { trials: missing.iter().sum(), seconds: seconds_for(results, &missing) }
+}
+
+fn seconds_for(results: &Results, missing: &[u64]) -> f64 {
     let mut products: BTreeMap<u64, f64> = BTreeMap::new();
     let mut jobs = Vec::new();
     let mut seconds = 0.0;
-    let missing = results.missing();
-    for ((cell, tally), &missing) in results.cells.iter().zip(&results.tallies).zip(&missing) {
+    for ((cell, tally), &missing) in results.cells.iter().zip(&results.tallies).zip(missing) {
         if tally.trials >= FEWEST_TRIALS as u64 {
             seconds += tally.seconds().iter().sum::<f64>() / tally.trials as f64 * missing as f64;
         } else if missing > 0 {
@@ -97,10 +116,11 @@ impl Job<'_> {
     }
 
     fn measure(&self, trial: u64) -> Option<Cost> {
-        let mut runner = CellRunner::new(self.cell).ok()?;
+        let mut bench = Bench::new(self.cell).ok()?;
         let start = cpu_time();
-        let trial =
-            within(Some(PATIENCE), || runner.run(trial, self.cell.seed(trial), &mut |_| {}))?;
+        let trial = within(Some(PATIENCE), || {
+            bench.run(self.cell, trial, self.cell.seed(trial), &mut |_| {})
+        })?;
         let build = trial.nanoseconds[0] as f64 / 1e9;
         Some(Cost { build, search: (cpu_time() - start).as_secs_f64() - build })
     }

@@ -1,7 +1,10 @@
-//! Doing what a config asks: single trials, their cost, shards, the queue and the runner.
+//! Doing what a config asks: single trials, their cost, shards, the queue and the threads.
 
 mod cost;
 mod forecast;
+mod pilot;
+mod pool;
+mod progress;
 mod queue;
 mod resources;
 mod runner;
@@ -11,7 +14,7 @@ mod stops;
 mod tests;
 mod trial;
 
-pub use forecast::forecast;
-pub use queue::Progress;
+pub use forecast::{Forecast, forecast};
+pub use progress::Progress;
 pub use runner::{Options, Run};
-pub use trial::CellRunner;
+pub use trial::Bench;

@@ -98,7 +98,15 @@ impl Results {
     /// For each cell, the most trials that this folder still lacks.
     pub fn missing(&self) -> Vec<u64> {
         let lacking = |(cell, share): (usize, &Share)| {
-            let done = self.tallies[cell].done.iter().filter(|&trial| share.contains(trial));
+            let tally = &self.tallies[cell];
+            if tally.summarised.is_some() {
+                return if self.has_stopped(cell) {
+                    0
+                } else {
+                    share.count().saturating_sub(tally.trials)
+                };
+            }
+            let done = tally.done.iter().filter(|&trial| share.contains(trial));
             share.count_up_to(self.last_wanted(cell)) - done.count() as u64
         };
         self.shares().iter().enumerate().map(lacking).collect()

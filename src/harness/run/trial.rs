@@ -5,18 +5,17 @@ use std::sync::Arc;
 use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
 use crate::base::system::{allowance, cpu_time};
-use crate::harness::config::{Basis, Cell, Source, Task};
+use crate::harness::config::{Cell, Source, Task};
 use crate::harness::store::{Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
 use crate::math::roots::RootDatum;
 use crate::solve::recognise::{Persistence, recognise};
-use crate::solve::search::{Found, Method, Observer, Sight, Solver, Step, search};
+use crate::solve::search::{Found, Method, Observer, Sight, Step, search};
 
-/// Runs trials of one cell, and keeps the tables that consecutive trials share.
-pub struct CellRunner {
-    cell: Cell,
-    solver: Solver,
+/// Runs trials on one algebra over one field, and keeps the tables that consecutive trials share.
+pub struct Bench {
+    table_digest: u64,
     original: Arc<Table>,
     /// The table on the random basis of this seed.
     random: Option<(u64, Table)>,
@@ -26,7 +25,7 @@ pub struct CellRunner {
     pub name: Option<RootDatum>,
 }
 
-impl CellRunner {
+impl Bench {
     pub fn new(cell: &Cell) -> Result<Self> {
         warm_up(cell.field);
         let original = match &cell.source {
@@ -37,14 +36,11 @@ impl CellRunner {
             },
         };
         let ended_on = Matrix::zeros(cell.field, 0, original.dim());
-        Ok(Self {
-            cell: cell.clone(),
-            solver: cell.solver(),
-            original,
-            random: None,
-            ended_on,
-            name: None,
-        })
+        Ok(Self { table_digest: cell.table_digest, original, random: None, ended_on, name: None })
+    }
+
+    pub fn serves(&self, cell: &Cell) -> bool {
+        self.table_digest == cell.table_digest
     }
 
     /// The table that the latest trial searched.
@@ -52,23 +48,26 @@ impl CellRunner {
         self.random.as_ref().map_or(&self.original, |(_, table)| table)
     }
 
-    /// Runs a trial with its seed, and shows each step of the search to `trace`.
-    pub fn run(&mut self, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
+    /// Runs a trial of a cell that it serves, and shows each step of the search to `trace`.
+    pub fn run(&mut self, cell: &Cell, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
         let mut trial = Trial { number, seed, ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
-        allowance::unless_panic(|| self.fill(&mut trial, trace));
+        allowance::unless_panic(|| self.fill(cell, &mut trial, trace));
         trial
     }
 
-    fn fill(&mut self, trial: &mut Trial, trace: &mut dyn Observer) {
+    fn fill(&mut self, cell: &Cell, trial: &mut Trial, trace: &mut dyn Observer) {
+        let solver = cell.solver();
         let mut mark = cpu_time();
         let mut lap = || {
             let start = std::mem::replace(&mut mark, cpu_time());
             (mark - start).as_nanos() as u64
         };
-        let (cell, first) = (&self.cell, self.cell.basis_trial(trial.number));
-        let basis_seed = if first == trial.number { trial.seed } else { cell.seed(first) };
-        let table: &Table = if cell.experiment.basis == Basis::Random {
+        // A replay believes the seed in its row.
+        let is_own = |&basis_seed: &u64| basis_seed == cell.seed(trial.number);
+        let basis_seed =
+            cell.basis_seed(trial.number).map(|seed| if is_own(&seed) { trial.seed } else { seed });
+        let table: &Table = if let Some(basis_seed) = basis_seed {
             // The old table goes before the new one is built, so only one is ever held.
             self.random.take_if(|(seed, _)| *seed != basis_seed);
             let build =
@@ -79,7 +78,7 @@ impl CellRunner {
         };
         trial.nanoseconds[0] = lap();
         let seed = trial.seed;
-        let (found, name) = solve(cell, &*self.solver, table, seed, &mut Traced { trial, trace });
+        let (found, name) = solve(cell, &*solver, table, seed, &mut Traced { trial, trace });
         trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
         let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
         trial.nanoseconds[1] = lap().saturating_sub(left_out);

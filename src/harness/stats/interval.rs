@@ -1,6 +1,11 @@
-//! The exact (Clopper-Pearson) 95% interval for a binomial proportion.
+//! The exact (Clopper-Pearson) 95% interval for a binomial proportion, and the tails and quantiles
+//! that intervals are made of.
+
+use special::Beta;
 
 pub(super) const TAIL: f64 = 0.025;
+/// The normal distribution exceeds this with the chance `TAIL`.
+pub(super) const NORMAL: f64 = 1.959_963_984_540_054;
 
 /// The interval for `hits` out of `trials`.
 pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
@@ -25,6 +30,38 @@ pub(super) fn crossing(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool)
     high
 }
 
+/// What the normal distribution exceeds with this chance.
+pub(super) fn normal_quantile(chance: f64) -> f64 {
+    crossing(0.0, 10.0, |z| libm::erfc(z / std::f64::consts::SQRT_2) <= 2.0 * chance)
+}
+
+/// What Student's distribution exceeds with the chance `TAIL`.
+pub(super) fn student(freedom: f64) -> f64 {
+    let freedom = freedom.min(1e4);
+    let half = freedom / 2.0;
+    let ln_beta = half.ln_beta(0.5);
+    let both_tails = |t: f64| (freedom / (freedom + t * t)).inc_beta(half, 0.5, ln_beta);
+    crossing(1.0, 20.0, |t| both_tails(t) <= 2.0 * TAIL)
+}
+
+/// The chance of so many hits or fewer, or 1 if that is not below the mean.
+pub(super) fn at_most(hits: u64, trials: u64, p: f64) -> f64 {
+    let (x, n) = (hits as f64, trials as f64);
+    if x < n * p { tail(x, n, p, Side::Below) } else { 1.0 }
+}
+
+/// The chance of so many hits or more, or 1 if that is not above the mean.
+pub(super) fn at_least(hits: u64, trials: u64, p: f64) -> f64 {
+    let (x, n) = (hits as f64, trials as f64);
+    if x > n * p { tail(x, n, p, Side::Above) } else { 1.0 }
+}
+
+/// The chance of exactly `x` hits.
+pub(super) fn binomial(x: f64, n: f64, p: f64) -> f64 {
+    let log_choices = libm::lgamma(n + 1.0) - libm::lgamma(x + 1.0) - libm::lgamma(n - x + 1.0);
+    (log_choices + x * p.ln() + (n - x) * (-p).ln_1p()).exp()
+}
+
 enum Side {
     Above,
     Below,
@@ -32,8 +69,7 @@ enum Side {
 
 /// The chance of `x` hits or a more extreme count. The side faces away from the mean, so the terms fall.
 fn tail(mut x: f64, n: f64, p: f64, side: Side) -> f64 {
-    let log_choices = libm::lgamma(n + 1.0) - libm::lgamma(x + 1.0) - libm::lgamma(n - x + 1.0);
-    let (mut term, mut sum) = ((log_choices + x * p.ln() + (n - x) * (-p).ln_1p()).exp(), 0.0);
+    let (mut term, mut sum) = (binomial(x, n, p), 0.0);
     let odds = p / (1.0 - p);
     while term > 1e-17 * sum && term > 1e-100 {
         sum += term;

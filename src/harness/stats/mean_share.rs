@@ -2,7 +2,11 @@
 
 use special::Beta;
 
+use super::estimate::Interval;
 use super::interval::{TAIL, crossing, exact_interval};
+
+/// A corrected share varies up to this much more than a plain one of as many trials.
+const CORRECTED_WIDTH: f64 = 1.15;
 
 /// The first attempts of one cell.
 #[derive(Clone, Copy)]
@@ -10,13 +14,29 @@ pub struct Sample {
     pub trials: u64,
     pub failed: u64,
     pub timeouts: u64,
+    /// The factor that makes its shares unbiased, if a rule decided the number of trials.
+    pub correction: f64,
+}
+
+impl Sample {
+    pub fn new(trials: u64, failed: u64, timeouts: u64) -> Self {
+        Self { trials, failed, timeouts, correction: 1.0 }
+    }
+
+    /// Counts whose share is about the unbiased one.
+    fn corrected(&self, hits: u64) -> Count {
+        match self.correction {
+            0.0 => (0, self.trials),
+            factor => (hits, ((self.trials as f64 / factor).round() as u64).max(hits)),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Rate {
     /// The mean of the cells' shares of failed first attempts.
     pub share: f64,
-    /// The same, without the failure that stopped a cell.
+    /// The same, without the bias that stopping gives.
     pub unbiased: f64,
     /// A 95% interval. Its upper end allows that every attempt that timed out would have failed.
     pub low: f64,
@@ -36,19 +56,23 @@ fn mean(counts: &[Count]) -> f64 {
 impl Rate {
     /// `fair` has the cells of `all`, each without a trial that it was stopped on.
     pub fn new(all: &[Sample], fair: &[Sample]) -> Self {
-        let counts = |samples: &[Sample], hits: fn(&Sample) -> u64| -> Vec<Count> {
-            samples.iter().map(|sample| (hits(sample), sample.trials)).collect()
+        let mean_of = |samples: &[Sample], hits: fn(&Sample) -> f64| {
+            let shares = samples.iter().map(|sample| hits(sample) / sample.trials as f64);
+            shares.sum::<f64>() / samples.len() as f64
         };
-        let share = mean(&counts(all, |sample| sample.failed));
-        let failed = counts(fair, |sample| sample.failed);
-        let unbiased = mean(&failed);
-        let unfinished = counts(fair, |sample| sample.failed + sample.timeouts);
+        let share = mean_of(all, |sample| sample.failed as f64);
+        let unbiased = mean_of(fair, |sample| sample.failed as f64 * sample.correction);
+        // One cell's bias is small beside its interval, but that of many cells does not shrink.
+        let ends = |hits: fn(&Sample) -> u64| match fair {
+            [only] if only.correction > 0.0 => exact_interval(hits(only), only.trials),
+            _ => corrected_interval(fair, hits),
+        };
         Self {
             share,
             unbiased,
-            low: interval(&failed).0.min(share),
-            high: interval(&unfinished).1.max(share),
-            timeouts: mean(&counts(fair, |sample| sample.timeouts)),
+            low: ends(|sample| sample.failed).0.min(share).min(unbiased),
+            high: ends(|sample| sample.failed + sample.timeouts).1.max(share).max(unbiased),
+            timeouts: mean_of(fair, |sample| sample.timeouts as f64),
         }
     }
 
@@ -61,6 +85,23 @@ impl Rate {
     pub fn estimate(self) -> Option<f64> {
         (self.timeouts != 1.0).then_some(self.unbiased)
     }
+}
+
+impl From<Rate> for Interval {
+    fn from(rate: Rate) -> Self {
+        Self { value: rate.unbiased, low: rate.low, high: rate.high }
+    }
+}
+
+fn corrected_interval(samples: &[Sample], hits: fn(&Sample) -> u64) -> (f64, f64) {
+    let counts: Vec<Count> = samples.iter().map(|sample| sample.corrected(hits(sample))).collect();
+    let (low, high) = interval(&counts);
+    if samples.iter().all(|sample| sample.correction == 1.0) {
+        return (low, high);
+    }
+    let centre = mean(&counts);
+    let widened = |end: f64| (centre + CORRECTED_WIDTH * (end - centre)).clamp(0.0, 1.0);
+    (widened(low), widened(high))
 }
 
 /// With equal trials, the exact interval on the total is conservative for the mean.
@@ -115,18 +156,14 @@ mod tests {
         for _ in 0..RUNS {
             let (mut all, mut fair) = (Vec::new(), Vec::new());
             for &(most, probability) in cells {
-                let mut sample = Sample { trials: 0, failed: 0, timeouts: 0 };
+                let mut sample = Sample::new(0, 0, 0);
                 while sample.trials < most && sample.failed < stop_after {
                     sample.trials += 1;
                     sample.failed += u64::from(rng.random_bool(probability));
                 }
                 all.push(sample);
                 let last = u64::from(sample.failed == stop_after && sample.trials > 1);
-                fair.push(Sample {
-                    trials: sample.trials - last,
-                    failed: sample.failed - last,
-                    timeouts: 0,
-                });
+                fair.push(Sample::new(sample.trials - last, sample.failed - last, 0));
             }
             let rate = Rate::new(&all, &fair);
             covered += f64::from(rate.low <= truth && truth <= rate.high);
@@ -181,7 +218,7 @@ mod tests {
 
     #[test]
     fn timeouts_widen_the_interval_and_are_no_failures() {
-        let samples = [Sample { trials: 10, failed: 0, timeouts: 10 }];
+        let samples = [Sample::new(10, 0, 10)];
         let rate = Rate::new(&samples, &samples);
         assert_eq!((rate.share, rate.low, rate.high, rate.timeouts), (0.0, 0.0, 1.0, 1.0));
     }

@@ -1,84 +1,123 @@
-//! Least squares through the logarithms of some curves, with one exponent and a factor for each.
+//! Power laws through some curves, with one exponent and a factor for each curve.
+//!
+//! Times are fitted by least squares through their logarithms. Rates are fitted by quasi-likelihood,
+//! which weights a point by its failures and keeps the points that have none.
 
-use special::Beta;
+use super::interval::{NORMAL, student};
 
-use super::interval::{TAIL, crossing};
+/// A curve is bent if the exponents at its ends differ by this share of the fitted one, or of 1.
+const LEAST_BEND: f64 = 0.2;
+const ITERATIONS: usize = 30;
+/// A rate counts as no nearer to 1, where its weight would have no bound.
+const HIGHEST_RATE: f64 = 0.9;
 
-/// A curve with fewer points takes no part in a fit.
-pub const FEWEST_VALUES: usize = 4;
+#[derive(Clone, Copy)]
+pub struct Observation {
+    pub x: f64,
+    pub y: f64,
+    /// The trials behind a rate. A time has none.
+    pub trials: Option<f64>,
+}
 
 pub struct PowerLaw {
     pub exponent: f64,
     /// Half the width of the exponent's 95% interval.
     pub margin: f64,
-    /// The geometric mean of the points.
-    pub centre: (f64, f64),
+    /// Of each curve.
+    pub factors: Vec<f64>,
     /// The least and the greatest x.
     pub ends: (f64, f64),
+    /// The exponents at those ends, if a parabola fits significantly better and they differ much.
+    pub bend: Option<(f64, f64)>,
 }
 
-fn centre(points: &[(f64, f64)]) -> (f64, f64) {
-    let sum = points.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0, sum.1 + point.1));
-    (sum.0 / points.len() as f64, sum.1 / points.len() as f64)
+/// A point on the logarithmic scales.
+#[derive(Clone, Copy)]
+struct Weighted {
+    x: f64,
+    y: f64,
+    weight: f64,
 }
 
-/// The 97.5% quantile of Student's distribution.
-fn student(freedom: f64) -> f64 {
-    let half = freedom / 2.0;
-    let both_tails = |t: f64| (freedom / (freedom + t * t)).inc_beta(half, 0.5, half.ln_beta(0.5));
-    crossing(1.0, 20.0, |t| both_tails(t) <= 2.0 * TAIL)
+/// Values for all the points, each less the weighted mean over its curve.
+fn centred(curves: &[Vec<Weighted>], value: fn(&Weighted) -> f64) -> Vec<f64> {
+    let of_curve = |curve: &Vec<Weighted>| {
+        let centre = mean(curve, &value);
+        curve.iter().map(|point| (value(point) - centre) * point.weight.sqrt()).collect::<Vec<_>>()
+    };
+    curves.iter().flat_map(of_curve).collect()
+}
+
+fn mean(curve: &[Weighted], value: &dyn Fn(&Weighted) -> f64) -> f64 {
+    let total: f64 = curve.iter().map(|point| point.weight).sum();
+    curve.iter().map(|point| value(point) * point.weight / total).sum()
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The slope of `y` on `x`, and the residuals.
+fn regress(y: &[f64], x: &[f64]) -> (f64, Vec<f64>) {
+    let slope = dot(x, y) / dot(x, x);
+    (slope, y.iter().zip(x).map(|(y, x)| y - slope * x).collect())
+}
+
+impl Observation {
+    /// The point for the next round of least squares, where the last one gave it `fitted`.
+    fn weighted(self, fitted: Option<f64>) -> Weighted {
+        let x = self.x.ln();
+        let Some(trials) = self.trials else { return Weighted { x, y: self.y.ln(), weight: 1.0 } };
+        let rate = fitted.unwrap_or(self.y + 0.5 / trials).max(1e-100);
+        let weight = trials * rate / (1.0 - rate.min(HIGHEST_RATE));
+        Weighted { x, y: rate.ln() + self.y / rate - 1.0, weight }
+    }
 }
 
 impl PowerLaw {
-    /// A curve has positive points, with distinct x.
-    pub fn fit(curves: &[Vec<(f64, f64)>]) -> Option<Self> {
-        let logarithms =
-            |curve: &Vec<(f64, f64)>| curve.iter().map(|(x, y)| (x.ln(), y.ln())).collect();
-        let curves: Vec<Vec<(f64, f64)>> =
-            curves.iter().filter(|curve| curve.len() >= FEWEST_VALUES).map(logarithms).collect();
-        let mut centred: Vec<(f64, f64)> = Vec::new();
-        for curve in &curves {
-            let middle = centre(curve);
-            centred.extend(curve.iter().map(|(x, y)| (x - middle.0, y - middle.1)));
+    /// Each curve has three or more distinct positive x, and two or more positive y.
+    pub fn fit(curves: &[Vec<Observation>]) -> Option<Self> {
+        let is_of_rates = curves.first()?[0].trials.is_some();
+        let mut law: Option<Self> = None;
+        for _ in 0..if is_of_rates { ITERATIONS } else { 1 } {
+            let weighted = |(index, curve): (usize, &Vec<Observation>)| {
+                let fitted = |x: f64| law.as_ref().map(|law| law.at(index, x));
+                curve.iter().map(|point| point.weighted(fitted(point.x))).collect()
+            };
+            let curves: Vec<Vec<Weighted>> = curves.iter().enumerate().map(weighted).collect();
+            law = Some(Self::least_squares(&curves, is_of_rates));
         }
-        let all = curves.concat();
-        let least = all.iter().map(|point| point.0).reduce(f64::min)?;
-        let greatest = all.iter().map(|point| point.0).reduce(f64::max)?;
-        let spread: f64 = centred.iter().map(|(x, _)| x * x).sum();
-        let exponent = centred.iter().map(|(x, y)| x * y).sum::<f64>() / spread;
-        let residue: f64 = centred.iter().map(|(x, y)| (y - exponent * x).powi(2)).sum();
-        let freedom = (centred.len() - curves.len() - 1) as f64;
-        let (x, y) = centre(&all);
-        Some(Self {
-            exponent,
-            margin: student(freedom) * (residue / freedom / spread).sqrt(),
-            centre: (x.exp(), y.exp()),
-            ends: (least.exp(), greatest.exp()),
-        })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_fit_has_the_slope_and_the_interval_of_a_regression() {
-        // The logarithms have slope 1.4 and squared residuals 0.2, and t is 4.3027 for 2 degrees.
-        let curve = [(0.0, 0.0), (1.0, 1.0), (2.0, 3.0), (3.0, 4.0)];
-        let curve: Vec<(f64, f64)> = curve.map(|(x, y): (f64, f64)| (x.exp(), y.exp())).into();
-        let law = PowerLaw::fit(std::slice::from_ref(&curve)).unwrap();
-        assert!((law.exponent - 1.4).abs() < 1e-9);
-        assert!((law.margin - 4.302653 * (0.2 / 2.0 / 5.0_f64).sqrt()).abs() < 1e-5);
-        assert!(PowerLaw::fit(&[curve[..3].into(), curve[1..].into()]).is_none());
+        law.filter(|law| law.margin.is_finite())
     }
 
-    #[test]
-    fn curves_of_different_height_do_not_tilt_the_fit() {
-        let cubes = |factor: f64, from: i32| {
-            (from..from + 4).map(f64::from).map(|x| (x, factor * x.powi(3))).collect()
+    pub fn at(&self, curve: usize, x: f64) -> f64 {
+        self.factors[curve] * x.powf(self.exponent)
+    }
+
+    fn least_squares(curves: &[Vec<Weighted>], is_of_rates: bool) -> Self {
+        // Counts vary at least as much as chance makes them, however well they happen to fit.
+        let margin = |residuals: &[f64], regressor: &[f64], slopes: usize| {
+            let freedom = (residuals.len() - curves.len() - slopes) as f64;
+            let observed = student(freedom) * (dot(residuals, residuals) / freedom).sqrt();
+            observed.max(if is_of_rates { NORMAL } else { 0.0 }) / dot(regressor, regressor).sqrt()
         };
-        let law = PowerLaw::fit(&[cubes(1.0, 1), cubes(50.0, 5)]).unwrap();
-        assert!((law.exponent - 3.0).abs() < 1e-9 && law.margin < 1e-6);
+        let x = centred(curves, |point| point.x);
+        let (exponent, residuals) = regress(&centred(curves, |point| point.y), &x);
+        let factor = |curve: &Vec<Weighted>| mean(curve, &|p| p.y - exponent * p.x).exp();
+        let places = || curves.iter().flatten().map(|point| point.x);
+        let ends = [places().fold(f64::MAX, f64::min), places().fold(f64::MIN, f64::max)];
+        let (tilt, squares) = regress(&centred(curves, |point| point.x * point.x), &x);
+        let (curvature, rest) = regress(&residuals, &squares);
+        let [first, last] = ends.map(|end| exponent + curvature * (2.0 * end - tilt));
+        let is_bent = x.len() > curves.len() + 2
+            && curvature.abs() > margin(&rest, &squares, 2)
+            && (last - first).abs() > LEAST_BEND * exponent.abs().max(1.0);
+        Self {
+            exponent,
+            margin: margin(&residuals, &x, 1),
+            factors: curves.iter().map(factor).collect(),
+            ends: (ends[0].exp(), ends[1].exp()),
+            bend: is_bent.then_some((first, last)),
+        }
     }
 }

@@ -14,15 +14,15 @@ type KeyFields<'a> = [&'a str; KEY_COLUMNS.len()];
 /// The places of the two names, and of the letters of disabled cases, among the key fields.
 const NAMES: [usize; 2] = [0, 1];
 const DISABLED_CASES: usize = 6;
-/// About what a key takes, with its place in the table.
-const BYTES_PER_CELL: usize = 320;
+/// About what a key takes, with its places in both tables.
+const BYTES_PER_CELL: usize = 640;
 
 pub struct CellIndex<'a> {
     cells: &'a [Cell],
     /// The cells that a key may stand for. Names such as `1.1` and `1.10` share one.
     by_key: HashMap<String, Vec<usize>>,
-    /// The key of the previous row as written, its candidates, and the one of exactly that name.
-    last: (String, Vec<usize>, Option<usize>),
+    /// For each key as rows have written it, its candidates and the one of exactly that name.
+    seen: HashMap<String, (Vec<usize>, Option<usize>)>,
     written: String,
     /// Whether a name was not as toral writes it.
     pub is_reworded: bool,
@@ -70,19 +70,28 @@ impl<'a> CellIndex<'a> {
                 }
             }
         }
-        Self { cells, by_key, last: Default::default(), written: String::new(), is_reworded: false }
+        Self { cells, by_key, seen: HashMap::new(), written: String::new(), is_reworded: false }
     }
 
     pub fn find(&mut self, row: &TextRow) -> Result<usize> {
         let fields = row.key_fields();
         self.written.clear();
         fields.iter().for_each(|&field| self.written.extend([field, "\n"]));
-        if self.written != self.last.0 {
-            let Some(candidates) = self.by_key.get(&tidy(fields)) else { return unknown(fields) };
-            let exact = candidates.iter().copied().find(|&cell| self.is_named(cell, fields));
-            self.last = (self.written.clone(), candidates.clone(), exact);
-        }
-        let (_, candidates, exact) = &self.last;
+        let (candidates, exact) = match self.seen.get(&self.written) {
+            Some(known) => known,
+            None => {
+                let Some(candidates) = self.by_key.get(&tidy(fields)) else {
+                    return unknown(fields);
+                };
+                let exact = candidates.iter().copied().find(|&cell| self.is_named(cell, fields));
+                // A file may spell each key in endless ways.
+                if self.seen.len() > 2 * self.cells.len() {
+                    self.seen.clear();
+                }
+                self.seen.insert(self.written.clone(), (candidates.clone(), exact));
+                &self.seen[&self.written]
+            }
+        };
         let cell = match (&candidates[..], exact) {
             ([only], Some(_)) => return Ok(*only),
             _ => self.by_seed(row, candidates)?,

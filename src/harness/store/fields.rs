@@ -18,7 +18,7 @@ pub fn spreadsheet_safe(text: &str) -> Cow<'_, str> {
 }
 
 /// A number with a decimal point or a decimal comma.
-fn real(text: &str) -> Option<f64> {
+pub fn real(text: &str) -> Option<f64> {
     text.parse()
         .ok()
         .or_else(|| text.replace(',', ".").parse().ok())
@@ -72,7 +72,7 @@ fn other_counters(text: &str, counters: &mut Counters) -> Option<()> {
     Some(())
 }
 
-fn invalid(column: &str, text: &str) -> Error {
+pub fn invalid(column: &str, text: &str) -> Error {
     Error::new(format_args!("`{}` is not a valid `{column}`", excerpt(text)))
 }
 

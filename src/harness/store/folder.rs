@@ -38,13 +38,27 @@ impl Folders {
     }
 
     /// The folders of stored results: `plots/NAME` beside `results/NAME`, or else `plots` inside.
-    pub fn around(results: &Path) -> Self {
+    fn around(results: &Path) -> Self {
         let beside = |path: &Path| {
             let parent = path.parent().filter(|parent| parent.ends_with("results"))?;
             Some(parent.with_file_name("plots").join(path.file_name()?))
         };
         let plots = beside(results).or_else(|| beside(&results.canonicalize().ok()?));
         Self { results: results.into(), plots: plots.unwrap_or_else(|| results.join("plots")) }
+    }
+
+    /// Creates the folders for a report on the run `name`: under `out`, or else around its `results`.
+    pub fn for_report(results: &Path, out: Option<&Path>, name: &str) -> Result<Self> {
+        let folders = out.map_or_else(|| Self::around(results), |out| Self::under(out, name));
+        if folders.trials().exists()
+            && !same_file::is_same_file(&folders.results, results).unwrap_or(false)
+        {
+            bail!(
+                "{} holds another run, whose report would be overwritten; choose another --out",
+                folders.results.display()
+            );
+        }
+        folders.create().map(|()| folders)
     }
 
     pub fn trials(&self) -> PathBuf {

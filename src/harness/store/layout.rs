@@ -51,6 +51,10 @@ impl Layout {
         self.width() > 0 && self.names.iter().all(|name| name != column)
     }
 
+    pub fn place_of(&self, column: &str) -> Option<usize> {
+        self.names.iter().position(|name| name == column)
+    }
+
     /// The column in which a line of so many fields ends.
     pub fn last_of(&self, fields: usize) -> Option<&str> {
         self.names.get(fields.checked_sub(1)?)

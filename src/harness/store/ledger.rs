@@ -1,9 +1,9 @@
-//! Appends finished trials to `trials.csv`, and counts exactly those that were written.
+//! Appends finished trials to `trials.csv`, and counts them.
 
 use std::collections::BTreeMap;
 
 use super::row_writer::{Batch, RowWriter};
-use super::{Outcome, Results, RowFile, Trial};
+use super::{Results, RowFile, Trial};
 use crate::base::error::{Error, Result};
 
 /// Consecutive trials of one cell.
@@ -35,21 +35,20 @@ impl Ledger {
         }
     }
 
-    /// A cell that stops at its N-th failure is written in trial order, so threads cannot matter.
-    pub fn record(&mut self, Finished { cell, after, trials }: Finished) -> Result<()> {
-        let Some(limit) = self.results.cells[cell].experiment.stop_after_failures else {
-            return self.append(cell, &trials);
-        };
+    /// One write takes them all. After an error the tallies may count more than the file holds.
+    pub fn record(&mut self, all: Vec<Finished>) -> Result<()> {
+        all.into_iter().try_for_each(|finished| self.take(finished))?;
+        self.file.append(&self.writer.take_text().map_err(Error::of_io)?)
+    }
+
+    /// A cell that a rule may stop is written in trial order, so threads cannot matter.
+    fn take(&mut self, Finished { cell, after, trials }: Finished) -> Result<()> {
+        if !self.results.cells[cell].experiment.may_stop() {
+            return self.count(cell, &trials);
+        }
         self.waiting.insert((cell, after), trials);
         while let Some(trials) = self.waiting.remove(&(cell, self.written_to[cell])) {
-            let mut failures = self.results.tallies[cell].unsolved();
-            let last_stored = self.results.tallies[cell].done.last();
-            let before_stop = |trial: &&Trial| {
-                let wanted = failures < limit || trial.number < last_stored;
-                failures += u64::from(trial.outcome != Outcome::Success);
-                wanted
-            };
-            self.append(cell, &trials[..trials.iter().take_while(before_stop).count()])?;
+            self.count(cell, &trials)?;
         }
         if self.results.has_stopped(cell) {
             let last = self.results.last_wanted(cell);
@@ -58,11 +57,13 @@ impl Ledger {
         Ok(())
     }
 
-    fn append(&mut self, cell: usize, trials: &[Trial]) -> Result<()> {
-        self.file.append(&self.writer.text_of(cell, trials).map_err(Error::of_io)?)?;
+    fn count(&mut self, cell: usize, trials: &[Trial]) -> Result<()> {
         for trial in trials {
-            self.results.rows += 1;
-            self.results.tallies[cell].add(trial, self.results.rows);
+            if trial.number > self.results.last_wanted(cell) {
+                break;
+            }
+            self.writer.write(cell, trial).map_err(Error::of_io)?;
+            self.results.add(cell, trial);
             self.written_to[cell] = trial.number;
         }
         Ok(())

@@ -23,6 +23,11 @@ pub struct Lines {
     pub gaps: u64,
 }
 
+/// Whether a line holds no value.
+pub fn is_blank(line: &[u8]) -> bool {
+    line.iter().all(|byte| b",;\t \r\n\"".contains(byte))
+}
+
 impl Lines {
     pub fn of(source: impl Read + 'static) -> Self {
         Self {
@@ -42,7 +47,7 @@ impl Lines {
             if self.text.is_empty() && !self.precedes_gap {
                 return Ok(false);
             }
-            if !self.text.iter().all(|byte| b",;\t \r\n\"".contains(byte)) {
+            if !is_blank(&self.text) {
                 return Ok(true);
             }
         }

@@ -18,7 +18,8 @@ use crate::math::linalg::Isa;
 /// The format of a folder that a reader of format 1 would misread: one with two versions of an
 /// algorithm, or with another task than a torus.
 const MIXED_FORMAT: u64 = 2;
-/// The same for format 2: versions differ by characteristic, or recognition has two.
+/// The same for format 2: versions differ by characteristic, recognition has two, or the config
+/// is [past it](Config::is_past_format_2).
 const LATEST_FORMAT: u64 = 3;
 /// The version of what all algorithms share: seeds, random bases and the meaning of columns.
 pub const TRIAL_VERSION: u64 = 2;
@@ -59,6 +60,9 @@ pub struct Manifest {
     /// Other machines that some of the times come from.
     pub other_machines: Vec<Machine>,
     pub shard: Option<Shard>,
+    /// Whether `--budget` ended the latest run.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub budget_spent: bool,
     pub config: Config,
 }
 
@@ -92,6 +96,7 @@ impl Manifest {
             threads,
             other_machines: Vec::new(),
             shard,
+            budget_spent: false,
             config,
         };
         manifest.state_versions();
@@ -99,17 +104,19 @@ impl Manifest {
     }
 
     /// Sets the lowest format whose readers understand the folder, and the version of recognition.
-    fn state_versions(&mut self) {
+    pub(super) fn state_versions(&mut self) {
         let versions = &self.algorithm_versions;
         self.recognition_version = versions.recognition.last().copied().unwrap_or(first_version());
-        self.format_version =
-            if versions.differ_by_characteristic() || versions.recognition.len() > 1 {
-                LATEST_FORMAT
-            } else if versions.most() > 1 || !versions.recognition.is_empty() {
-                MIXED_FORMAT
-            } else {
-                1
-            };
+        self.format_version = if versions.differ_by_characteristic()
+            || versions.recognition.len() > 1
+            || self.config.is_past_format_2()
+        {
+            LATEST_FORMAT
+        } else if versions.most() > 1 || !versions.recognition.is_empty() {
+            MIXED_FORMAT
+        } else {
+            1
+        };
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
@@ -165,8 +172,7 @@ impl Manifest {
 
     /// Copies the config's algebra files into a results folder.
     pub fn keep_algebras(&self, folder: &Path) -> Result<()> {
-        let experiments = self.config.experiments.iter();
-        for file in experiments.flat_map(|experiment| &experiment.algebra_files) {
+        for file in self.config.algebra_files() {
             if let Some((path, _)) = &file.loaded {
                 keep_algebra(path, folder, &file.digest)?;
             }

@@ -1,19 +1,24 @@
-//! Joins results folders of one config into the folder that a single run would have written.
+//! Joins results folders into the folder that a single run of all their cells would have written.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
-
 use super::claim::Holder;
 use super::folder::{algebra_copy, keep_algebra};
+use super::joining::Joint;
 use super::row::header;
 use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
 use super::{Folders, Lock, Manifest, Outcome, Results, RowReader, Tally, replace_file, resume};
-use crate::base::error::{Result, bail, excerpt};
+use crate::base::error::{Result, bail};
 use crate::base::sort::distinct;
-use crate::harness::config::Config;
+use crate::harness::config::Cell;
+
+/// A file of rows to merge.
+struct Part {
+    path: PathBuf,
+    is_shard: bool,
+}
 
 /// Merges `sources` into `out`, keeping the rows that are already there.
 pub fn merge(
@@ -24,18 +29,22 @@ pub fn merge(
     let manifests: Vec<Manifest> =
         sources.iter().map(|source| Manifest::read(source)).collect::<Result<_>>()?;
     let Some(first) = manifests.first() else { bail!("there is nothing to merge") };
-    let mut manifest = Manifest { shard: None, ..first.clone() };
+    let mut joint = Joint::new(first);
     for (source, other) in sources.iter().zip(&manifests) {
-        if let Some(difference) = first_difference("", &stated(first), &stated(other)) {
+        if !source.join("trials.csv").exists() && source.join("summary.csv").exists() {
             bail!(
-                "{} and {} come from different configs or versions: {difference}",
-                sources[0].display(),
+                "{} has a summary but no trials.csv, and only rows can be merged",
                 source.display()
             );
         }
-        manifest.include(other);
+        joint.add(source, other)?;
     }
-    let folders = Folders::under(out, &manifest.config.name);
+    let folders = Folders::under(out, &first.config.name);
+    // If the folder does not fit, the check of its rows says why.
+    if let Ok(own) = Manifest::read(&folders.results) {
+        joint.add_cells_of(&folders.results, &own).ok();
+    }
+    let manifest = joint.manifest()?;
     let lock = Lock::take(&folders, notify)?;
     let stored = resume::continue_from(&folders, manifest, "Merge into another --out.")?;
     for (source, manifest) in sources.iter().zip(&manifests) {
@@ -47,15 +56,17 @@ pub fn merge(
         resume::mend(&folders.trials(), &stored, notify)?;
     }
     let mut results = Results::empty(stored.manifest)?;
-    let files: Vec<PathBuf> = [folders.trials()]
-        .into_iter()
-        .chain(sources.iter().map(|source| source.join("trials.csv")))
-        .collect();
+    let own = Part { path: folders.trials(), is_shard: false };
+    let others = sources.iter().zip(&manifests).map(|(source, manifest)| Part {
+        path: source.join("trials.csv"),
+        is_shard: manifest.shard.is_some(),
+    });
+    let files: Vec<Part> = [own].into_iter().chain(others).collect();
     let last_trials = last_trials(&files, &results)?;
-    for file in
-        results.manifest.config.experiments.iter().flat_map(|experiment| &experiment.algebra_files)
-    {
-        keep_algebra(&algebra_copy(&sources[0], &file.digest)?, &folders.results, &file.digest)?;
+    for (source, manifest) in sources.iter().zip(&manifests) {
+        for file in manifest.config.algebra_files() {
+            keep_algebra(&algebra_copy(source, &file.digest)?, &folders.results, &file.digest)?;
+        }
     }
     results.manifest.write(&folders.results)?;
     let mut dropped = [0; 2];
@@ -66,44 +77,20 @@ pub fn merge(
             _ => Err(io::Error::other("another toral took over the folder; merge again after it")),
         }
     })?;
-    Tally::note_rounding(&mut results.tallies);
+    results.review();
     let [duplicates, surplus] = dropped;
     if duplicates > 0 {
         notify(format!("Dropped {duplicates} duplicate rows."));
     }
     if surplus > 0 {
         notify(format!(
-            "Left out {surplus} rows that lie past a cell's last counted failure, or past a gap before it."
+            "Left out {surplus} rows that lie past the trial at which a rule stops their cell, or past a gap before it."
         ));
     }
     if !results.is_complete() {
         missing_shards(&manifests).into_iter().for_each(notify);
     }
     Ok((folders, results, lock))
-}
-
-/// What decides the rows. Figures and tables do not.
-fn stated(manifest: &Manifest) -> Value {
-    let Config { name, seed, experiments, .. } = &manifest.config;
-    let config = json!({"name": name, "seed": seed, "experiments": experiments});
-    json!({"trial_version": manifest.trial_version, "config": config})
-}
-
-fn first_difference(place: &str, a: &Value, b: &Value) -> Option<String> {
-    match (a, b) {
-        _ if a == b => None,
-        (Value::Object(a), Value::Object(b)) => {
-            a.iter().find_map(|(key, value)| first_difference(key, value, b.get(key)?))
-        }
-        (Value::Array(a), Value::Array(b)) if a.len() == b.len() => {
-            a.iter().zip(b).find_map(|(a, b)| first_difference(place, a, b))
-        }
-        _ => Some(format!(
-            "`{place}` is {} in one and {} in the other",
-            excerpt(&a.to_string()),
-            excerpt(&b.to_string())
-        )),
-    }
 }
 
 fn missing_shards(manifests: &[Manifest]) -> Vec<String> {
@@ -118,39 +105,63 @@ fn missing_shards(manifests: &[Manifest]) -> Vec<String> {
     counts.iter().filter_map(describe).collect()
 }
 
+/// The rows of one cell in all the files.
+#[derive(Clone, Default)]
+struct Joined {
+    tally: Tally,
+    unsolved: TrialSet,
+    /// The last trial that a run without shards made.
+    last_unsharded: u64,
+}
+
+impl Joined {
+    /// A shard goes on until its own rows meet the rule, which is seldom before those of the whole cell do.
+    fn last_trial(&self, cell: &Cell) -> u64 {
+        let experiment = &cell.experiment;
+        let unbroken = self.tally.done.unbroken();
+        let of_failures = experiment.stop_after_failures.map(|limit| {
+            self.unsolved
+                .iter()
+                .nth(limit.saturating_sub(1) as usize)
+                .unwrap_or(u64::MAX)
+                .min(unbroken)
+        });
+        let rule = experiment.rate_rule();
+        let of_rate = experiment.has_precision_rule().then(|| {
+            let met = self
+                .tally
+                .first_meeting(rule, false)
+                .filter(|_| experiment.time_precision.is_none());
+            met.map_or(unbroken, |sample| sample.trials).max(self.last_unsharded)
+        });
+        of_failures.into_iter().chain(of_rate).min().unwrap_or(u64::MAX)
+    }
+}
+
 /// For each cell, the last trial that a single run would have reached.
-///
-/// A shard goes on to its own N-th failure, which is never before the N-th of the whole cell.
-fn last_trials(files: &[PathBuf], results: &Results) -> Result<Vec<u64>> {
-    let limits: Vec<Option<u64>> =
-        results.cells.iter().map(|cell| cell.experiment.stop_after_failures).collect();
-    let mut sets = vec![(TrialSet::default(), TrialSet::default()); limits.len()];
-    for file in files.iter().filter(|_| limits.iter().any(Option::is_some)) {
-        let mut reader = RowReader::open(file, &results.cells)?;
+fn last_trials(files: &[Part], results: &Results) -> Result<Vec<u64>> {
+    let cells = &results.cells;
+    let mut all = vec![Joined::default(); cells.len()];
+    for file in files.iter().filter(|_| cells.iter().any(|cell| cell.experiment.may_stop())) {
+        let mut reader = RowReader::open(&file.path, cells)?;
         while let Some(cell) = reader.next_sound_row()? {
-            let (done, failed) = &mut sets[cell];
-            if done.insert(reader.trial.number) && reader.trial.outcome != Outcome::Success {
-                failed.insert(reader.trial.number);
+            let (joined, trial) = (&mut all[cell], &reader.trial);
+            if joined.tally.add(&cells[cell], trial, reader.rows)
+                && trial.outcome != Outcome::Success
+            {
+                joined.unsolved.insert(trial.number);
+            }
+            if !file.is_shard {
+                joined.last_unsharded = joined.last_unsharded.max(trial.number);
             }
         }
     }
-    let last = |(limit, (done, failed)): (&Option<u64>, &(TrialSet, TrialSet))| {
-        limit.map_or(u64::MAX, |limit| {
-            let unbroken =
-                done.iter().zip(1..).take_while(|(trial, expected)| trial == expected).count()
-                    as u64;
-            failed
-                .iter()
-                .nth(limit.saturating_sub(1) as usize)
-                .map_or(unbroken, |last| last.min(unbroken))
-        })
-    };
-    Ok(limits.iter().zip(&sets).map(last).collect())
+    Ok(all.iter().zip(cells).map(|(joined, cell)| joined.last_trial(cell)).collect())
 }
 
 /// Writes each trial once, and counts the duplicates and the rows past the last trial of their cell.
 fn copy_rows(
-    files: &[PathBuf],
+    files: &[Part],
     last_trials: &[u64],
     results: &mut Results,
     out: &mut dyn Write,
@@ -159,12 +170,16 @@ fn copy_rows(
     let (mut duplicates, mut surplus) = (0, 0);
     out.write_all(header().as_bytes())?;
     let mut writer = RowWriter::new(out, &results.cells);
-    for file in files {
+    for Part { path: file, .. } in files {
         let mut reader = RowReader::open(file, &results.cells).map_err(io::Error::other)?;
         while let Some(cell) = reader.next_sound_row().map_err(io::Error::other)? {
             if reader.trial.number > last_trials[cell] {
                 surplus += 1;
-            } else if results.tallies[cell].add(&reader.trial, results.rows + 1) {
+            } else if results.tallies[cell].add(
+                &results.cells[cell],
+                &reader.trial,
+                results.rows + 1,
+            ) {
                 results.rows += 1;
                 writer.write(cell, &reader.trial)?;
             } else {

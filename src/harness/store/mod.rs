@@ -2,6 +2,7 @@
 
 mod aside;
 mod cell_index;
+mod changes;
 mod claim;
 mod contradiction;
 mod counters;
@@ -9,6 +10,7 @@ mod disk;
 mod fields;
 mod first_attempts;
 mod folder;
+mod joining;
 mod layout;
 mod ledger;
 mod lines;
@@ -24,7 +26,10 @@ mod row_file;
 mod row_reader;
 mod row_writer;
 mod splitter;
+mod stopping;
+mod summarised;
 mod tally;
+mod times;
 mod trial;
 mod trial_set;
 
@@ -48,5 +53,7 @@ pub use row_file::{RowFile, Unsynced};
 pub use row_reader::RowReader;
 #[cfg(test)]
 pub use row_writer::RowWriter;
+pub use stopping::Stop;
+pub use summarised::reason_column;
 pub use tally::Tally;
 pub use trial::{Outcome, Trial};

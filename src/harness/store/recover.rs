@@ -47,7 +47,14 @@ fn rows_that_fit(folders: &Folders, manifest: Manifest) -> Result<(Results, bool
                 folders.trials().display()
             );
         }
-        results.tallies[cell].add(&reader.trial, reader.rows);
+        if reader.has_other_instance(cell) {
+            bail!(
+                "the rows are not those of this config: row {} of {} comes from another algebra, `paired` or `trials_per_basis`",
+                reader.rows,
+                folders.trials().display()
+            );
+        }
+        results.tallies[cell].add(&results.cells[cell], &reader.trial, reader.rows);
     }
     results.rows = reader.rows;
     let lacks_columns = reader.lacks_columns();

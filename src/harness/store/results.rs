@@ -7,11 +7,12 @@ use super::contradiction::Contradictions;
 use super::row::header;
 use super::row_writer::RowWriter;
 use super::trial_set::TrialSet;
-use super::{Manifest, RowReader, Tally};
+use super::{Manifest, RowReader, Stop, Tally, Trial};
 use crate::base::error::{Locate, Result, bail};
 use crate::base::system::allowance::filled;
 use crate::harness::config::Cell;
 
+#[derive(Clone)]
 pub struct Results {
     pub manifest: Manifest,
     pub cells: Vec<Cell>,
@@ -47,14 +48,45 @@ impl Results {
         let mut results = Self::empty(Manifest::read(folder)?).in_file(&folder.join("run.json"))?;
         let mut reader = RowReader::of_folder(folder, &results.manifest, &results.cells)?;
         while let Some(cell) = reader.next_sound_row()? {
-            results.tallies[cell].add(&reader.trial, reader.rows);
+            results.tallies[cell].add(&results.cells[cell], &reader.trial, reader.rows);
         }
-        Tally::note_rounding(&mut results.tallies);
         (results.rows, results.torn) = (reader.rows, reader.torn);
         results.has_gaps = reader.gaps() > 0;
         results.is_reworded = reader.is_reworded();
         results.contradictions = reader.contradictions;
+        results.review();
         Ok(results)
+    }
+
+    /// Works out what follows from all the stored rows.
+    pub(super) fn review(&mut self) {
+        Tally::note_rounding(&mut self.tallies);
+        for (cell, tally) in self.cells.iter().zip(&mut self.tallies) {
+            tally.review(&cell.experiment, self.manifest.shard.is_some());
+        }
+    }
+
+    /// Counts a new row.
+    pub fn add(&mut self, cell: usize, trial: &Trial) {
+        let (own, tally) = (&self.cells[cell], &mut self.tallies[cell]);
+        self.rows += 1;
+        tally.add(own, trial, self.rows);
+        tally.apply_rules(&own.experiment, self.manifest.shard.is_some());
+    }
+
+    /// The rows of a folder, or else its summary.
+    pub fn read_or_summary(folder: &Path) -> Result<Self> {
+        let summary = folder.join("summary.csv");
+        if folder.join("trials.csv").exists() || !summary.exists() {
+            return Self::read_existing(folder);
+        }
+        let mut results = Self::empty(Manifest::read(folder)?).in_file(&folder.join("run.json"))?;
+        results.read_summary(&summary)?;
+        Ok(results)
+    }
+
+    pub fn is_summarised(&self) -> bool {
+        self.tallies.iter().any(|tally| tally.summarised.is_some())
     }
 
     /// The same, for a folder that must have rows.
@@ -62,7 +94,10 @@ impl Results {
         let results = Self::read(folder)?;
         let rows = folder.join("trials.csv");
         if !rows.exists() {
-            bail!("{} is missing, and tables and figures are built from it", rows.display());
+            bail!(
+                "{} is missing, and this needs its rows; only `table`, `plot` and `compare` can use summary.csv",
+                rows.display()
+            );
         }
         Ok(results)
     }
@@ -111,12 +146,23 @@ impl Results {
         if self.has_stopped(cell) { self.tallies[cell].done.last() } else { u64::MAX }
     }
 
-    /// Whether a cell has met its `stop_after_failures`.
+    /// Whether a cell has met a rule.
     pub fn has_stopped(&self, cell: usize) -> bool {
-        self.cells[cell]
-            .experiment
-            .stop_after_failures
-            .is_some_and(|limit| self.tallies[cell].unsolved() >= limit)
+        self.tallies[cell].watch.has_stopped()
+    }
+
+    /// For each cell, why it has no more trials.
+    pub fn stop_reasons(&self) -> Vec<&'static str> {
+        let reason = |((cell, tally), missing): ((&Cell, &Tally), u64)| match tally.watch.stop {
+            _ if missing > 0 && self.manifest.budget_spent => "budget",
+            _ if missing > 0 => "unfinished",
+            Some(stop) => Stop::name(stop),
+            None if cell.wanted_trials() == 0 && tally.trials < cell.experiment.trials => {
+                "unfinished"
+            }
+            None => "trials",
+        };
+        self.cells.iter().zip(&self.tallies).zip(self.missing()).map(reason).collect()
     }
 }
 

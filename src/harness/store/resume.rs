@@ -1,16 +1,17 @@
-//! Decides whether stored rows may go on under a config, and mends the file that holds them.
+//! Takes stored rows as the start of a run, and mends the file that holds them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use super::changes::{difference, loosened_rule};
 use super::folder::unused_names;
 use super::results::copy_sound_rows;
 use super::row::{header, starts_with_earlier_header};
-use super::{Folders, Manifest, Results, replace_file};
-use crate::base::error::{Locate, Result, bail};
-use crate::harness::config::{Cell, Source};
+use super::{Folders, Manifest, Results, Tally, replace_file};
+use crate::base::error::{Error, Locate, Result};
+use crate::harness::config::{Cell, experiments_of};
 
 /// The stored rows, if there are any, as the start of a run of `manifest`. A refusal ends with `advice`.
 pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Result<Results> {
@@ -25,113 +26,59 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
     }
     results.manifest.include(&stored.manifest);
     results.manifest.unversioned = stored.manifest.unversioned;
+    let refusal = |difference: String| {
+        let folder = folders.results.display();
+        Error::new(format_args!(
+            "{folder} holds rows that cannot be mixed with this run: {difference}. {advice}"
+        ))
+    };
     results.cells = results.manifest.cells()?;
     if let Some(difference) = difference(&stored, &results) {
-        bail!(
-            "{} holds rows that cannot be mixed with this run: {difference}. {advice}",
-            folders.results.display()
-        );
+        return Err(refusal(difference));
     }
+    results.keep_unlisted(&stored)?;
     (results.rows, results.torn) = (stored.rows, stored.torn);
     results.is_reworded = stored.is_reworded;
     results.contradictions = stored.contradictions;
-    let mut by_key: HashMap<String, _> =
-        stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
-    results.tallies =
-        results.cells.iter().map(|cell| by_key.remove(&cell.key()).unwrap_or_default()).collect();
-    Ok(results)
-}
-
-fn changed<T: PartialEq>(
-    what: &str,
-    stored: T,
-    new: T,
-    show: impl Fn(T) -> String,
-) -> Option<String> {
-    (stored != new).then(|| format!("{what} was {} and is now {}", show(stored), show(new)))
-}
-
-fn or_unset(value: Option<impl ToString>) -> String {
-    value.map_or("not set".into(), |value| value.to_string())
-}
-
-/// What makes the stored rows differ from those that a run of `new` would write.
-fn difference(stored: &Results, new: &Results) -> Option<String> {
-    let (before, now) = (&stored.manifest, &new.manifest);
-    if before.trial_version != now.trial_version {
-        return Some(format!(
-            "toral {} wrote them with trial version {}, and toral {} has trial version {}, so only the former can add to them",
-            before.program_version, before.trial_version, now.program_version, now.trial_version
-        ));
+    let mut by_key: HashMap<String, (&Cell, Tally)> =
+        stored.cells.iter().map(Cell::key).zip(stored.cells.iter().zip(stored.tallies)).collect();
+    let (before, tallies): (Vec<Option<&Cell>>, Vec<Tally>) = results
+        .cells
+        .iter()
+        .map(|cell| {
+            by_key
+                .remove(&cell.key())
+                .map_or_else(Default::default, |(cell, tally)| (Some(cell), tally))
+        })
+        .unzip();
+    results.tallies = tallies;
+    results.review();
+    let mut all = before.into_iter().zip(&results.cells).zip(&results.tallies);
+    match all.find_map(|((before, now), tally)| loosened_rule(before?, now, tally)) {
+        Some(difference) => Err(refusal(difference)),
+        None => Ok(results),
     }
-    let by_key: HashMap<String, &Cell> = new.cells.iter().map(|cell| (cell.key(), cell)).collect();
-    changed("`seed`", before.config.seed, now.config.seed, |seed| seed.to_string())
-        .or_else(|| changed("--shard", before.shard, now.shard, or_unset))
-        .or_else(|| {
-            stored.measured().find_map(|(cell, _)| match by_key.get(&cell.key()) {
-                Some(same) => Some(format!(
-                    "in experiment `{}`, {}",
-                    cell.experiment.name,
-                    changed_setting(cell, same)?
-                )),
-                None => Some(why_dropped(cell, new)),
-            })
-        })
 }
 
-fn changed_setting(stored: &Cell, new: &Cell) -> Option<String> {
-    let (before, now) = (&stored.experiment, &new.experiment);
-    let digest = |cell: &Cell| {
-        if let Source::File(file) = &cell.source { Some(file.digest.clone()) } else { None }
-    };
-    // Going on to a later failure only adds rows. Stopping at an earlier one would need fewer.
-    let stops_earlier = now.stop_after_failures.unwrap_or(u64::MAX)
-        < before.stop_after_failures.unwrap_or(u64::MAX);
-    changed("`task`", before.task, now.task, |task| task.name().into())
-        .or_else(|| {
-            changed("`max_attempts`", before.max_attempts, now.max_attempts, |n| n.to_string())
-        })
-        .or_else(|| changed("`basis`", before.basis, now.basis, |basis| basis.name().into()))
-        .or_else(|| {
-            changed("`trials_per_basis`", before.trials_per_basis, now.trials_per_basis, |n| {
-                n.to_string()
-            })
-        })
-        .or_else(|| changed("`time_limit_s`", before.time_limit_s, now.time_limit_s, or_unset))
-        .or_else(|| {
-            changed(
-                "`stop_after_failures`",
-                before.stop_after_failures,
-                now.stop_after_failures,
-                or_unset,
-            )
-            .filter(|_| stops_earlier)
-        })
-        .or_else(|| {
-            (digest(stored) != digest(new))
-                .then(|| format!("the file {} has changed", stored.algebra))
-        })
-}
-
-fn why_dropped(cell: &Cell, new: &Results) -> String {
-    let name = &cell.experiment.name;
-    let Some(now) =
-        new.manifest.config.experiments.iter().find(|other| other.name.eq_ignore_ascii_case(name))
-    else {
-        return format!("the config no longer has the experiment `{name}`");
-    };
-    let lost = if now.task != cell.experiment.task {
-        format!("`task` was {} and is now {}", cell.experiment.task.name(), now.task.name())
-    } else if !now.max_tries.contains(&cell.max_tries) {
-        format!("`max_tries` was {:?} and is now {:?}", cell.experiment.max_tries, now.max_tries)
-    } else if !now.disabled_cases.contains(&cell.disabled_cases) {
-        format!("`disabled_cases` no longer has the set \"{}\"", cell.disabled_cases)
-    } else if !now.algorithms.contains(&cell.algorithm) {
-        format!("`algorithms` no longer has {}", cell.algorithm)
-    } else {
-        format!("{} over {} is no longer listed", cell.algebra, cell.field)
-    };
-    format!("in experiment `{name}`, {lost}")
+impl Results {
+    /// Keeps the cells that have rows and that a narrower config leaves out.
+    fn keep_unlisted(&mut self, stored: &Self) -> Result<()> {
+        let listed: HashSet<String> = self.cells.iter().map(Cell::key).collect();
+        let measured = stored.measured().map(|(cell, _)| cell);
+        let owners = experiments_of(&mut measured.filter(|cell| !listed.contains(&cell.key())));
+        let earlier = &mut self.manifest.config.earlier_experiments;
+        // Their order is kept, since of two parts with one cell the later gives its settings.
+        for part in stored.manifest.config.all_experiments() {
+            let text = part.to_json();
+            if owners.contains(&text) {
+                earlier.retain(|known| known.to_json() != text);
+                earlier.push(part.clone());
+            }
+        }
+        self.manifest.state_versions();
+        self.cells = self.manifest.cells()?;
+        Ok(())
+    }
 }
 
 /// Leaves `trials.csv` ready for appending: our own header, and whole and sound rows only.

@@ -50,6 +50,8 @@ pub struct Row<'a, Whole, Time> {
     pub counters: &'a str,
     #[serde(default)]
     pub recognition_version: &'a str,
+    #[serde(default)]
+    pub instance: &'a str,
 }
 
 pub type TextRow<'a> = Row<'a, &'a str, &'a str>;
@@ -69,6 +71,16 @@ pub const KEY_COLUMNS: [&str; 9] = [
 
 /// The last column of the first release, and of every file at least.
 const LAST_REQUIRED: &str = "basis";
+
+pub const INSTANCE_LENGTH: usize = 16;
+
+/// A letter in front keeps spreadsheets from taking the hexadecimal digits for a number.
+pub fn instance_name(hash: u64) -> [u8; INSTANCE_LENGTH] {
+    std::array::from_fn(|place| match place {
+        0 => b't',
+        _ => b"0123456789abcdef"[(hash >> (4 * place) & 15) as usize],
+    })
+}
 
 impl<'a> TextRow<'a> {
     pub fn key_fields(&self) -> [&'a str; KEY_COLUMNS.len()] {

@@ -129,6 +129,13 @@ impl RowFile {
         Ok(())
     }
 
+    /// Replaces `run.json`, if the folder is still ours.
+    pub fn restate(&mut self, manifest: &Manifest) -> Result<()> {
+        self.check_content()?;
+        self.manifest = manifest.clone();
+        self.manifest.write(&self.folders.results)
+    }
+
     pub fn unsynced(&mut self) -> Option<Unsynced> {
         self.unsynced_since.take()?;
         Some(Unsynced { file: self.file.try_clone(), path: self.folders.trials() })

@@ -10,7 +10,7 @@ use super::cell_index::{CellIndex, may_go_on};
 use super::contradiction::Contradictions;
 use super::layout::{Layout, is_header, unstated_recognition};
 use super::lines::Lines;
-use super::row::{columns, header, required_columns};
+use super::row::{INSTANCE_LENGTH, columns, header, instance_name, required_columns};
 use super::splitter::Splitter;
 use super::{Manifest, Trial, fields};
 use crate::base::error::{Error, Locate, Result, bail};
@@ -135,8 +135,7 @@ impl<'a> RowReader<'a> {
     fn take_header(&mut self) -> Result<()> {
         let text = &self.lines.text;
         let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
-        let count = |delimiter: &u8| text.iter().filter(|&byte| byte == delimiter).count();
-        self.splitter = Splitter::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','));
+        self.splitter = Splitter::for_header(text);
         self.splitter.split(text, &mut self.record).map_err(Error::new)?;
         let layout =
             Layout::of_header(&self.record).at(format_args!("line {}", self.lines.number))?;
@@ -206,6 +205,15 @@ impl<'a> RowReader<'a> {
         is_longer && fields::whole(&self.record[0]).is_some()
     }
 
+    /// Whether the latest row names another table than its cell gives the trial.
+    pub fn has_other_instance(&self, cell: usize) -> bool {
+        let stated = self.layout.place_of("instance").and_then(|place| self.record.get(place));
+        let own = instance_name(self.cells[cell].instance(self.trial.number));
+        stated.is_some_and(|name| {
+            name.len() == own.len() && !name.as_bytes().eq_ignore_ascii_case(&own)
+        })
+    }
+
     fn has_own_seed(&self, cell: usize) -> bool {
         self.trial.seed == self.cells[cell].seed(self.trial.number)
     }
@@ -247,6 +255,10 @@ impl<'a> RowReader<'a> {
     fn may_be_torn(&self, cell: usize, width: usize) -> bool {
         let is_foreign = |column: &str| columns().all(|own| own != column);
         let may_go_on = |column: &str| !is_foreign(column) && may_go_on(self.cells, cell, column);
-        width < self.layout.width() || self.layout.last_of(width).is_some_and(may_go_on)
+        match self.layout.last_of(width) {
+            _ if width < self.layout.width() => true,
+            Some("instance") => self.record[self.layout.width() - 1].len() < INSTANCE_LENGTH,
+            last => last.is_some_and(may_go_on),
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::row::Row;
+use super::row::{INSTANCE_LENGTH, Row, instance_name};
 use super::{Counters, Trial, spreadsheet_safe};
 use crate::harness::config::Cell;
 
@@ -93,21 +93,24 @@ impl Shared {
             algorithm_version: cell.version.into(),
             counters: &lists.counters,
             recognition_version: &self.recognition_version,
+            instance: str::from_utf8(&lists.instance).unwrap_or_default(),
         }
     }
 }
 
-/// The columns that hold lists.
+/// The columns that are spelt anew for each trial.
 #[derive(Default)]
 struct Lists {
     failed_attempts: String,
     tries: String,
     counters: String,
+    instance: [u8; INSTANCE_LENGTH],
 }
 
 impl Lists {
-    fn fill(&mut self, trial: &Trial) -> fmt::Result {
-        let Self { failed_attempts, tries, counters } = self;
+    fn fill(&mut self, cell: &Cell, trial: &Trial) -> fmt::Result {
+        let Self { failed_attempts, tries, counters, instance } = self;
+        *instance = instance_name(cell.instance(trial.number));
         let before = |index: usize| if index == 0 { "" } else { "|" };
         failed_attempts.clear();
         for (index, (reason, dim)) in trial.failed_attempts.iter().enumerate() {
@@ -143,7 +146,7 @@ impl<W: Write> RowWriter<W> {
     }
 
     pub fn write(&mut self, cell: usize, trial: &Trial) -> io::Result<()> {
-        self.lists.fill(trial).map_err(io::Error::other)?;
+        self.lists.fill(&self.cells[cell].cell, trial).map_err(io::Error::other)?;
         let written = self.csv.serialize(self.cells[cell].row(trial, &self.lists));
         // The caller tells a full disk or a closed pipe by its kind.
         written.map_err(|fault| match fault.into_kind() {
@@ -172,8 +175,8 @@ impl Write for Batch {
 }
 
 impl RowWriter<Batch> {
-    pub fn text_of(&mut self, cell: usize, trials: &[Trial]) -> io::Result<Vec<u8>> {
-        trials.iter().try_for_each(|trial| self.write(cell, trial))?;
+    /// The rows that were written since the last call.
+    pub fn take_text(&mut self) -> io::Result<Vec<u8>> {
         self.flush()?;
         Ok(self.csv.get_ref().0.take())
     }

@@ -24,6 +24,12 @@ impl Splitter {
         Self { reader: builder.from_reader(Cursor::default()), delimiter, was_recoded: false }
     }
 
+    /// With the delimiter that the header has most often.
+    pub fn for_header(header: &[u8]) -> Self {
+        let count = |delimiter: &u8| header.iter().filter(|&byte| byte == delimiter).count();
+        Self::new(b"\t;,".iter().copied().max_by_key(count).unwrap_or(b','))
+    }
+
     /// Puts the fields in `record`, trimmed.
     pub fn split(&mut self, line: &[u8], record: &mut StringRecord) -> csv::Result<()> {
         let line = decoded_line(line.trim_ascii_end());

@@ -1,13 +1,14 @@
 //! What the rows of a cell add up to, in memory that hardly grows with their number.
 
-use hdrhistogram::Histogram;
-
+use super::stopping::Watch;
+use super::summarised::Summarised;
+use super::times::Times;
 use super::trial_set::TrialSet;
 use super::{Counters, FirstAttempts, Outcome, Trial};
+use crate::harness::config::Cell;
+use crate::harness::stats::{Blocks, Costs, Spread, Sums};
 use crate::solve::search::Failure;
 
-/// A histogram takes as much room as this many times, so shorter lists are kept as they are.
-const LIST_UP_TO: usize = 4096;
 /// In nanoseconds. A finer step may be the clock's own, or chance.
 const FINEST_ROUNDING: u64 = 10_000;
 /// Fewer round times than this may be round by chance.
@@ -40,26 +41,39 @@ pub struct Tally {
     pub tries: u64,
     pub counters: Counters,
     pub failed_rows: Vec<FailedRow>,
+    pub blocks: Blocks,
+    /// The solve times of the trials that were solved, and of the others.
+    pub solved_times: Times,
+    unsolved_times: Times,
+    pub watch: Watch,
+    /// What stands in for the rows, if only `summary.csv` was read.
+    pub summarised: Option<Summarised>,
     /// Total time to build, to solve and to verify.
-    nanoseconds: [u128; 3],
-    solve_range: Option<(u64, u64)>,
+    pub(super) nanoseconds: [u128; 3],
+    pub(super) solve_range: Option<(u64, u64)>,
+    /// The most time, with verification, and the most tries of one trial.
+    pub(super) most_spent: u64,
+    most_tries: u64,
     /// The largest power of ten that divides every solve time, unless all are 0.
-    solve_step: Option<u64>,
+    pub(super) solve_step: Option<u64>,
     /// Whether the study as a whole has too many round times for chance.
     is_among_rounded: bool,
-    recent_times: Vec<u64>,
-    earlier_times: Option<Histogram<u64>>,
+}
+
+/// In other tasks, the solve time includes verification.
+pub(super) fn verifies_apart(cell: &Cell) -> bool {
+    cell.experiment.task.is_torus()
 }
 
 impl Tally {
     /// Counts the trial in data row `row`, unless its number was counted before.
-    pub fn add(&mut self, trial: &Trial, row: u64) -> bool {
+    pub fn add(&mut self, cell: &Cell, trial: &Trial, row: u64) -> bool {
         if !self.done.insert(trial.number) {
             return false;
         }
         let outcome = trial.outcome;
         self.trials += 1;
-        self.first.add(trial);
+        let has_failed = self.first.add(trial);
         self.successes += u64::from(outcome == Outcome::Success);
         self.timeouts += u64::from(outcome == Outcome::Failed(Failure::Timeout));
         self.rejected += u64::from(outcome == Outcome::Failed(Failure::Rejected));
@@ -72,7 +86,9 @@ impl Tally {
             self.reasons[Failure::Rejected as usize] += 1;
         }
         self.levels += trial.tries.iter().filter(|&&tries| tries > 0).count() as u64;
-        self.tries += trial.tries.iter().copied().map(u64::from).sum::<u64>();
+        let tries: u64 = trial.tries.iter().copied().map(u64::from).sum();
+        self.tries += tries;
+        self.most_tries = self.most_tries.max(tries);
         trial.counters.iter().for_each(|(name, count)| self.counters.add(name, count));
         let listed = || self.failed_rows.iter().filter(|listed| listed.outcome == outcome).count();
         if outcome != Outcome::Success && listed() < LISTED_FAILURES {
@@ -84,6 +100,14 @@ impl Tally {
             });
         }
         self.add_times(trial.nanoseconds);
+        let [_, solve_ns, verify_ns] = trial.nanoseconds;
+        let spent_ns = solve_ns + if verifies_apart(cell) { verify_ns } else { 0 };
+        self.most_spent = self.most_spent.max(spent_ns);
+        let is_solved = outcome == Outcome::Success;
+        if is_solved { &mut self.solved_times } else { &mut self.unsolved_times }.add(solve_ns);
+        let (successes, failures) = (is_solved.into(), has_failed.into());
+        self.blocks
+            .add(trial.number, Sums { trials: 1, successes, failures, tries, solve_ns, spent_ns });
         true
     }
 
@@ -100,11 +124,6 @@ impl Tally {
             while !solve.is_multiple_of(*step) {
                 *step /= 10;
             }
-        }
-        self.recent_times.push(solve);
-        if self.recent_times.len() == LIST_UP_TO {
-            self.earlier_times = Some(Self::solve_times([&*self]));
-            self.recent_times.clear();
         }
     }
 
@@ -157,24 +176,70 @@ impl Tally {
         self.solve_range.map_or((0.0, 0.0), |(least, most)| (least as f64 / 1e9, most as f64 / 1e9))
     }
 
-    /// The solve times of some cells in nanoseconds, to within 1%.
-    pub fn solve_times<'a>(tallies: impl IntoIterator<Item = &'a Self>) -> Histogram<u64> {
-        let mut times = Histogram::new(2).expect("two significant figures are allowed");
-        for tally in tallies {
-            if let Some(earlier) = &tally.earlier_times {
-                times.add(earlier).expect("the histogram grows as needed");
-            }
-            for &time in &tally.recent_times {
-                times.record(time).unwrap_or_else(|_| times.saturating_record(time));
-            }
+    /// The quantiles 0.5, 0.9 and 0.99 of the solve times of all trials, in seconds.
+    pub fn solve_quantiles(&self) -> [f64; 3] {
+        if let Some(summary) = self.summarised {
+            return summary.quantiles;
         }
-        times
+        let times = Times::histogram(&[&self.solved_times, &self.unsolved_times]);
+        let (least, most) = self.solve_extremes();
+        [0.5, 0.9, 0.99]
+            .map(|quantile| (times.value_at_quantile(quantile) as f64 / 1e9).clamp(least, most))
     }
 
-    /// Quantiles of the solve time, in seconds.
-    pub fn solve_quantiles<const N: usize>(&self, quantiles: [f64; N]) -> [f64; N] {
-        let (times, (least, most)) = (Self::solve_times([self]), self.solve_extremes());
-        quantiles
-            .map(|quantile| (times.value_at_quantile(quantile) as f64 / 1e9).clamp(least, most))
+    /// The solve time of a trial, in nanoseconds.
+    pub fn solve_costs(&self) -> Costs<'_> {
+        Costs {
+            trials: self.trials,
+            successes: None,
+            total: self.nanoseconds[1] as f64,
+            dearest: self.solve_range.unwrap_or_default().1 as f64,
+            spread: match self.summarised {
+                Some(_) => Spread::AtMost(self.greatest_deviation()),
+                None => Spread::Blocks(&self.blocks, |sums| (sums.solve_ns, sums.trials)),
+            },
+            was_stopped: self.watch.has_stopped() && self.first.failed() > 0,
+        }
+    }
+
+    /// The time for each success, with verification, in nanoseconds.
+    pub fn success_costs(&self, cell: &Cell) -> Costs<'_> {
+        let verifying = if verifies_apart(cell) { self.nanoseconds[2] as f64 } else { 0.0 };
+        Costs {
+            successes: Some(self.successes),
+            total: self.nanoseconds[1] as f64 + verifying,
+            dearest: self.most_spent as f64,
+            spread: match self.summarised {
+                // A summary has only the mean time to verify, which is taken for its deviation too.
+                Some(_) => {
+                    Spread::AtMost(self.greatest_deviation() + verifying / self.trials as f64)
+                }
+                None => Spread::Blocks(&self.blocks, |sums| (sums.spent_ns, sums.successes)),
+            },
+            ..self.solve_costs()
+        }
+    }
+
+    /// The tries for each success.
+    pub fn try_costs(&self) -> Costs<'_> {
+        Costs {
+            successes: Some(self.successes),
+            total: self.tries as f64,
+            dearest: self.most_tries as f64,
+            spread: match self.summarised {
+                Some(_) => Spread::Unknown,
+                None => Spread::Blocks(&self.blocks, |sums| (sums.tries, sums.successes)),
+            },
+            ..self.solve_costs()
+        }
+    }
+
+    /// The most that solve times with this mean and range can deviate, by Bhatia and Davis.
+    fn greatest_deviation(&self) -> f64 {
+        let (least, most) = self.solve_range.unwrap_or_default();
+        let trials = self.trials as f64;
+        let mean = self.nanoseconds[1] as f64 / trials;
+        let variance = ((most as f64 - mean) * (mean - least as f64)).max(0.0);
+        (variance * trials / (trials - 1.0).max(1.0)).sqrt()
     }
 }

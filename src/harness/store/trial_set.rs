@@ -18,6 +18,11 @@ impl TrialSet {
         self.0.get(&(number / CHUNK)).is_some_and(|chunk| chunk >> (number % CHUNK) & 1 == 1)
     }
 
+    /// The last of the numbers from 1 on that are all in the set, or 0.
+    pub fn unbroken(&self) -> u64 {
+        self.iter().zip(1..).take_while(|(number, expected)| number == expected).count() as u64
+    }
+
     /// The highest number, or 0.
     pub fn last(&self) -> u64 {
         let highest = |(index, chunk): (&u64, &u128)| index * CHUNK + u64::from(chunk.ilog2());

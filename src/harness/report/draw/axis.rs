@@ -19,16 +19,21 @@ pub struct Axis {
     pub label: String,
     pub log: bool,
     pub ticks: Ticks,
+    /// Whether a very long bar may run off it.
+    pub clips_bars: bool,
     /// The ends, after taking logarithms if the scale does.
     range: (f64, f64),
+    /// Values that it must show, whatever is drawn.
+    included: Vec<f64>,
 }
 
 /// A minor tick has an empty label.
 pub type Tick = (f64, String);
 
-fn decade_label(digit: i32, exponent: i32) -> String {
+fn decade_label(digit: i32, exponent: i32, is_near_one: bool) -> String {
     match (digit, exponent) {
         (_, 0..=1) => (digit * 10i32.pow(exponent as u32)).to_string(),
+        (_, -1) if is_near_one => format!("0.{digit}"),
         (1, _) => format!("10{}", superscript(exponent)),
         _ => format!("{digit}×10{}", superscript(exponent)),
     }
@@ -36,7 +41,19 @@ fn decade_label(digit: i32, exponent: i32) -> String {
 
 impl Axis {
     pub fn new(label: impl Into<String>, log: bool, ticks: Ticks) -> Self {
-        Self { label: label.into(), log, ticks, range: (0.0, 1.0) }
+        Self {
+            label: label.into(),
+            log,
+            ticks,
+            clips_bars: true,
+            range: (0.0, 1.0),
+            included: Vec::new(),
+        }
+    }
+
+    pub fn including(mut self, value: f64) -> Self {
+        self.included.push(value);
+        self
     }
 
     pub fn of_names(names: Vec<String>) -> Self {
@@ -51,6 +68,7 @@ impl Axis {
 
     /// Sets the range to hold all of `values` that the scale can show.
     pub fn fit(&mut self, values: impl Iterator<Item = f64>) {
+        let values = values.chain(self.included.iter().copied());
         let shown = values.filter(|&value| value.is_finite() && (value > 0.0 || !self.log));
         let ends = shown.map(|value| (self.transform(value), self.transform(value)));
         let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0));
@@ -162,7 +180,11 @@ impl Axis {
         let (low, high) = self.range;
         let tick = |exponent: i32, digit: i32| {
             let is_labelled = digit == 1 || (high - low < 1.7 && [2, 5].contains(&digit));
-            let label = if is_labelled { decade_label(digit, exponent) } else { String::new() };
+            let label = if is_labelled {
+                decade_label(digit, exponent, low > -2.0 && self.ticks == Ticks::Round)
+            } else {
+                String::new()
+            };
             (f64::from(digit) * 10f64.powi(exponent), label)
         };
         let digits = 1..if high - low < 8.0 { 10 } else { 2 };

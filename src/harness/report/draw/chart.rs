@@ -7,7 +7,7 @@ use super::axis::{Axis, Ticks};
 use super::backend::{Drawn, pixel_at};
 use super::drawing::Drawing;
 use super::plane::{Plane, Ruler, TICK_LENGTH};
-use super::series::{Series, draw_bars};
+use super::series::{Point, Series, draw_bars};
 use super::shaping::{shortened, text_width, widest};
 use super::sheet::{CANNOT_DRAW, Frame, Grid, Layout, Sheet};
 use super::style::{GREY, LABEL_SIZE, LINE_WIDTH, NOTE_SIZE, Stroke, Style, TICK_SIZE, font, pen};
@@ -16,6 +16,8 @@ use crate::base::error::{Locate, Result};
 use crate::base::sort::Arrange;
 
 const NARROWEST_PANEL: f64 = 140.0;
+/// The bar of a time may run off the panel past this factor, so that it squeezes no others.
+const LONGEST_BAR: f64 = 8.0;
 const LINE_OF_NAMES: f64 = 10.5;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -117,7 +119,15 @@ impl Chart {
     fn fit_axes(&mut self) {
         let points = || self.panels.iter().flat_map(|panel| &panel.series).flat_map(|s| &s.points);
         self.x.fit(points().map(|point| point.x));
-        self.y.fit(points().flat_map(|point| [point.y, point.range.0, point.range.1]));
+        let reach =
+            if self.y.ticks == Ticks::Round && self.y.clips_bars { LONGEST_BAR } else { f64::MAX };
+        let ends = |&Point { y, range, .. }: &Point| match y > 0.0 {
+            true => {
+                [y, if range.0 > 0.0 { range.0.max(y / reach) } else { y }, range.1.min(y * reach)]
+            }
+            false => [y, range.0, range.1],
+        };
+        self.y.fit(points().flat_map(ends));
         if self.look == Look::Bars {
             self.x.widen_for_bars();
         }
@@ -181,10 +191,13 @@ impl Chart {
         Ok(())
     }
 
-    /// Times rise to the right, so the top left corner is free for the labels.
+    /// The labels go in the left corner that a rising or falling curve leaves free.
     fn draw_guides(&self, layout: &Layout, plane: &mut Plane, guides: &[Guide]) -> Drawn {
         const DASHES: [[f64; 2]; 3] = [[5.0, 2.0], [1.0, 1.6], [2.5, 2.0]];
-        let (left, mut y) = (plane.frame.left + 5.0, plane.frame.top + 6.0);
+        let falls = guides.first().is_some_and(|guide| guide.exponent < 0.0);
+        let lowest_start = plane.frame.bottom() - 9.0 * guides.len() as f64;
+        let (left, mut y) =
+            (plane.frame.left + 5.0, if falls { lowest_start } else { plane.frame.top + 6.0 });
         for (guide, dash) in guides.iter().zip(DASHES.into_iter().cycle()) {
             let visible = self.visible_part(guide);
             if visible.len() < 2 {
@@ -196,6 +209,9 @@ impl Chart {
                 visible.iter().map(|&(x, y)| plane.place(x, y, 0.0)).collect(),
                 stroke,
             )?;
+            if guide.label.is_empty() {
+                continue;
+            }
             draw_sample(&layout.area, (left + SYMBOL_WIDTH / 2.0, y), stroke)?;
             let label = shortened(&guide.label, NOTE_SIZE, plane.frame.width - SYMBOL_WIDTH - 8.0);
             layout.text(&label, (left + SYMBOL_WIDTH + 3.0, y), &font(NOTE_SIZE, HPos::Left))?;

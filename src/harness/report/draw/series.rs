@@ -22,6 +22,8 @@ pub struct Point {
     pub y: f64,
     pub range: (f64, f64),
     pub mark: Mark,
+    /// Whether it is singled out, as the notes explain.
+    pub is_ringed: bool,
 }
 
 pub struct Series {
@@ -32,7 +34,7 @@ pub struct Series {
 
 impl Point {
     pub fn at(x: f64, y: f64) -> Self {
-        Self { x, y, range: (y, y), mark: Mark::Solid }
+        Self { x, y, range: (y, y), mark: Mark::Solid, is_ringed: false }
     }
 }
 
@@ -75,8 +77,10 @@ impl Series {
             is_hollow: point.mark != Mark::Solid,
             arrow: (point.mark == Mark::Bound).then_some(towards_zero),
         };
+        let ring = |point: &Point| Marker { scale: 2.0, is_hollow: true, ..marker(point) };
+        let rings = self.points.iter().filter(|point| point.is_ringed).map(ring);
         let markers: Vec<Marker<(Spot, Spot)>> =
-            self.points.iter().step_by(every).map(marker).collect();
+            rings.chain(self.points.iter().step_by(every).map(marker)).collect();
         plane.chart.draw_series(markers).map(drop)
     }
 }

@@ -67,7 +67,10 @@ impl<Coord> Marker<Coord> {
         };
         backend.fill_polygon(moved(&outline(number, self.scale)), &colour.filled())?;
         if self.is_hollow {
-            backend.fill_polygon(moved(&outline(number, 0.62 * self.scale)), &WHITE.filled())?;
+            backend.fill_polygon(
+                moved(&outline(number, (0.62 * self.scale).max(self.scale - 0.38))),
+                &WHITE.filled(),
+            )?;
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::points::failure_point;
 use crate::base::error::{Result, bail};
-use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
+use crate::harness::config::{Bars, FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::draw::{Axis, Ticks};
 use crate::harness::report::query::{Entry, Group, value_label};
 
@@ -36,7 +36,7 @@ impl KeyAxis {
             }
             (Some(scale), _) => scale == Scale::Log,
             _ if least == 0 || key == Key::K || key.is_of_attempts() => false,
-            (None, Key::Rank | Key::Dim) if question.y == Measure::Time => true,
+            (None, Key::Rank | Key::Dim) if question.y != Measure::Failure => true,
             (None, Key::Q) if !group.varies(Key::P) => true,
             // Consecutive counts, such as 1..20, are evenly spaced as they are.
             _ => most / least >= WIDE_SPAN && most - least >= 2 * values.len() as u64,
@@ -67,13 +67,16 @@ fn needs_logarithms(entries: &[Entry], is_stacked: bool) -> bool {
 
 /// `entries` are the points, or the totals of what `is_stacked`.
 pub fn measure_axis(question: &FigureQuestion, entries: &[Entry], is_stacked: bool) -> Axis {
-    let (label, ticks) = match question.y {
-        Measure::Failure => ("failure rate of first attempts", Ticks::Probability),
-        Measure::Time => ("mean solve time (s)", Ticks::Round),
-    };
+    let ticks = if question.y == Measure::Failure { Ticks::Probability } else { Ticks::Round };
     let log = match question.y_scale {
         Some(scale) => scale == Scale::Log,
-        None => question.y == Measure::Time || needs_logarithms(entries, is_stacked),
+        None => {
+            question.y != Measure::Failure
+                || question.wants_fit()
+                || needs_logarithms(entries, is_stacked)
+        }
     };
-    Axis::new(question.y_label.as_deref().unwrap_or(label), log, ticks)
+    let mut axis = Axis::new(question.y_label.as_deref().unwrap_or(question.y.label()), log, ticks);
+    axis.clips_bars = question.bars == Bars::Interval;
+    axis
 }

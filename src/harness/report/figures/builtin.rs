@@ -1,7 +1,6 @@
 //! The figures that every run gets. They follow what its experiment sweeps over.
 
 use super::Figure;
-use super::distribution::distribution;
 use super::names::slug;
 use super::published::beside_published;
 use super::question::{MOST_MAP_ROWS, plot, plot_beside_published};
@@ -28,7 +27,7 @@ pub struct Builtin {
 }
 
 impl Builtin {
-    fn new(name: &str, figure: Result<Figure>) -> Self {
+    pub fn new(name: &str, figure: Result<Figure>) -> Self {
         Self { name: name.into(), figure, in_paper: None }
     }
 }
@@ -74,11 +73,21 @@ fn of_fields(group: &Group, place: &str) -> Vec<Builtin> {
             plot(&cells, &FigureQuestion { title, ..question }),
         ));
     }
-    let (cells, FigureQuestion { series, panels, .. }) =
-        arranged(group, Key::Experiment, Measure::Time, &[&ALGEBRAS[..]]);
-    let title = format!("Distribution of solve times{place}");
-    figures
-        .push(Builtin::new("runtime-distribution", distribution(&cells, &series, &panels, title)));
+    let (cells, question) = arranged(group, Key::Time, Measure::Survival, &[&ALGEBRAS[..]]);
+    let title = Some(format!("Distribution of solve times{place}"));
+    figures.push(Builtin::new(
+        "runtime-distribution",
+        plot(&cells, &FigureQuestion { title, ..question }),
+    ));
+    if group.varies(Key::MaxTries) {
+        let (cells, question) =
+            arranged(group, Key::MaxTries, Measure::TimePerSuccess, &[&ALGEBRAS, &FIELDS]);
+        let title = Some(format!("Time for each success against the try limit{place}"));
+        figures.push(Builtin::new(
+            "runtime-tries",
+            plot(&cells, &FigureQuestion { title, ..question }),
+        ));
+    }
     figures.extend(failure_rates(group, place));
     figures.extend(deaths(group, place));
     figures

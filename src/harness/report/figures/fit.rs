@@ -1,63 +1,180 @@
-//! Power laws through the times of a panel.
+//! Power laws through the curves of a figure.
 
-use crate::harness::config::{FigureQuestion, Key};
-use crate::harness::report::draw::{Guide, Mark, Panel, Series};
-use crate::harness::report::numbers::superscript;
-use crate::harness::stats::{FEWEST_VALUES, PowerLaw};
+use super::Remarks;
+use super::curves::{Curve, curves};
+use super::points::point;
+use crate::harness::config::{FigureQuestion, Key, Measure, Value};
+use crate::harness::report::draw::{Guide, Mark, Panel};
+use crate::harness::report::numbers::{number_for_csv, significant, superscript};
+use crate::harness::report::query::{Entry, Group};
+use crate::harness::stats::{Observation, PowerLaw};
 
+/// A curve with fewer points takes no part, so that a bend can show. A range may have one less.
+const FEWEST_VALUES: usize = 4;
 /// Below this rank, times show fixed costs.
-const SMALLEST_RANK: f64 = 4.0;
+const SMALLEST_RANK: u64 = 4;
 /// The growth in the rank that the paper reports.
 const PUBLISHED_EXPONENT: f64 = 8.0;
+const COLUMNS: [&str; 7] = [
+    "fit_exponent",
+    "fit_exponent_low",
+    "fit_exponent_high",
+    "fit_factor",
+    "fit_from",
+    "fit_to",
+    "fit_is_bent",
+];
 
-fn law_through(series: &[Series], least_x: f64) -> Option<PowerLaw> {
-    let curve = |series: &Series| {
-        let solved = series.points.iter().filter(|point| point.mark == Mark::Solid);
-        solved.filter(|point| point.x >= least_x).map(|point| (point.x, point.y)).collect()
-    };
-    PowerLaw::fit(&series.iter().map(curve).collect::<Vec<Vec<(f64, f64)>>>())
+/// The points of a curve that are fitted, each with its place among the entries.
+type Fitted = Vec<(usize, Observation)>;
+
+fn observation(group: &Group, x: f64, question: &FigureQuestion) -> Option<Observation> {
+    let point = point(group, x, question, true).filter(|point| point.mark == Mark::Solid)?;
+    // One cell of this size would give the mean as much variance.
+    let inverse_sizes = group.mean(|tally| 1.0 / tally.trials as f64);
+    let trials = (question.y == Measure::Failure).then(|| group.cells.len() as f64 / inverse_sizes);
+    Some(Observation { x, y: point.y, trials })
 }
 
+struct Fitter<'a> {
+    question: &'a FigureQuestion,
+    entries: &'a [Entry<'a>],
+}
+
+impl Fitter<'_> {
+    fn fewest_values(&self) -> usize {
+        FEWEST_VALUES - usize::from(self.question.fit_range.is_some())
+    }
+
+    fn points(&self, curve: &Curve, (from, to): (u64, u64)) -> Option<Fitted> {
+        let of_entry = |index: usize| {
+            let (values, group) = &self.entries[index];
+            let &Value::Number(x) = values.last()? else { return None };
+            let x = (from.max(1)..=to).contains(&x).then_some(x as f64)?;
+            Some((index, observation(group, x, self.question)?))
+        };
+        let points: Fitted = curve.entries.clone().filter_map(of_entry).collect();
+        let positive = points.iter().filter(|(_, point)| point.y > 0.0).count();
+        (points.len() >= self.fewest_values() && positive >= 2).then_some(points)
+    }
+
+    fn law(&self, curves: &[Curve]) -> Option<(PowerLaw, Vec<Fitted>)> {
+        let within = |range: (u64, u64)| {
+            let fitted: Vec<Fitted> =
+                curves.iter().filter_map(|curve| self.points(curve, range)).collect();
+            let bare = |points: &Fitted| points.iter().map(|(_, point)| *point).collect();
+            Some((PowerLaw::fit(&fitted.iter().map(bare).collect::<Vec<_>>())?, fitted))
+        };
+        let is_growth = self.question.x == Key::Rank && self.question.y != Measure::Failure;
+        match self.question.fit_range {
+            Some(range) => within(range),
+            None => is_growth
+                .then(|| within((SMALLEST_RANK, u64::MAX)))
+                .flatten()
+                .or_else(|| within((1, u64::MAX))),
+        }
+    }
+
+    fn note(&self, has_fits: bool) -> String {
+        let (fewest, x) = (self.fewest_values(), self.question.x.label());
+        match self.question.y {
+            _ if !has_fits => format!(
+                "No power law is fitted, since no curve has {fewest} or more solid points{}, of which two are above 0.",
+                if self.question.fit_range.is_some() { " in the range" } else { "" }
+            ),
+            Measure::Failure => format!(
+                "Power laws are fitted to the counts at {fewest} or more values of the {x}, also where none failed; ± is a 95% interval."
+            ),
+            _ => format!(
+                "Power laws are least-squares fits to the curves with {fewest} or more solid points, each with its own factor; ± is a 95% interval."
+            ),
+        }
+    }
+}
+
+/// The law with this exponent through the middle of the fitted curves.
 fn guide(label: String, law: &PowerLaw, exponent: f64) -> Guide {
-    let factor = law.centre.1 / law.centre.0.powf(exponent);
-    Guide { label, factor, exponent, ends: law.ends, style: None }
+    let middle = (law.ends.0 * law.ends.1).sqrt();
+    let logarithms = (0..law.factors.len()).map(|curve| law.at(curve, middle).ln());
+    let height = (logarithms.sum::<f64>() / law.factors.len() as f64).exp();
+    Guide { label, factor: height / middle.powf(exponent), exponent, ends: law.ends, style: None }
 }
 
-/// Adds the fits to a panel, and describes them. Families share an exponent, and other series do not.
-pub fn add_fits(panel: &mut Panel, question: &FigureQuestion, with_published: bool) -> Vec<String> {
+fn exponent_in_words(law: &PowerLaw) -> String {
+    let decimals: usize = if law.margin < 0.1 { 2 } else { 1 };
+    let scale = 10f64.powi(decimals as i32);
+    format!(
+        "exponent {:.decimals$} ± {:.decimals$}",
+        law.exponent,
+        (law.margin * scale).ceil() / scale
+    )
+}
+
+fn fields(law: &PowerLaw, curve: usize) -> Vec<String> {
+    let PowerLaw { exponent, margin, ends, .. } = *law;
+    let numbers =
+        [exponent, exponent - margin, exponent + margin, law.factors[curve]].map(number_for_csv);
+    [
+        &numbers[..],
+        &[ends.0, ends.1].map(|end| format!("{end:.0}")),
+        &[law.bend.is_some().to_string()],
+    ]
+    .concat()
+}
+
+/// Families share an exponent, and other series do not. `with_published` adds the paper's growth.
+pub(super) fn add_fits(
+    question: &FigureQuestion,
+    entries: &[Entry],
+    panels: &mut [Panel],
+    with_published: bool,
+) -> Remarks {
+    let fitter = Fitter { question, entries };
     let is_shared = question.series.iter().all(|key| matches!(key, Key::Family | Key::Isogeny));
-    let mut described = Vec::new();
-    for series in panel.series.chunks(if is_shared { usize::MAX } else { 1 }) {
-        let large = (question.x == Key::Rank).then(|| law_through(series, SMALLEST_RANK)).flatten();
-        let Some(law) = large.or_else(|| law_through(series, 1.0)) else { continue };
-        let exponent =
-            format!("exponent {:.1} ± {:.1}", law.exponent, (law.margin * 10.0).ceil() / 10.0);
-        let range = format!("{} {:.0} to {:.0}", question.x, law.ends.0, law.ends.1);
-        let style = (!is_shared).then_some(series[0].style);
-        panel.guides.push(Guide {
-            style,
-            ..guide(format!("fit: {exponent}, {range}"), &law, law.exponent)
+    let columns = COLUMNS.map(|name| (name.to_owned(), vec![String::new(); entries.len()]));
+    let mut remarks = Remarks { columns: columns.into(), ..Remarks::default() };
+    for together in
+        curves(question, entries, panels).chunk_by(|a, b| is_shared && a.panel == b.panel)
+    {
+        let Some((law, fitted)) = fitter.law(together) else { continue };
+        for (curve, points) in fitted.iter().enumerate() {
+            for ((_, column), field) in remarks.columns.iter_mut().zip(fields(&law, curve)) {
+                points.iter().for_each(|&(index, _)| column[index].clone_from(&field));
+            }
+        }
+        let first = &together[0];
+        let (x, exponent) = (question.x, exponent_in_words(&law));
+        let range = format!("{x} {:.0} to {:.0}", law.ends.0, law.ends.1);
+        let factor = match law.factors[..] {
+            [only] if question.y == Measure::Failure => {
+                format!(", factor {}", significant(only, 2))
+            }
+            _ => String::new(),
+        };
+        let bent = if law.bend.is_some() { ", bent" } else { "" };
+        let style = (!is_shared).then_some(first.series(panels).style);
+        let mut names = first.names(panels);
+        names.truncate(if is_shared {
+            usize::from(!question.panels.is_empty())
+        } else {
+            usize::MAX
         });
+        let subject = [names, vec![range.clone()]].concat().join(", ");
+        let guides = &mut panels[first.panel].guides;
+        let label = format!("fit: {exponent}{factor}{bent}, {range}");
+        guides.push(Guide { style, ..guide(label, &law, law.exponent) });
         if with_published {
             let label = format!("published growth: rank{}", superscript(PUBLISHED_EXPONENT));
-            panel.guides.push(guide(label, &law, PUBLISHED_EXPONENT));
+            guides.push(guide(label, &law, PUBLISHED_EXPONENT));
         }
-        let own_label = if is_shared { "" } else { &series[0].label };
-        let parts =
-            [panel.title.as_str(), own_label, &range].into_iter().filter(|part| !part.is_empty());
-        described.push(format!("{}: {exponent}", parts.collect::<Vec<&str>>().join(", ")));
+        remarks.findings.push(format!("{subject}: {exponent}{factor}"));
+        remarks.warnings.extend(law.bend.map(|(first, last)| {
+            format!("The curve is bent, and no power law ({subject}): its exponent runs from about {first:.1} to {last:.1}.")
+        }));
     }
-    described
-}
-
-pub fn fit_note(fits: &[String], x: Key) -> String {
-    match fits {
-        [] => format!(
-            "No power law is fitted, since no curve has {FEWEST_VALUES} or more solid points."
-        ),
-        _ => format!(
-            "Power laws are least-squares fits to the curves with {FEWEST_VALUES} or more solved values of the {}, each with its own factor; ± is a 95% interval.",
-            x.label()
-        ),
-    }
+    let note = fitter.note(!remarks.findings.is_empty());
+    remarks.notes.extend(question.notes.then(|| note.clone()));
+    remarks.notes.extend(remarks.warnings.iter().cloned());
+    remarks.findings.extend(remarks.findings.is_empty().then_some(note));
+    remarks
 }

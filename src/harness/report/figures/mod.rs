@@ -1,8 +1,9 @@
 //! Figures: those that answer a question, and those that every run gets.
 
 mod axes;
+mod best;
 mod builtin;
-mod distribution;
+mod curves;
 mod encode;
 mod fit;
 mod names;
@@ -10,14 +11,18 @@ mod notes;
 mod points;
 mod published;
 mod question;
+mod survival;
 mod sweep;
 
+use super::compare::{COMPARISON_COLUMNS, SCATTER_COLUMNS};
 use super::draw::Drawing;
+use super::query::{Extra, usual_columns};
 use crate::base::error::Result;
-pub use builtin::builtin_figures;
+pub use axes::KeyAxis;
+pub use builtin::{Builtin, builtin_figures};
 pub use encode::encode_each;
 pub use names::FileNames;
-pub use question::{check_figures, plot};
+pub use question::{check_figure, check_room, plot};
 
 /// More series or panels than these cannot be told apart.
 const MOST_SERIES: usize = 24;
@@ -27,8 +32,31 @@ pub struct Figure {
     pub drawing: Drawing,
     /// The points, as CSV.
     pub points: String,
-    /// The power laws that were fitted, or why none was.
-    pub fits: Vec<String>,
+    /// What was fitted or found best, in words.
+    pub findings: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+/// What a fit, or a search for the best point, adds to a figure.
+#[derive(Default)]
+struct Remarks {
+    /// For the points' file.
+    columns: Vec<Extra>,
+    findings: Vec<String>,
+    warnings: Vec<String>,
+    /// For the small print.
+    notes: Vec<String>,
+}
+
+/// Whether a file that starts like this holds the points of a figure.
+pub fn is_csv_of_points(start: &[u8]) -> bool {
+    let headers = [
+        usual_columns(),
+        survival::COLUMNS[..2].join(","),
+        COMPARISON_COLUMNS.join(","),
+        SCATTER_COLUMNS.join(","),
+    ];
+    headers.iter().any(|header| String::from_utf8_lossy(start).contains(header))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +68,11 @@ pub enum FigureFormat {
 }
 
 impl FigureFormat {
+    pub fn of_path(path: &std::path::Path) -> Option<Self> {
+        let ending = path.extension()?;
+        Self::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.ending()))
+    }
+
     pub const ALL: [Self; 4] = [Self::Pdf, Self::Svg, Self::Png, Self::Csv];
 
     pub fn ending(self) -> &'static str {
@@ -48,6 +81,10 @@ impl FigureFormat {
 }
 
 impl Figure {
+    pub fn new(drawing: Drawing, points: String) -> Self {
+        Self { drawing, points, findings: Vec::new(), warnings: Vec::new() }
+    }
+
     pub fn encode(&self, format: FigureFormat) -> Result<Vec<u8>> {
         match format {
             FigureFormat::Pdf => self.drawing.to_pdf(),

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::builtin::Builtin;
 use crate::base::rng::hash;
+use crate::base::sort::distinct;
 use crate::harness::config::Config;
 
 const LONGEST_SLUG: usize = 120;
@@ -42,7 +43,8 @@ fn with_hash(experiment: &str) -> String {
 
 impl<'a> FileNames<'a> {
     pub fn new(config: &'a Config, figures: &[(&str, Vec<Builtin>)]) -> Self {
-        let slugs = counted(config.experiments.iter().map(|experiment| slug(&experiment.name)));
+        let names = distinct(config.all_experiments().map(|part| part.name.to_ascii_lowercase()));
+        let slugs = counted(names.iter().map(|name| slug(name)));
         let mut own = Self { config, slugs, names: HashMap::new() };
         let names = figures.iter().flat_map(|(experiment, figures)| {
             figures.iter().map(|figure| own.usual(experiment, &figure.name))
@@ -64,8 +66,11 @@ impl<'a> FileNames<'a> {
         if self.names.get(&usual).is_some_and(|&count| count > 1) {
             usual = format!("{}-{ending}", with_hash(experiment));
         }
-        let is_taken =
-            |name: &str| self.config.figures.iter().any(|own| own.name.to_lowercase() == name);
+        let is_taken = |name: &str| {
+            let stem = name.strip_suffix("-ratio").or(name.strip_suffix("-scatter"));
+            self.config.figures.iter().any(|own| own.name.to_lowercase() == name)
+                || self.config.comparisons.iter().any(|own| Some(&*own.name.to_lowercase()) == stem)
+        };
         let mut name = usual.clone();
         while is_taken(&name) {
             name += "_builtin";

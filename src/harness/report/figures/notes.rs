@@ -1,16 +1,19 @@
 //! The small print of a question's figure.
 
-use crate::harness::config::{FigureQuestion, Measure};
+use crate::harness::config::{Bars, FigureQuestion, Measure};
 use crate::harness::report::draw::{Look, Mark, Panel};
-use crate::harness::report::numbers::significant;
+use crate::harness::report::numbers::{counted, significant};
 use crate::harness::report::query::{
-    Entry, Group, RATE_METHOD, failure_counts, fixed, pooled_note, rate_caveats, time_caveat,
+    Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, failure_counts, fixed,
+    pooled_note, rate_caveats, time_caveat,
 };
 
 const MOST_COUNTS: usize = 12;
 
-pub const TIME_METHOD: &str =
+pub const TIME_METHOD: &str = "Times are CPU time, as a mean over cells; a bar is a 95% interval.";
+const RANGE_METHOD: &str =
     "Times are CPU time, as a mean over cells; a bar runs from the fastest trial to the slowest.";
+const TRIES_METHOD: &str = "The tries for each success are all random elements drawn, over the successes, as a mean over cells.";
 
 /// How to read the marks.
 fn method(group: &Group, question: &FigureQuestion, look: Look, panels: &[Panel]) -> Vec<String> {
@@ -21,7 +24,11 @@ fn method(group: &Group, question: &FigureQuestion, look: Look, panels: &[Panel]
     let hollow = if question.map { "A star marks" } else { "Hollow markers have" };
     let sentences = match question.y {
         Measure::Time => [
-            Some(if question.map { "Times are CPU time.".into() } else { TIME_METHOD.into() }),
+            Some(match question.bars {
+                _ if question.map => "Times are CPU time.".into(),
+                Bars::Interval => TIME_METHOD.into(),
+                Bars::Range => RANGE_METHOD.into(),
+            }),
             (has_hollow && !group.is_solved()).then(|| {
                 format!("{hollow} trials that failed or timed out, which count in the mean.")
             }),
@@ -40,6 +47,15 @@ fn method(group: &Group, question: &FigureQuestion, look: Look, panels: &[Panel]
                 false => "An arrow marks the upper end where none failed.".into(),
             }),
             (has_hollow && group.rate().timeouts > 0.0).then(|| format!("{hollow} timeouts.")),
+        ],
+        other => [
+            Some(match other {
+                Measure::TimePerSuccess => SUCCESS_METHOD.into(),
+                Measure::Tries => TRIES_METHOD.into(),
+                _ => PERCENTILE_METHOD.into(),
+            }),
+            (!question.map).then(|| "A bar is a 95% interval.".into()),
+            None,
         ],
     };
     sentences.into_iter().flatten().collect()
@@ -67,11 +83,19 @@ pub fn notes(
             sentences.extend(rate_caveats(group));
             sentences.extend(hidden_failures(entries, (look != Look::Bars).then_some(marked)));
         }
-        Measure::Time => sentences.extend(time_caveat(group).map(|caveat| {
+        y => sentences.extend(time_caveat(group).filter(|_| y.is_time()).map(|caveat| {
             format!(
                 "{caveat} Their points are {marked} and in no fit, and a mean of 0 is not drawn."
             )
         })),
+    }
+    let drawn = panels.iter().flat_map(|panel| &panel.series).map(|series| series.points.len());
+    let undrawn = entries.len().saturating_sub(drawn.sum()) as u64;
+    if undrawn > 0 && !matches!(question.y, Measure::Failure | Measure::Time) {
+        sentences.push(format!(
+            "Not drawn: {} with too few successes, or of 0.",
+            counted(undrawn, "point")
+        ));
     }
     sentences
 }

@@ -4,7 +4,7 @@ use super::Figure;
 use super::notes::TIME_METHOD;
 use super::points::time_point;
 use crate::base::error::Result;
-use crate::harness::config::{Key, Measure};
+use crate::harness::config::{Bars, Key, Measure};
 use crate::harness::report::draw::{Axis, Chart, Guide, Look, Panel, Series, Sheet, Style, Ticks};
 use crate::harness::report::numbers::{grouped, seconds_for_csv};
 use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
@@ -27,7 +27,7 @@ pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> 
         points: cells
             .cells
             .iter()
-            .filter_map(|m| time_point(&Group::from(*m), published(m)))
+            .filter_map(|m| time_point(&Group::from(*m), published(m), Bars::Interval))
             .collect(),
     };
     let guide = |ratio: u64| Guide {
@@ -56,7 +56,7 @@ pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> 
         fixed(&solved, &[Key::Field], Measure::Time)
     );
     let drawing = chart.draw(&Sheet { title, notes, ..Sheet::default() });
-    Some(drawing.map(|drawing| Figure { drawing, points: points(&solved), fits: Vec::new() }))
+    Some(drawing.map(|drawing| Figure::new(drawing, points(&solved))))
 }
 
 fn points(solved: &Group) -> String {

@@ -1,17 +1,20 @@
 //! The figure that answers a question.
 
 use super::axes::{KeyAxis, measure_axis};
-use super::fit::{add_fits, fit_note};
+use super::best::mark_best;
+use super::fit::add_fits;
 use super::notes::notes;
-use super::points::{failure_point, require_times, time_point, timeout_point};
-use super::{Figure, MOST_PANELS, MOST_SERIES};
-use crate::base::error::{Locate, Result, bail};
-use crate::harness::config::{FigureQuestion, Key, Length, Measure, Named, Value};
+use super::points::{point, require_times, timeout_point};
+use super::survival::survival_figure;
+use super::{Figure, MOST_PANELS, MOST_SERIES, Remarks};
+use crate::base::error::{Result, bail};
+use crate::harness::config::{FigureQuestion, Key, Length, Measure, Value};
 use crate::harness::report::draw::{
     Chart, HeatMap, Look, MapPanel, Panel, Point, Series, Sheet, Style, Ticks,
 };
-use crate::harness::report::query::{Group, captions, entries_as_csv};
-use crate::harness::store::Results;
+use crate::harness::report::numbers::seconds_for_csv;
+use crate::harness::report::query::{Entry, Extra, Group, captions, entries_as_csv};
+use crate::harness::stats::Interval;
 use crate::solve::search::Failure;
 
 pub const MOST_MAP_ROWS: usize = 400;
@@ -32,10 +35,19 @@ pub fn plot_beside_published(
     if entries.is_empty() {
         bail!("no first attempt failed in the selected cells, so there is nothing to draw");
     }
-    if question.y == Measure::Time {
+    if question.y.is_time() {
         require_times(group)?;
     }
     let x = checked_axis(group, question)?;
+    if question.y == Measure::Survival {
+        return survival_figure(group, question);
+    }
+    let is_unknown = |(_, cells): &Entry| cells.percentile(question.y).is_none();
+    if question.y.quantile().is_some() && entries.iter().any(is_unknown) {
+        bail!(
+            "a percentile of several cells, or with unsolved trials, needs trials.csv, and the folder has only summary.csv"
+        );
+    }
     let cell_keys: Vec<Key> =
         question.keys().into_iter().filter(|key| !key.is_of_attempts()).collect();
     let can_stack = cell_keys.len() < question.keys().len()
@@ -56,22 +68,13 @@ pub fn plot_beside_published(
         .map(|(values, cells)| painter.panel(values, cells))
         .collect();
     let mut notes = notes(group, question, &entries, look, &panels);
-    let mut fits = Vec::new();
-    if question.fit {
-        fits.extend(panels.iter_mut().flat_map(|panel| add_fits(panel, question, with_published)));
-        let note = fit_note(&fits, question.x);
-        notes.extend(question.notes.then(|| note.clone()));
-        fits.extend(fits.is_empty().then_some(note));
-    }
-    if let [only] = &panels[..] {
-        notes.extend((!only.title.is_empty()).then(|| format!("All cells have {}.", only.title)));
-    }
-    let sheet = Sheet {
-        title: question.title.clone().unwrap_or_else(|| title(question)),
-        notes: notes.join(" "),
-        width: question.width.map(Length::points),
-        height: question.height.map(Length::points),
-    };
+    let mut remarks =
+        vec![mark_best(question, &x, &entries, &mut panels), percentile_ends(question, &entries)];
+    remarks.extend(
+        question.wants_fit().then(|| add_fits(question, &entries, &mut panels, with_published)),
+    );
+    notes.extend(remarks.iter().flat_map(|remarks| remarks.notes.clone()));
+    let sheet = sheet(question, notes, &panels);
     let drawing = match x.axis.ticks {
         Ticks::Names(columns) if question.map => {
             let panels = panels.into_iter().map(as_map).collect();
@@ -79,43 +82,86 @@ pub fn plot_beside_published(
         }
         _ => Chart { x: x.axis, y, look, panels }.draw(&sheet),
     }?;
-    Ok(Figure { drawing, points: entries_as_csv(&question.keys(), &entries), fits })
+    let columns: Vec<Extra> = remarks.iter().flat_map(|remarks| remarks.columns.clone()).collect();
+    let mut figure = Figure::new(drawing, entries_as_csv(&question.keys(), &entries, &columns));
+    for Remarks { findings, warnings, .. } in remarks {
+        figure.findings.extend(findings);
+        figure.warnings.extend(warnings);
+    }
+    Ok(figure)
 }
 
-/// Refuses the config's figures that no rows could make drawable, before any trial is run.
-pub fn check_figures(results: &Results) -> Result<()> {
-    for Named { name, question } in &results.manifest.config.figures {
-        let group = Group::planned(results, &question.filters)?;
-        let mut question = with_settings_apart(&group, question.clone());
-        // How attempts will fail is not known yet.
-        question.series.retain(|key| !key.is_of_attempts());
-        question.panels.retain(|key| !key.is_of_attempts());
-        checked_axis(&group, &question).at(format_args!("figure `{name}`"))?;
+pub(super) fn sheet(question: &FigureQuestion, mut notes: Vec<String>, panels: &[Panel]) -> Sheet {
+    if let [only] = panels {
+        notes.extend((!only.title.is_empty()).then(|| format!("All cells have {}.", only.title)));
     }
-    Ok(())
+    Sheet {
+        title: question.title.clone().unwrap_or_else(|| title(question)),
+        notes: notes.join(" "),
+        width: question.width.map(Length::points),
+        height: question.height.map(Length::points),
+    }
+}
+
+/// The bars of a percentile, which the usual columns lack.
+fn percentile_ends(question: &FigureQuestion, entries: &[Entry]) -> Remarks {
+    let Some(share) = question.y.quantile() else { return Remarks::default() };
+    let found: Vec<Interval> =
+        entries.iter().filter_map(|(_, cells)| cells.percentile(question.y)).collect();
+    let column = |name: &str, end: fn(&Interval) -> f64| {
+        (
+            format!("solved_p{:.0}_{name}_s", 100.0 * share),
+            found.iter().map(end).map(seconds_for_csv).collect(),
+        )
+    };
+    let columns = vec![column("low", |time| time.low), column("high", |time| time.high)];
+    Remarks { columns, ..Remarks::default() }
+}
+
+/// Refuses a figure that no rows of the planned cells could make drawable.
+pub fn check_figure(planned: &Group, question: &FigureQuestion) -> Result<()> {
+    let mut question = with_settings_apart(planned, question.clone());
+    // How attempts will fail is not known yet.
+    question.series.retain(|key| !key.is_of_attempts());
+    question.panels.retain(|key| !key.is_of_attempts());
+    checked_axis(planned, &question).map(drop)
+}
+
+pub fn check_room(
+    series: usize,
+    series_keys: &[Key],
+    panels: usize,
+    panel_keys: &[Key],
+) -> Result<()> {
+    check_count(series, series_keys, "series", MOST_SERIES)?;
+    check_count(panels, panel_keys, "panels", MOST_PANELS)
 }
 
 /// The horizontal axis, if the figure has room for its curves and panels.
 fn checked_axis(group: &Group, question: &FigureQuestion) -> Result<KeyAxis> {
     let most_series = if question.map { MOST_MAP_ROWS } else { MOST_SERIES };
-    check_count(group, &question.series, "series", most_series)?;
-    check_count(group, &question.panels, "panels", MOST_PANELS)?;
+    check_count(group.entries(&question.series).len(), &question.series, "series", most_series)?;
+    check_count(group.entries(&question.panels).len(), &question.panels, "panels", MOST_PANELS)?;
     KeyAxis::new(group, question)
 }
 
 impl Group<'_> {
     /// Whether the rows hold nothing that the figure could show, which is no fault of the question.
     pub fn has_nothing_for(&self, question: &FigureQuestion) -> bool {
-        let lacks_times = question.y == Measure::Time && require_times(self).is_err();
+        let lacks_times = question.y.is_time() && require_times(self).is_err();
         lacks_times || self.entries(&question.keys()).is_empty()
     }
 }
 
 /// A setting that would be pooled becomes the series, or panels if the series are taken.
 fn with_settings_apart(group: &Group, mut question: FigureQuestion) -> FigureQuestion {
+    // The time takes the axis of a survival curve.
+    if question.y == Measure::Survival && question.x != Key::Time {
+        question.series.push(std::mem::replace(&mut question.x, Key::Time));
+    }
     let as_series = question.series.is_empty() && !question.x.is_of_attempts();
     let mut settings = group.varying_settings();
-    settings.extend((question.y == Measure::Time).then_some(Key::MaxAttempts));
+    settings.extend((question.y != Measure::Failure).then_some(Key::MaxAttempts));
     for key in settings {
         let is_pooled = |(_, cells): &(Vec<Value>, Group)| {
             cells.varying_settings().contains(&key)
@@ -134,8 +180,7 @@ fn with_settings_apart(group: &Group, mut question: FigureQuestion) -> FigureQue
     question
 }
 
-fn check_count(group: &Group, keys: &[Key], what: &str, most: usize) -> Result<()> {
-    let count = group.entries(keys).len();
+fn check_count(count: usize, keys: &[Key], what: &str, most: usize) -> Result<()> {
     if count > most {
         let names: Vec<&str> = keys.iter().map(|key| key.name()).collect();
         bail!(
@@ -147,11 +192,12 @@ fn check_count(group: &Group, keys: &[Key], what: &str, most: usize) -> Result<(
 }
 
 fn title(question: &FigureQuestion) -> String {
-    let subject = if question.y == Measure::Failure { "Failure rate" } else { "Solve time" };
+    let subject = question.y.subject();
     match question.series.first() {
         Some(rows) if question.map => {
             format!("{subject} by {} and {}", rows.label(), question.x.label())
         }
+        _ if question.x == Key::Time => format!("{subject} against time"),
         _ if question.x.is_numeric() => format!("{subject} against {}", question.x.label()),
         _ => format!("{subject} by {}", question.x.label()),
     }
@@ -176,10 +222,8 @@ impl Painter<'_> {
         let mut series = Vec::new();
         for (values, cells) in group.entries(keys) {
             let style = self.style(&values);
-            let points = self.points(&cells, |cells, x| match self.question.y {
-                Measure::Failure => failure_point(cells, x, self.can_show_zero),
-                Measure::Time => time_point(cells, x),
-            });
+            let points =
+                self.points(&cells, |cells, x| point(cells, x, self.question, self.can_show_zero));
             series.push(Series {
                 label: captions(keys, &values),
                 style: Style::Numbered(style),
@@ -193,8 +237,12 @@ impl Painter<'_> {
     /// A family or a reason has the same style in every figure.
     fn style(&self, values: &[Value]) -> usize {
         let name = values.first().map(Value::to_string).unwrap_or_default();
+        let is_usual =
+            |family: &Value| matches!(family.to_string().as_bytes(), [b'A'..=b'G'] | b"other");
         match self.question.series[..] {
-            [Key::Family] => "ABCDEFG".find(&name).unwrap_or(7),
+            [Key::Family] if self.all_series.iter().flatten().all(is_usual) => {
+                "ABCDEFG".find(&name).unwrap_or(7)
+            }
             [Key::Reason] => {
                 let place = Failure::ALL.iter().position(|reason| reason.name() == name);
                 place.unwrap_or(Failure::ALL.len())
@@ -211,7 +259,7 @@ impl Painter<'_> {
     /// A curve of the share that timed out, for each series of cells that has any.
     fn timeouts(&self, group: &Group) -> Vec<Series> {
         let question = self.question;
-        if question.y == Measure::Time || question.map || question.x.is_of_attempts() {
+        if question.y != Measure::Failure || question.map || question.x.is_of_attempts() {
             return Vec::new();
         }
         let keys: Vec<Key> =

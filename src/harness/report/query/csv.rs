@@ -4,15 +4,21 @@ use std::collections::HashSet;
 
 use super::pooling::pooled;
 use super::{Entry, Group};
-use crate::harness::config::Key;
-use crate::harness::report::numbers::{rate_for_csv, seconds_for_csv};
+use crate::harness::config::{Key, Measure};
+use crate::harness::report::numbers::{number_for_csv, rate_for_csv, seconds_for_csv};
+use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Counters, Tally, spreadsheet_safe};
 
 /// No field of the text is a formula to a spreadsheet.
 pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let mut csv = csv::Writer::from_writer(Vec::new());
     for row in rows {
-        let fields = row.iter().map(|field| spreadsheet_safe(field).into_owned());
+        // A negative number is no formula.
+        let safe = |field: &String| match field.strip_prefix('-').map(str::parse::<f64>) {
+            Some(Ok(number)) if number.is_finite() => field.clone(),
+            _ => spreadsheet_safe(field).into_owned(),
+        };
+        let fields = row.iter().map(safe);
         csv.write_record(fields).expect("rows of one length are written to memory");
     }
     String::from_utf8_lossy(&csv.into_inner().unwrap_or_default()).into()
@@ -63,12 +69,45 @@ fn measures(group: &Group) -> [String; MEASURES.len()] {
     ]
 }
 
-/// Whether a file that starts like this came from [`entries_as_csv`].
-pub fn is_csv_of_entries(start: &[u8]) -> bool {
-    String::from_utf8_lossy(start).contains(&MEASURES.join(","))
+/// A further column, with a field for each entry.
+pub type Extra = (String, Vec<String>);
+
+/// The value and its ends.
+pub fn interval_fields(interval: Interval, write: fn(f64) -> String) -> [String; 3] {
+    [interval.value, interval.low, interval.high].map(write)
 }
 
-pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
+const TIMES: [&str; 11] = [
+    "solve_mean_low_s",
+    "solve_mean_high_s",
+    "time_per_success_s",
+    "time_per_success_low_s",
+    "time_per_success_high_s",
+    "tries_per_success",
+    "tries_per_success_low",
+    "tries_per_success_high",
+    "solved_p50_s",
+    "solved_p90_s",
+    "solved_p99_s",
+];
+
+fn times(group: &Group) -> Vec<String> {
+    let percentile = |measure| group.percentile(measure).map(|time| seconds_for_csv(time.value));
+    [
+        &interval_fields(group.mean_time(), seconds_for_csv)[1..],
+        &interval_fields(group.time_per_success().interval, seconds_for_csv),
+        &interval_fields(group.tries_per_success().interval, number_for_csv),
+        &Measure::PERCENTILES.map(|measure| percentile(measure).unwrap_or_default()),
+    ]
+    .concat()
+}
+
+/// Columns that every file of entries has had.
+pub fn usual_columns() -> String {
+    MEASURES.join(",")
+}
+
+pub fn entries_as_csv(keys: &[Key], entries: &[Entry], extras: &[Extra]) -> String {
     let mut header: Vec<String> = keys.iter().map(Key::to_string).collect();
     header.extend(MEASURES.map(String::from));
     let mut seen = HashSet::new();
@@ -79,7 +118,9 @@ pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
         header.extend(counters.iter().map(|name| format!("{verb}_{}", name.to_lowercase())));
     }
     header.extend(["twisted_rate", "pooled"].map(String::from));
-    let row = |entry @ (values, group): &Entry| {
+    header.extend(TIMES.map(String::from));
+    header.extend(extras.iter().map(|(name, _)| name.clone()));
+    let row = |(index, entry @ (values, group)): (usize, &Entry)| {
         let mut row: Vec<String> = values.iter().map(ToString::to_string).collect();
         row.extend(measures(group));
         for part in [|count: Count| count.reached, |count: Count| count.accepted] {
@@ -88,7 +129,9 @@ pub fn entries_as_csv(keys: &[Key], entries: &[Entry]) -> String {
         }
         row.push(group.twisted_share().map(rate_for_csv).unwrap_or_default());
         row.push(pooled(group, std::slice::from_ref(entry)).join("; "));
+        row.extend(times(group));
+        row.extend(extras.iter().map(|(_, fields)| fields[index].clone()));
         row
     };
-    csv_text([header].into_iter().chain(entries.iter().map(row)))
+    csv_text([header].into_iter().chain(entries.iter().enumerate().map(row)))
 }

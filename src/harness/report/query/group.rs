@@ -1,6 +1,6 @@
 //! Sets of measured cells: how they are selected, split and measured.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::base::error::{Result, bail};
@@ -9,14 +9,12 @@ use crate::harness::config::{
     Cell, Death, Filter, Key, Task, Value, admit_cell, admit_death, checked_selection, values_of,
 };
 use crate::harness::stats::{Rate, Sample};
-use crate::harness::store::{Counters, FirstAttempts, Results, Tally};
+use crate::harness::store::{Counters, FirstAttempts, Results, Stop, Tally};
 
 #[derive(Clone, Copy)]
 pub struct Measured<'a> {
     pub cell: &'a Cell,
     pub tally: &'a Tally,
-    /// Whether the cell met its `stop_after_failures`.
-    pub stopped: bool,
 }
 
 /// Keys of attempts leave the cells as they are, and narrow the failures that count.
@@ -37,42 +35,67 @@ impl<'a> From<Measured<'a>> for Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    fn with_empty_cells(results: &'a Results) -> Self {
-        let all = results.cells.iter().zip(&results.tallies).enumerate();
-        let cells = all.map(|(index, (cell, tally))| Measured {
-            cell,
-            tally,
-            stopped: results.has_stopped(index),
-        });
-        Self { cells: cells.collect(), ..Self::default() }
+    fn with_empty_cells(studies: &'a [Results]) -> Self {
+        let all = studies.iter().flat_map(|results| results.cells.iter().zip(&results.tallies));
+        Self {
+            cells: all.map(|(cell, tally)| Measured { cell, tally }).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn of(results: &'a Results) -> Self {
-        Self::with_empty_cells(results).filter(|m| m.tally.trials > 0)
+        Self::with_empty_cells(std::slice::from_ref(results)).with_trials()
+    }
+
+    pub fn with_trials(&self) -> Self {
+        self.filter(|m| m.tally.trials > 0)
+    }
+
+    pub fn bare_cells(&self) -> Vec<&'a Cell> {
+        self.cells.iter().map(|m| m.cell).collect()
     }
 
     /// The cells that meet the conditions, with or without trials. Those without cannot be measured.
-    pub fn planned(results: &'a Results, filters: &[Filter]) -> Result<Self> {
-        let filters = checked_selection(filters, &results.cells.iter().collect::<Vec<&Cell>>())?;
-        let selected = Self::with_empty_cells(results).filter(|m| admit_cell(&filters, m.cell));
+    pub fn planned(studies: &'a [Results], filters: &[Filter]) -> Result<Self> {
+        let all = Self::with_empty_cells(studies);
+        let filters = checked_selection(filters, &all.bare_cells())?;
+        let selected = all.filter(|m| admit_cell(&filters, m.cell));
         Ok(Self { filters: filters.into(), ..selected })
     }
 
-    /// The cells that meet the conditions. If there are none, the error lists what there is.
-    pub fn select(results: &'a Results, filters: &[Filter]) -> Result<Self> {
-        let measured: Vec<&Cell> = results.measured().map(|(cell, _)| cell).collect();
+    /// The cells that meet the conditions, if they can be split by the keys. If there are none, the
+    /// error lists what there is.
+    pub fn select(studies: &'a [Results], keys: &[Key], filters: &[Filter]) -> Result<Self> {
+        let measured = Self::with_empty_cells(studies).with_trials().bare_cells();
         if measured.is_empty() {
             bail!("there are no trials yet; run the config first");
         }
-        let selected = Self::planned(results, filters)?.filter(|m| m.tally.trials > 0);
+        let selected = Self::planned(studies, filters)?.with_trials();
         if selected.cells.is_empty() {
             checked_selection(&selected.filters, &measured)?;
             bail!("the selected cells have no trials yet; run the config first");
         }
+        let mut used = keys.iter().chain(filters.iter().map(|filter| &filter.key));
+        used.try_for_each(|&key| selected.check_summaries(key))?;
         Ok(selected)
     }
 
-    fn with(&self, cells: Vec<Measured<'a>>) -> Self {
+    fn check_summaries(&self, key: Key) -> Result<()> {
+        let lacks_key = |m: &&Measured| {
+            let Some(summary) = m.tally.summarised else { return false };
+            key.is_of_attempts() && !(key == Key::Reason && summary.knows_reasons)
+        };
+        match self.cells.iter().find(lacks_key) {
+            Some(m) => bail!(
+                "`{key}` needs trials.csv, and {} has only summary.csv, which does not give it for {}",
+                m.cell.study,
+                m.cell
+            ),
+            None => Ok(()),
+        }
+    }
+
+    pub fn with(&self, cells: Vec<Measured<'a>>) -> Self {
         Self {
             cells,
             filters: self.filters.clone(),
@@ -141,6 +164,21 @@ impl<'a> Group<'a> {
         })
     }
 
+    /// Whether two studies have the same trials, which must not count twice, or different algebra
+    /// files of one name.
+    pub fn has_clashing_studies(&self) -> bool {
+        if self.cells.iter().all(|m| m.cell.study == self.cells[0].cell.study) {
+            return false;
+        }
+        let mut streams = HashSet::new();
+        let mut digests = HashMap::new();
+        self.cells.iter().any(|Measured { cell, .. }| {
+            let digest = cell.file().map(|file| &file.digest);
+            !streams.insert((cell.stream(), cell.version, cell.recognition_version))
+                || *digests.entry(&cell.algebra).or_insert(digest) != digest
+        })
+    }
+
     /// The settings that change a failure rate, and that differ between the cells.
     pub fn varying_settings(&self) -> Vec<Key> {
         let mixed = self.mixes_versions();
@@ -148,6 +186,7 @@ impl<'a> Group<'a> {
             Key::Algorithm => mixed || self.varies(*key),
             Key::AlgorithmVersion => self.has_older_versions() && self.varies(*key),
             Key::RecognitionVersion => self.has_older_recognition() && self.varies(*key),
+            Key::Study => self.has_clashing_studies(),
             // One number may be an old version in one characteristic, and today's in another.
             Key::P => {
                 let is_shared =
@@ -167,6 +206,7 @@ impl<'a> Group<'a> {
             Key::MaxTries,
             Key::Basis,
             Key::P,
+            Key::Study,
         ];
         settings.into_iter().filter(differs).collect()
     }
@@ -210,11 +250,7 @@ impl<'a> Group<'a> {
 
     fn sample(&self, cell: &Cell, first: &FirstAttempts) -> Sample {
         let counted = first.deaths.iter().filter(|&(&death, _)| self.counts(cell, death));
-        Sample {
-            trials: first.trials,
-            failed: counted.map(|(_, count)| count).sum(),
-            timeouts: first.timeouts,
-        }
+        Sample::new(first.trials, counted.map(|(_, count)| count).sum(), first.timeouts)
     }
 
     pub fn failed_first_attempts(&self) -> u64 {
@@ -225,16 +261,19 @@ impl<'a> Group<'a> {
     pub fn rate(&self) -> Rate {
         let all: Vec<Sample> =
             self.cells.iter().map(|m| self.sample(m.cell, &m.tally.first)).collect();
-        let fair = |(m, &sample): (&Measured, &Sample)| match m.stopped {
-            true => self.sample(m.cell, &m.tally.first.without_last()),
-            false => sample,
-        };
+        let fair =
+            |(Measured { cell, tally }, &sample): (&Measured, &Sample)| match tally.watch.stop {
+                Some(Stop::Failures) if tally.summarised.is_none() => {
+                    self.sample(cell, &tally.first.without_last())
+                }
+                _ => Sample { correction: tally.correction(cell), ..sample },
+            };
         Rate::new(&all, &self.cells.iter().zip(&all).map(fair).collect::<Vec<Sample>>())
     }
 
     /// Whether a cell's only failure is the one that stopped it, which the rate leaves out.
     pub fn has_cell_with_hidden_failures(&self) -> bool {
-        let mut stopped = self.cells.iter().filter(|m| m.stopped);
+        let mut stopped = self.cells.iter().filter(|m| m.tally.watch.has_stopped());
         stopped.any(|&m| self.with(vec![m]).rate().hides_failures())
     }
 

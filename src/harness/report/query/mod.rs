@@ -3,10 +3,17 @@
 
 mod csv;
 mod group;
+mod measures;
 mod pooling;
+mod studies;
 mod words;
 
-pub use csv::{csv_text, entries_as_csv, is_csv_of_entries};
+pub use csv::{Extra, csv_text, entries_as_csv, interval_fields, usual_columns};
 pub use group::{Entry, Group, Measured};
-pub use pooling::{RATE_METHOD, fixed, pooled_note, rate_caveats, time_caveat};
+pub use measures::NANOSECOND;
+pub use pooling::{
+    PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, fixed, pooled, pooled_note, rate_caveats,
+    time_caveat,
+};
+pub use studies::read_studies;
 pub use words::{captions, failure_counts, failure_percent, value_label};

@@ -4,13 +4,16 @@ use super::words::{captions, value_label};
 use super::{Entry, Group};
 use crate::harness::config::{Filter, Key, Measure, Value};
 use crate::harness::report::numbers::{counted, grouped};
+use crate::harness::store::Stop;
 
 pub const RATE_METHOD: &str = "the share of first attempts that fail, as a mean over cells";
+pub const SUCCESS_METHOD: &str = "The time for each success is all CPU time, with verification and unsolved trials, over the successes, as a mean over cells.";
+pub const PERCENTILE_METHOD: &str = "A percentile is the CPU time by which that share is solved, with each cell counting the same; an unsolved trial never finishes.";
 /// A longer list of values is given by its ends.
 const LONGEST_LIST: usize = 8;
 
 /// The keys that tell cells apart, with their plurals.
-const DEFINING: [(Key, &str); 9] = [
+const DEFINING: [(Key, &str); 10] = [
     (Key::RootDatum, "root data"),
     (Key::Field, "fields"),
     (Key::Task, "tasks"),
@@ -20,6 +23,7 @@ const DEFINING: [(Key, &str); 9] = [
     (Key::Basis, "bases"),
     (Key::MaxAttempts, "attempt limits"),
     (Key::Experiment, "experiments"),
+    (Key::Study, "studies"),
 ];
 
 fn listed(group: &Group, key: Key) -> String {
@@ -78,7 +82,7 @@ pub fn fixed(group: &Group, shown: &[Key], measure: Measure) -> String {
         Key::Isogeny => group.varies(Key::Rank) && group.cells[0].cell.simple().is_some(),
         Key::DisabledCases => group.values(*key) != [Value::Text(String::new())],
         Key::Task => !group.seeks_only_tori(),
-        Key::MaxAttempts => measure == Measure::Time,
+        Key::MaxAttempts => measure != Measure::Failure,
         Key::AlgorithmVersion => group.has_older_versions(),
         Key::RecognitionVersion => group.has_older_recognition(),
         _ => true,
@@ -116,7 +120,11 @@ pub fn rate_caveats(group: &Group) -> Vec<String> {
             ),
         ),
         (
-            group.cells.iter().any(|m| m.stopped),
+            group.cells.iter().any(|m| m.cell.experiment.rate_rule().is_set() && m.tally.first.failed() > 0),
+            "Rates are corrected for the bias of stopping at a precision.".into(),
+        ),
+        (
+            group.cells.iter().any(|m| m.tally.watch.stop == Some(Stop::Failures)),
             "A cell that stopped at a set number of failures counts without its last trial, which would bias the rate.".into(),
         ),
     ];

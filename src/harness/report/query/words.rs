@@ -1,7 +1,7 @@
 //! Keys and their values, as a reader of a figure or a table meets them.
 
 use super::Group;
-use crate::harness::config::{Key, Value};
+use crate::harness::config::{Key, Measure, Value};
 use crate::harness::report::numbers::{field_label, grouped, percent, superscript};
 
 impl Key {
@@ -9,6 +9,9 @@ impl Key {
     pub fn label(self) -> &'static str {
         match self {
             Self::Experiment => "experiment",
+            Self::Study => "study",
+            Self::Label => "algebra",
+            Self::Time => "solve time t (s)",
             Self::Task => "task",
             Self::RootDatum => "root datum",
             Self::P => "characteristic p",
@@ -33,10 +36,41 @@ impl Key {
     }
 }
 
+impl Measure {
+    /// The label of an axis.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Failure => "failure rate of first attempts",
+            Self::Time => "mean solve time (s)",
+            Self::TimePerSuccess => "time for each success (s)",
+            Self::Tries => "tries for each success",
+            Self::Median => "median solve time (s)",
+            Self::P90 => "time to solve 90% (s)",
+            Self::P99 => "time to solve 99% (s)",
+            Self::Survival => "share of trials not solved before t",
+        }
+    }
+
+    /// The start of a title.
+    pub fn subject(self) -> &'static str {
+        match self {
+            Self::Failure => "Failure rate",
+            Self::Time => "Solve time",
+            Self::TimePerSuccess => "Time for each success",
+            Self::Tries => "Tries for each success",
+            Self::Median => "Median solve time",
+            Self::P90 => "90th percentile of solve time",
+            Self::P99 => "99th percentile of solve time",
+            Self::Survival => "Unsolved trials",
+        }
+    }
+}
+
 /// A value under the label of its key.
 pub fn value_label(key: Key, value: &Value) -> String {
     match (key, value) {
         (_, &Value::Field(p, k)) => field_label(p, k),
+        (_, Value::Labelled(_, label)) => label.clone(),
         (Key::Q, &Value::Number(q @ 2000..)) => crate::math::field::prime_power(q)
             .map_or(q.to_string(), |(p, k)| format!("{p}{}", superscript(k))),
         (Key::DisabledCases, Value::Text(letters)) if letters.is_empty() => "none".into(),
@@ -48,7 +82,7 @@ pub fn value_label(key: Key, value: &Value) -> String {
 fn caption(key: Key, value: &Value) -> String {
     let label = value_label(key, value);
     match key {
-        Key::RootDatum | Key::Field | Key::Reason => label,
+        Key::RootDatum | Key::Label | Key::Field | Key::Reason => label,
         Key::P | Key::K | Key::Q => format!("{key} = {label}"),
         Key::AlgorithmVersion => format!("version {label}"),
         Key::DisabledCases if label == "none" => "all cases".into(),
@@ -56,6 +90,7 @@ fn caption(key: Key, value: &Value) -> String {
         Key::Basis if label == "chevalley" => "Chevalley basis".into(),
         Key::Basis => format!("{label} basis"),
         Key::Family if label == "other" => "other algebras".into(),
+        Key::Family if label.chars().count() > 1 => label,
         Key::Family => format!("type {label}"),
         Key::Isogeny => format!("isogeny {label}"),
         Key::DimH => format!("dim H = {label}"),

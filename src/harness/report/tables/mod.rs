@@ -5,10 +5,11 @@ mod markup;
 mod question;
 mod runtime;
 
+use crate::harness::config::TableFormat;
 use crate::math::roots::Simple;
 pub use latex::latex;
 pub use markup::{html, markdown};
-pub use question::{Answer, failure_tables};
+pub use question::{Answer, ends, failure_tables, key_text, opening, short_label};
 pub use runtime::runtime_tables;
 
 #[derive(Clone)]
@@ -24,6 +25,22 @@ pub struct Table {
     pub rows: Vec<Vec<Text>>,
     /// The first columns, which name a row. The others are numbers.
     pub key_columns: usize,
+}
+
+/// An answer that is a table.
+pub trait Tabular {
+    /// With every measure.
+    fn csv(&self) -> String;
+
+    fn table(&self) -> Table;
+
+    fn write(&self, format: TableFormat) -> String {
+        match format {
+            TableFormat::Csv => self.csv(),
+            TableFormat::Md => markdown(&[self.table()]),
+            TableFormat::Tex => latex(&[self.table()]),
+        }
+    }
 }
 
 impl Text {

@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::{Table, Text, latex, markdown};
-use crate::harness::config::{Column, Key, Measure, TableFormat, TableQuestion, Value};
-use crate::harness::report::numbers::{grouped, percent, significant};
+use super::{Table, Tabular, Text};
+use crate::harness::config::{Column, Key, Measure, TableQuestion, Value};
+use crate::harness::report::numbers::{grouped, percent, readable, significant};
 use crate::harness::report::query::{
-    Entry, Group, RATE_METHOD, captions, entries_as_csv, failure_percent, fixed, pooled_note,
-    rate_caveats, time_caveat, value_label,
+    Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, captions, entries_as_csv,
+    failure_percent, fixed, pooled_note, rate_caveats, time_caveat, value_label,
 };
+use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Tally};
 
 /// More fields than this are pooled in the built-in table of root data.
@@ -41,6 +42,16 @@ pub fn query_note(group: &Group) -> Option<String> {
     time_caveat(group).map(|caveat| format!("{caveat} A question mark follows their means."))
 }
 
+pub fn ends(interval: Interval) -> String {
+    format!("{}–{}", readable(interval.low), readable(interval.high))
+}
+
+/// The first sentence of a caption.
+pub fn opening(title: &Option<String>) -> Option<String> {
+    let title = title.as_ref().filter(|title| !title.is_empty())?;
+    Some(format!("{}.", title.trim_end_matches('.')))
+}
+
 fn capitalised(text: &str) -> String {
     text[..1].to_uppercase() + &text[1..]
 }
@@ -57,6 +68,13 @@ fn headings(column: Column, counters: &[&str]) -> Vec<String> {
         Column::Time => "Mean\ntime (ms)",
         Column::Tries => "Tries\na trial",
         Column::Twisted => "Twisted\nH (%)",
+        Column::TimeInterval => "95%\ninterval (ms)",
+        Column::TimePerSuccess => {
+            return vec!["Time for each\nsuccess (ms)".into(), "95%\ninterval".into()];
+        }
+        Column::Median => "Median\n(ms)",
+        Column::P90 => "90% solved\n(ms)",
+        Column::P99 => "99% solved\n(ms)",
         Column::Reached => return for_cases("Reached"),
         Column::Accepted => return for_cases("Accepted"),
     };
@@ -67,6 +85,9 @@ fn numbers(column: Column, counters: &[&str], group: &Group) -> Vec<String> {
     let for_cases = |part: fn(Count) -> u64| {
         let total = |name: &&str| group.total(|tally| part(tally.counters.get(name)));
         counters.iter().map(total).map(grouped).collect()
+    };
+    let percentile = |measure: Measure| {
+        group.percentile(measure).map_or("–".into(), |time| readable(time.value * 1e3))
     };
     let number = match column {
         Column::Cells => grouped(group.cells.len() as u64),
@@ -83,6 +104,14 @@ fn numbers(column: Column, counters: &[&str], group: &Group) -> Vec<String> {
             significant(group.mean(|tally| tally.tries as f64 / tally.trials as f64), 3)
         }
         Column::Twisted => group.twisted_share().map_or("–".into(), percent),
+        Column::TimeInterval => ends(group.mean_time().times(1e3)),
+        Column::TimePerSuccess => {
+            let time = group.time_per_success().interval.times(1e3);
+            return vec![readable(time.value), ends(time)];
+        }
+        Column::Median => percentile(Measure::Median),
+        Column::P90 => percentile(Measure::P90),
+        Column::P99 => percentile(Measure::P99),
         Column::Reached => return for_cases(|count| count.reached),
         Column::Accepted => return for_cases(|count| count.accepted),
     };
@@ -106,6 +135,10 @@ impl<'a> Answer<'a> {
                 question.by.push(key);
             }
         }
+        let clashes = |(_, group): &Entry| group.has_clashing_studies();
+        if group.has_clashing_studies() && group.entries(&question.keys()).iter().any(clashes) {
+            question.by.push(Key::Study);
+        }
         // A row with no failure of some kind has a rate of 0 in that column, and not a gap.
         let kinds =
             question.across.filter(|key| key.is_of_attempts()).map(|key| (key, group.values(key)));
@@ -128,14 +161,6 @@ impl<'a> Answer<'a> {
         Self { question, group, entries }
     }
 
-    pub fn write(&self, format: TableFormat) -> String {
-        match format {
-            TableFormat::Csv => entries_as_csv(&self.question.keys(), &self.entries),
-            TableFormat::Md => markdown(&[self.table()]),
-            TableFormat::Tex => latex(&[self.table()]),
-        }
-    }
-
     fn columns(&self) -> Vec<Column> {
         use Column::*;
         let has_timeouts = self.group.total(|tally| tally.first.timeouts) > 0;
@@ -155,7 +180,7 @@ impl<'a> Answer<'a> {
         self.entries.chunk_by(move |a, b| a.0[..keys] == b.0[..keys])
     }
 
-    pub fn table(&self) -> Table {
+    fn for_readers(&self) -> Table {
         let TableQuestion { by, across, .. } = &self.question;
         let columns = self.columns();
         let counters = self.group.counter_names();
@@ -198,10 +223,11 @@ impl<'a> Answer<'a> {
         let question = &self.question;
         let has_rates =
             columns.iter().any(|column| matches!(column, Column::Failure | Column::Interval));
-        let has_times = columns.contains(&Column::Time);
-        let title = question.title.iter().filter(|title| !title.is_empty());
-        let mut sentences: Vec<String> =
-            title.map(|title| format!("{}.", title.trim_end_matches('.'))).collect();
+        let has_any = |wanted: &[Column]| columns.iter().any(|column| wanted.contains(column));
+        let has_percentiles = has_any(&[Column::Median, Column::P90, Column::P99]);
+        let has_times = has_percentiles
+            || has_any(&[Column::Time, Column::TimeInterval, Column::TimePerSuccess]);
+        let mut sentences: Vec<String> = opening(&question.title).into_iter().collect();
         sentences.extend(question.across.map(|key| match heads {
             [only] => format!("{}, by {}.", only.replace('\n', " "), key.label()),
             _ => format!("Columns are by {}.", key.label()),
@@ -216,7 +242,9 @@ impl<'a> Answer<'a> {
         if columns.contains(&Column::Twisted) {
             sentences.push(TWISTED_METHOD.into());
         }
-        if has_times && !self.group.is_solved() {
+        sentences.extend(has_any(&[Column::TimePerSuccess]).then(|| SUCCESS_METHOD.into()));
+        sentences.extend(has_percentiles.then(|| PERCENTILE_METHOD.into()));
+        if has_any(&[Column::Time]) && !self.group.is_solved() {
             sentences.push("A starred time includes trials that failed or timed out.".into());
         }
         sentences.extend(query_note(&self.group).filter(|_| has_times));
@@ -228,7 +256,17 @@ impl<'a> Answer<'a> {
     }
 }
 
-fn short_label(key: Key) -> String {
+impl Tabular for Answer<'_> {
+    fn csv(&self) -> String {
+        entries_as_csv(&self.question.keys(), &self.entries, &[])
+    }
+
+    fn table(&self) -> Table {
+        self.for_readers()
+    }
+}
+
+pub fn short_label(key: Key) -> String {
     match key {
         Key::P | Key::K | Key::Q => key.to_string(),
         Key::DimH => "dim H".into(),
@@ -240,7 +278,9 @@ fn short_label(key: Key) -> String {
 /// The head of the columns for one value. A bare number or letter would not say what it is.
 fn block_label(key: Key, value: &Value) -> String {
     match key {
-        Key::Field | Key::RootDatum | Key::Experiment | Key::Reason => value_label(key, value),
+        Key::Field | Key::RootDatum | Key::Label | Key::Experiment | Key::Reason => {
+            value_label(key, value)
+        }
         _ => captions(&[key], std::slice::from_ref(value)),
     }
 }
