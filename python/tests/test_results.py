@@ -39,7 +39,7 @@ def test_every_key_has_its_type(config, tmp_path):
         run.table("colour")
     keys = str(refusal.value).split("the keys are ")[1].split(", ")
     values = {key: run.table(key)[0][key] for key in keys}
-    assert len(values) == 21 and None not in values.values()
+    assert len(values) == 23 and None not in values.values()
     assert (values["q"], values["field"], values["disabled_cases"]) == (2, "GF(2)", "")
 
 

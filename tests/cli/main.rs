@@ -3,6 +3,7 @@
 mod claims;
 #[cfg(unix)]
 mod clusters;
+mod comparing;
 mod configs;
 mod crashes;
 mod figures;
@@ -14,6 +15,10 @@ mod layers;
 mod limits;
 #[cfg(unix)]
 mod links;
+mod manual;
+mod measures;
+mod own_algebras;
+mod precision;
 mod recognising;
 mod replay;
 mod report_files;
@@ -27,6 +32,7 @@ mod sandbox;
 mod shards;
 mod solving;
 mod stopping;
+mod studies;
 mod tables;
 mod tasks;
 mod versions;

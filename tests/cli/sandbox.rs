@@ -155,6 +155,18 @@ impl Sandbox {
         rows
     }
 
+    /// Rewrites the rows of the run `c`, so that a test can know their times.
+    pub fn edit_rows(&self, out: &str, edit: impl Fn(&mut Row)) {
+        let name = format!("{out}/results/c/trials.csv");
+        let mut rows = self.table(&name);
+        let mut writer = csv::Writer::from_path(self.path(&name)).unwrap();
+        writer.write_record(rows[0].keys()).unwrap();
+        for row in &mut rows {
+            edit(row);
+            writer.write_record(row.values()).unwrap();
+        }
+    }
+
     /// Asserts that the run in `.` has the rows of an unbroken run of `c.toml`.
     #[track_caller]
     pub fn assert_unbroken(&self) {

@@ -10,6 +10,7 @@ use crate::base::error::{Result, bail};
 use crate::base::rng::{hash, hash_bytes};
 use crate::base::sort::Arrange;
 use crate::base::system::allowance::claim;
+use crate::harness::stats::RateRule;
 use crate::math::field::Field;
 use crate::math::roots::Simple;
 use crate::solve::recognise;
@@ -50,6 +51,8 @@ pub struct Cell {
     pub place: Option<usize>,
     /// The name of its folder, where several are read.
     pub study: Arc<str>,
+    /// Those of earlier configs, one of which may have ended its rows.
+    pub earlier_rules: Vec<RateRule>,
     stream: u64,
     /// Equal in the cells of a paired experiment that share their tables.
     basis_stream: u64,
@@ -131,6 +134,7 @@ impl Config {
                         disabled_cases,
                         place: None,
                         study: study.clone(),
+                        earlier_rules: Vec::new(),
                         stream: 0,
                         basis_stream: 0,
                         table_digest: hash(&table),
@@ -169,7 +173,11 @@ fn without_repeats(all: Vec<Cell>) -> Vec<Cell> {
         let place = *places.entry(cell.key()).or_insert(cells.len());
         match cells.get_mut(place) {
             Some(known) if demand(&cell) < demand(known) => {}
-            Some(known) => *known = cell,
+            Some(known) => {
+                let mut earlier_rules = std::mem::take(&mut known.earlier_rules);
+                earlier_rules.push(known.experiment.rate_rule());
+                *known = Cell { earlier_rules, ..cell };
+            }
             None => cells.push(cell),
         }
     }

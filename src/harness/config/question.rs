@@ -39,17 +39,8 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// In the order of the statistics' `QUANTILES`.
     pub const PERCENTILES: [Self; 3] = [Self::Median, Self::P90, Self::P99];
-
-    /// The share of solved trials that a percentile stands for.
-    pub fn quantile(self) -> Option<f64> {
-        match self {
-            Self::Median => Some(0.5),
-            Self::P90 => Some(0.9),
-            Self::P99 => Some(0.99),
-            _ => None,
-        }
-    }
 
     pub fn is_per_success(self) -> bool {
         matches!(self, Self::TimePerSuccess | Self::Tries)

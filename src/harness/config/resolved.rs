@@ -23,7 +23,7 @@ pub struct Config {
     pub seed: u64,
     /// After a merge, one name may have several parts, whose cells may overlap.
     pub experiments: Vec<Experiment>,
-    /// Those of earlier configs, some of whose cells have rows and are no longer listed.
+    /// Those of earlier configs, where their cells have rows and are now left out, or have another rule.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earlier_experiments: Vec<Experiment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

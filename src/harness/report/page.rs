@@ -8,7 +8,7 @@ use super::query::{Group, Measured, failure_percent};
 use super::tables::{self, Table};
 use super::warnings::warnings;
 use crate::base::sort::Arrange;
-use crate::harness::config::{Cell, Measure};
+use crate::harness::config::Cell;
 use crate::harness::store::{Results, Tally};
 
 const LISTED_FAILURES: usize = 500;
@@ -157,8 +157,7 @@ fn cells(results: &Results) -> String {
     let row = |measured @ Measured { cell, tally }: Measured| {
         let group = Group::from(measured);
         let rate = group.rate();
-        let [median, tail] = [Measure::Median, Measure::P99]
-            .map(|measure| group.percentile(measure).map_or(f64::INFINITY, |time| time.value));
+        let [median, _, tail] = group.percentiles().unwrap_or_default();
         let count = |n: u64| (n as f64, grouped(n));
         let time =
             |s: f64| (s.min(f64::MAX / 10.0), if s.is_finite() { duration(s) } else { "∞".into() });

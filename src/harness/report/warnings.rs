@@ -51,7 +51,7 @@ pub fn warnings(results: &Results) -> Vec<String> {
         ),
         (
             results.is_summarised(),
-            "There is no trials.csv, so the answer comes from summary.csv, and its intervals of times are wide.".into(),
+            "There is no trials.csv, so the answer comes from summary.csv, which gives only wide intervals for times.".into(),
         ),
         (results.torn, "The last line of trials.csv is cut off, and was left out.".into()),
         (

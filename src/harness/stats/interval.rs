@@ -6,6 +6,9 @@ use special::Beta;
 pub(super) const TAIL: f64 = 0.025;
 /// The normal distribution exceeds this with the chance `TAIL`.
 pub(super) const NORMAL: f64 = 1.959_963_984_540_054;
+const MOST_STEPS: usize = 12;
+/// From so many degrees of freedom on, a series gives Student's quantile to five figures.
+const MANY_DEGREES: f64 = 10.0;
 
 /// The interval for `hits` out of `trials`.
 pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
@@ -17,8 +20,27 @@ pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
     if hits == 0 {
         return (0.0, -(TAIL.ln() / n).exp_m1());
     }
-    let low = crossing(0.0, x / n, |p| tail(x, n, p, Side::Above) >= TAIL);
-    (low, crossing(x / n, 1.0, |p| tail(x, n, p, Side::Below) <= TAIL))
+    (end(x, n, Side::Above), end(x, n, Side::Below))
+}
+
+/// The probability that gives this side of `x` the chance `TAIL`. The logarithm of that chance is
+/// concave in the log-odds, so Newton's method overshoots at most once.
+fn end(x: f64, n: f64, side: Side) -> f64 {
+    let probability = |log_odds: f64| 1.0 / (1.0 + (-log_odds).exp());
+    let sign = if side == Side::Above { -1.0 } else { 1.0 };
+    let mut log_odds = (x / (n - x)).ln() + sign * NORMAL * (1.0 / x + 1.0 / (n - x)).sqrt();
+    for _ in 0..MOST_STEPS {
+        let p = probability(log_odds);
+        let chance = tail(x, n, p, side);
+        let flow = if side == Side::Above { x * (1.0 - p) } else { (n - x) * p };
+        let step = (chance / TAIL).ln() * chance / (binomial(x, n, p) * flow);
+        log_odds += sign * step;
+        // The next step would be about the square of this one.
+        if step.abs() < 1e-8 {
+            break;
+        }
+    }
+    probability(log_odds)
 }
 
 /// Where `holds` turns true, by bisection.
@@ -37,7 +59,11 @@ pub(super) fn normal_quantile(chance: f64) -> f64 {
 
 /// What Student's distribution exceeds with the chance `TAIL`.
 pub(super) fn student(freedom: f64) -> f64 {
-    let freedom = freedom.min(1e4);
+    if freedom >= MANY_DEGREES {
+        // Fisher's expansion, at z = NORMAL.
+        let terms = [1.589_534, 2.555_849, 2.822_499, 2.372_271, NORMAL];
+        return terms.into_iter().fold(0.0, |sum, term| sum / freedom + term);
+    }
     let half = freedom / 2.0;
     let ln_beta = half.ln_beta(0.5);
     let both_tails = |t: f64| (freedom / (freedom + t * t)).inc_beta(half, 0.5, ln_beta);
@@ -62,6 +88,7 @@ pub(super) fn binomial(x: f64, n: f64, p: f64) -> f64 {
     (log_choices + x * p.ln() + (n - x) * (-p).ln_1p()).exp()
 }
 
+#[derive(Clone, Copy, PartialEq)]
 enum Side {
     Above,
     Below,
@@ -84,6 +111,27 @@ fn tail(mut x: f64, n: f64, p: f64, side: Side) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn students_quantile_has_its_tabulated_values() {
+        for (freedom, known) in [(1.0, 12.7062), (9.0, 2.26216), (10.0, 2.22814), (31.0, 2.03951)] {
+            assert!((student(freedom) / known - 1.0).abs() < 1e-5, "{freedom}");
+        }
+    }
+
+    #[test]
+    fn both_ends_leave_out_the_right_chance_for_all_small_counts() {
+        for (hits, trials) in
+            (2..120).flat_map(|trials| (1..trials).map(move |hits| (hits, trials)))
+        {
+            let (low, high) = exact_interval(hits, trials);
+            let chances = [at_least(hits, trials, low), at_most(hits, trials, high)];
+            assert!(
+                chances.iter().all(|chance| (chance - TAIL).abs() < 1e-11),
+                "{hits} of {trials}"
+            );
+        }
+    }
 
     #[test]
     fn intervals_match_quantiles_of_the_beta_distribution() {

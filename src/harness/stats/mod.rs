@@ -19,5 +19,5 @@ pub use mean_cost::{Costs, Spread, mean_cost, paired_rate};
 pub use mean_share::{Rate, Sample};
 pub use power_law::{Observation, PowerLaw};
 pub use rate_rule::{RateRule, looks};
-pub use survival::{Survival, empty_histogram, record};
+pub use survival::{QUANTILES, Survival, empty_histogram, record};
 pub use time_rule::{FEWEST_TIMED_TRIALS, expected_timed_trials};

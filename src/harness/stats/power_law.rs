@@ -95,11 +95,14 @@ impl PowerLaw {
     }
 
     fn least_squares(curves: &[Vec<Weighted>], is_of_rates: bool) -> Self {
-        // Counts vary at least as much as chance makes them, however well they happen to fit.
-        let margin = |residuals: &[f64], regressor: &[f64], slopes: usize| {
+        let by_chance = |regressor: &[f64]| NORMAL / dot(regressor, regressor).sqrt();
+        let by_scatter = |residuals: &[f64], regressor: &[f64], slopes: usize| {
             let freedom = (residuals.len() - curves.len() - slopes) as f64;
-            let observed = student(freedom) * (dot(residuals, residuals) / freedom).sqrt();
-            observed.max(if is_of_rates { NORMAL } else { 0.0 }) / dot(regressor, regressor).sqrt()
+            if freedom == 0.0 {
+                return f64::INFINITY;
+            }
+            student(freedom)
+                * (dot(residuals, residuals) / freedom / dot(regressor, regressor)).sqrt()
         };
         let x = centred(curves, |point| point.x);
         let (exponent, residuals) = regress(&centred(curves, |point| point.y), &x);
@@ -109,12 +112,16 @@ impl PowerLaw {
         let (tilt, squares) = regress(&centred(curves, |point| point.x * point.x), &x);
         let (curvature, rest) = regress(&residuals, &squares);
         let [first, last] = ends.map(|end| exponent + curvature * (2.0 * end - tilt));
-        let is_bent = x.len() > curves.len() + 2
-            && curvature.abs() > margin(&rest, &squares, 2)
+        // The variance of a count is known. Scatter beyond that widens an interval, but hides no bend.
+        let (least_margin, least_curvature) = match is_of_rates {
+            true => (by_chance(&x), by_chance(&squares)),
+            false => (0.0, by_scatter(&rest, &squares, 2)),
+        };
+        let is_bent = curvature.abs() > least_curvature
             && (last - first).abs() > LEAST_BEND * exponent.abs().max(1.0);
         Self {
             exponent,
-            margin: margin(&residuals, &x, 1),
+            margin: by_scatter(&residuals, &x, 1).max(least_margin),
             factors: curves.iter().map(factor).collect(),
             ends: (ends[0].exp(), ends[1].exp()),
             bend: is_bent.then_some((first, last)),

@@ -8,6 +8,8 @@ use hdrhistogram::Histogram;
 use super::estimate::Interval;
 use super::interval::exact_interval;
 
+/// The shares whose times are reported.
+pub const QUANTILES: [f64; 3] = [0.5, 0.9, 0.99];
 /// The weight of all the cells together.
 const WHOLE: u64 = 1 << 62;
 /// More than rounding takes from a share.
@@ -53,7 +55,7 @@ impl Survival {
     }
 
     /// The time by which a share of the trials is solved, which is infinite if it never is.
-    fn time_for(&self, solved: f64) -> f64 {
+    pub fn time_for(&self, solved: f64) -> f64 {
         let step = self.steps().find(|&(_, left)| left <= 1.0 - solved + SLACK);
         step.map_or(f64::INFINITY, |(time, _)| time)
     }

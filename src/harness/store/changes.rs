@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
-use super::{Results, Tally};
+use super::Results;
 use crate::harness::config::{Cell, Experiment};
 
 /// A setting, and its values before and now.
@@ -52,14 +52,11 @@ fn changed_failures(before: &Experiment, now: &Experiment) -> Option<Change> {
     )
 }
 
-fn changed_rate_rule(before: &Experiment, now: &Experiment) -> Option<Change> {
-    Change::of_optional("`precision`", before.precision, now.precision)
-        .or_else(|| Change::of_optional("`stop_below`", before.stop_below, now.stop_below))
-}
-
 /// A rule that decides where the rows of a cell end, whatever the machine.
 pub fn changed_rule(before: &Experiment, now: &Experiment) -> Option<Change> {
-    changed_failures(before, now).or_else(|| changed_rate_rule(before, now))
+    changed_failures(before, now)
+        .or_else(|| Change::of_optional("`precision`", before.precision, now.precision))
+        .or_else(|| Change::of_optional("`stop_below`", before.stop_below, now.stop_below))
 }
 
 pub fn has_changed_file(before: &Cell, now: &Cell) -> bool {
@@ -101,18 +98,6 @@ fn changed_cell(stored: &Cell, new: &Cell) -> Option<String> {
         .or_else(|| changed_failures(before, now).filter(|_| stops_earlier));
     let of_file = || format!("the file {} has changed", stored.algebra);
     change.map(Change::in_words).or_else(|| has_changed_file(stored, new).then(of_file))
-}
-
-/// The rate of a cell can be corrected only for the rule that really ended it.
-pub fn loosened_rule(before: &Cell, now: &Cell, tally: &Tally) -> Option<String> {
-    let would_stop_earlier = before.experiment.rate_rule().is_set() && tally.watch.has_surplus;
-    let is_timed = before.experiment.time_precision.is_some();
-    let change = changed_rate_rule(&before.experiment, &now.experiment)
-        .filter(|_| would_stop_earlier && !is_timed)?;
-    Some(in_experiment(
-        now,
-        format!("{}, which would have stopped a cell earlier", change.in_words()),
-    ))
 }
 
 /// What a config lists that the folder does not know, by experiment in lower case.

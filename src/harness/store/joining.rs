@@ -106,12 +106,14 @@ impl Joint {
             .or_else(|| cells.iter().find_map(of_cell))
     }
 
-    /// A part that gives no cell its settings is left out.
+    /// A part that gives no cell its settings, or an earlier rule, is left out.
     pub fn manifest(mut self) -> Result<Manifest> {
         let used = experiments_of(&mut self.manifest.cells()?.iter());
         let config = &mut self.manifest.config;
         config.experiments.retain(|part| used.contains(&part.to_json()));
-        config.earlier_experiments.retain(|part| used.contains(&part.to_json()));
+        config
+            .earlier_experiments
+            .retain(|part| part.rate_rule().is_set() || used.contains(&part.to_json()));
         self.manifest.state_versions();
         Ok(self.manifest)
     }

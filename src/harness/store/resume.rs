@@ -5,13 +5,13 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::changes::{difference, loosened_rule};
+use super::changes::difference;
 use super::folder::unused_names;
 use super::results::copy_sound_rows;
 use super::row::{header, starts_with_earlier_header};
-use super::{Folders, Manifest, Results, Tally, replace_file};
-use crate::base::error::{Error, Locate, Result};
-use crate::harness::config::{Cell, experiments_of};
+use super::{Folders, Manifest, Results, replace_file};
+use crate::base::error::{Locate, Result, bail};
+use crate::harness::config::{Cell, Config, Experiment, experiments_of};
 
 /// The stored rows, if there are any, as the start of a run of `manifest`. A refusal ends with `advice`.
 pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Result<Results> {
@@ -26,51 +26,42 @@ pub fn continue_from(folders: &Folders, manifest: Manifest, advice: &str) -> Res
     }
     results.manifest.include(&stored.manifest);
     results.manifest.unversioned = stored.manifest.unversioned;
-    let refusal = |difference: String| {
-        let folder = folders.results.display();
-        Error::new(format_args!(
-            "{folder} holds rows that cannot be mixed with this run: {difference}. {advice}"
-        ))
-    };
     results.cells = results.manifest.cells()?;
     if let Some(difference) = difference(&stored, &results) {
-        return Err(refusal(difference));
+        bail!(
+            "{} holds rows that cannot be mixed with this run: {difference}. {advice}",
+            folders.results.display()
+        );
     }
-    results.keep_unlisted(&stored)?;
+    results.keep_earlier(&stored)?;
     (results.rows, results.torn) = (stored.rows, stored.torn);
     results.is_reworded = stored.is_reworded;
     results.contradictions = stored.contradictions;
-    let mut by_key: HashMap<String, (&Cell, Tally)> =
-        stored.cells.iter().map(Cell::key).zip(stored.cells.iter().zip(stored.tallies)).collect();
-    let (before, tallies): (Vec<Option<&Cell>>, Vec<Tally>) = results
-        .cells
-        .iter()
-        .map(|cell| {
-            by_key
-                .remove(&cell.key())
-                .map_or_else(Default::default, |(cell, tally)| (Some(cell), tally))
-        })
-        .unzip();
-    results.tallies = tallies;
+    let mut by_key: HashMap<String, _> =
+        stored.cells.iter().map(Cell::key).zip(stored.tallies).collect();
+    results.tallies =
+        results.cells.iter().map(|cell| by_key.remove(&cell.key()).unwrap_or_default()).collect();
     results.review();
-    let mut all = before.into_iter().zip(&results.cells).zip(&results.tallies);
-    match all.find_map(|((before, now), tally)| loosened_rule(before?, now, tally)) {
-        Some(difference) => Err(refusal(difference)),
-        None => Ok(results),
-    }
+    Ok(results)
 }
 
 impl Results {
-    /// Keeps the cells that have rows and that a narrower config leaves out.
-    fn keep_unlisted(&mut self, stored: &Self) -> Result<()> {
+    /// Keeps the cells that have rows and that a narrower config leaves out, and the rules that rates
+    /// may have to be corrected for.
+    fn keep_earlier(&mut self, stored: &Self) -> Result<()> {
         let listed: HashSet<String> = self.cells.iter().map(Cell::key).collect();
         let measured = stored.measured().map(|(cell, _)| cell);
         let owners = experiments_of(&mut measured.filter(|cell| !listed.contains(&cell.key())));
-        let earlier = &mut self.manifest.config.earlier_experiments;
+        let Config { experiments, earlier_experiments: earlier, .. } = &mut self.manifest.config;
+        let has_other_rule = |part: &Experiment| {
+            let mut same =
+                experiments.iter().filter(|now| now.name.eq_ignore_ascii_case(&part.name));
+            part.rate_rule().is_set() && same.any(|now| now.rate_rule() != part.rate_rule())
+        };
         // Their order is kept, since of two parts with one cell the later gives its settings.
         for part in stored.manifest.config.all_experiments() {
             let text = part.to_json();
-            if owners.contains(&text) {
+            if owners.contains(&text) || has_other_rule(part) {
                 earlier.retain(|known| known.to_json() != text);
                 earlier.push(part.clone());
             }

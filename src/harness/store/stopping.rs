@@ -35,8 +35,8 @@ impl Stop {
 #[derive(Clone, Default)]
 pub struct Watch {
     pub stop: Option<Stop>,
-    /// Whether the rule for the rate was met before the last row, which therefore ends no search for it.
-    pub has_surplus: bool,
+    /// Whether the rule for the rate was met before the last row.
+    has_surplus: bool,
     /// The first look that is not behind the rows.
     next_look: u64,
     /// What the latest look expected the rule for times to take.
@@ -130,14 +130,19 @@ impl Tally {
     /// number of failures leaves out its last trial instead.
     pub fn correction(&self, cell: &Cell) -> f64 {
         *self.watch.correction.get_or_init(|| {
-            let rule = cell.experiment.rate_rule();
             let Sample { trials, failed, timeouts, .. } = self.first.sample();
-            let is_ruled =
-                rule.is_set() && !self.watch.has_surplus && self.watch.stop != Some(Stop::Failures);
-            match is_ruled && failed > 0 && timeouts == 0 {
-                true => rule.unbiased_share(failed, trials) / (failed as f64 / trials as f64),
-                false => 1.0,
+            if failed == 0 || timeouts > 0 || self.watch.stop == Some(Stop::Failures) {
+                return 1.0;
             }
+            let own = Some(cell.experiment.rate_rule())
+                .filter(|rule| rule.is_set() && !self.watch.has_surplus);
+            let has_ended_it = |&rule: &RateRule| {
+                self.first_meeting(rule, true).is_some_and(|met| met.trials == trials)
+            };
+            let rule = own.or_else(|| cell.earlier_rules.iter().copied().find(has_ended_it));
+            rule.map_or(1.0, |rule| {
+                rule.unbiased_share(failed, trials) * trials as f64 / failed as f64
+            })
         })
     }
 }

@@ -6,7 +6,7 @@ use super::times::Times;
 use super::trial_set::TrialSet;
 use super::{Counters, FirstAttempts, Outcome, Trial};
 use crate::harness::config::Cell;
-use crate::harness::stats::{Blocks, Costs, Spread, Sums};
+use crate::harness::stats::{Blocks, Costs, QUANTILES, Spread, Sums};
 use crate::solve::search::Failure;
 
 /// In nanoseconds. A finer step may be the clock's own, or chance.
@@ -176,14 +176,14 @@ impl Tally {
         self.solve_range.map_or((0.0, 0.0), |(least, most)| (least as f64 / 1e9, most as f64 / 1e9))
     }
 
-    /// The quantiles 0.5, 0.9 and 0.99 of the solve times of all trials, in seconds.
+    /// The [`QUANTILES`] of the solve times of all trials, in seconds.
     pub fn solve_quantiles(&self) -> [f64; 3] {
         if let Some(summary) = self.summarised {
             return summary.quantiles;
         }
         let times = Times::histogram(&[&self.solved_times, &self.unsolved_times]);
         let (least, most) = self.solve_extremes();
-        [0.5, 0.9, 0.99]
+        QUANTILES
             .map(|quantile| (times.value_at_quantile(quantile) as f64 / 1e9).clamp(least, most))
     }
 

@@ -7,6 +7,7 @@ use crate::harness::report::numbers::{
 };
 use crate::harness::report::query::{
     Group, RATE_METHOD, SUCCESS_METHOD, csv_text, interval_fields, pooled, rate_caveats,
+    summary_caveat,
 };
 use crate::harness::report::tables::{Table, Tabular, Text, ends, key_text, opening, short_label};
 
@@ -81,6 +82,7 @@ impl Comparison<'_> {
         sentences.extend([SUCCESS_METHOD.into(), format!("The rate is {RATE_METHOD}.")]);
         sentences.extend(rate_caveats(self.whole()));
         sentences.extend(self.caveats());
+        sentences.extend(summary_caveat(self.whole()));
         if self.contrasts.len() > 1 {
             sentences.push(format!(
                 "Each of the {} rows has its own chance of about 1 in 20 to show a false difference.",

@@ -179,7 +179,9 @@ impl Axis {
     fn decades(&self) -> Vec<Tick> {
         let (low, high) = self.range;
         let tick = |exponent: i32, digit: i32| {
-            let is_labelled = digit == 1 || (high - low < 1.7 && [2, 5].contains(&digit));
+            let is_labelled = digit == 1
+                || (high - low < 1.7 && [2, 5].contains(&digit))
+                || (high - low < 0.9 && [3, 7].contains(&digit));
             let label = if is_labelled {
                 decade_label(digit, exponent, low > -2.0 && self.ticks == Ticks::Round)
             } else {

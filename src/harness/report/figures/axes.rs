@@ -7,7 +7,7 @@ use crate::harness::report::draw::{Axis, Ticks};
 use crate::harness::report::query::{Entry, Group, value_label};
 
 /// A linear axis up to 1 cannot tell smaller rates from 0.
-const SMALLEST_ON_LINEAR: f64 = 0.02;
+pub const SMALLEST_ON_LINEAR: f64 = 0.02;
 const SHORTEST_TALL_BAR: f64 = 0.1;
 /// Counts that span this factor are spaced by their ratios.
 const WIDE_SPAN: u64 = 12;

@@ -169,7 +169,7 @@ pub(super) fn add_fits(
         }
         remarks.findings.push(format!("{subject}: {exponent}{factor}"));
         remarks.warnings.extend(law.bend.map(|(first, last)| {
-            format!("The curve is bent, and no power law ({subject}): its exponent runs from about {first:.1} to {last:.1}.")
+            format!("The curve is bent, so a power law misleads ({subject}): its exponent runs from about {first:.1} to {last:.1}.")
         }));
     }
     let note = fitter.note(!remarks.findings.is_empty());

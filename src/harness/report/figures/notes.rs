@@ -5,7 +5,7 @@ use crate::harness::report::draw::{Look, Mark, Panel};
 use crate::harness::report::numbers::{counted, significant};
 use crate::harness::report::query::{
     Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, failure_counts, fixed,
-    pooled_note, rate_caveats, time_caveat,
+    pooled_note, rate_caveats, summary_caveat, time_caveat,
 };
 
 const MOST_COUNTS: usize = 12;
@@ -76,6 +76,9 @@ pub fn notes(
     sentences.extend(pooled_note(group, entries));
     if question.notes {
         sentences.extend(method(group, question, look, panels));
+        let has_intervals =
+            question.y.is_time() && question.bars == Bars::Interval && !question.map;
+        sentences.extend(summary_caveat(group).filter(|_| has_intervals));
     }
     let marked = if question.map { "starred" } else { "hollow" };
     match question.y {

@@ -14,7 +14,7 @@ use crate::harness::report::draw::{
 };
 use crate::harness::report::numbers::seconds_for_csv;
 use crate::harness::report::query::{Entry, Extra, Group, captions, entries_as_csv};
-use crate::harness::stats::Interval;
+use crate::harness::stats::{Interval, QUANTILES};
 use crate::solve::search::Failure;
 
 pub const MOST_MAP_ROWS: usize = 400;
@@ -42,8 +42,8 @@ pub fn plot_beside_published(
     if question.y == Measure::Survival {
         return survival_figure(group, question);
     }
-    let is_unknown = |(_, cells): &Entry| cells.percentile(question.y).is_none();
-    if question.y.quantile().is_some() && entries.iter().any(is_unknown) {
+    let is_unknown = |(_, cells): &Entry| cells.percentiles().is_none();
+    if Measure::PERCENTILES.contains(&question.y) && entries.iter().any(is_unknown) {
         bail!(
             "a percentile of several cells, or with unsolved trials, needs trials.csv, and the folder has only summary.csv"
         );
@@ -105,7 +105,10 @@ pub(super) fn sheet(question: &FigureQuestion, mut notes: Vec<String>, panels: &
 
 /// The bars of a percentile, which the usual columns lack.
 fn percentile_ends(question: &FigureQuestion, entries: &[Entry]) -> Remarks {
-    let Some(share) = question.y.quantile() else { return Remarks::default() };
+    let mut shares = Measure::PERCENTILES.into_iter().zip(QUANTILES);
+    let Some((_, share)) = shares.find(|&(measure, _)| measure == question.y) else {
+        return Remarks::default();
+    };
     let found: Vec<Interval> =
         entries.iter().filter_map(|(_, cells)| cells.percentile(question.y)).collect();
     let column = |name: &str, end: fn(&Interval) -> f64| {

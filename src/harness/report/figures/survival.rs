@@ -1,6 +1,7 @@
 //! The share of trials that are still unsolved, against the time.
 
 use super::Figure;
+use super::axes::SMALLEST_ON_LINEAR;
 use super::question::sheet;
 use crate::base::error::{Result, bail};
 use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
@@ -62,8 +63,11 @@ pub fn survival_figure(group: &Group, question: &FigureQuestion) -> Result<Figur
         }
         panels.push(panel);
     }
+    let points = panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
+    let has_tail = points.clone().any(|point| point.y < SMALLEST_ON_LINEAR);
     let axis = |label: &Option<String>, usual: &str, scale: Option<Scale>, ticks: Ticks| {
-        Axis::new(label.as_deref().unwrap_or(usual), scale != Some(Scale::Linear), ticks)
+        let log = scale.map_or(has_tail || ticks == Ticks::Round, |scale| scale == Scale::Log);
+        Axis::new(label.as_deref().unwrap_or(usual), log, ticks)
     };
     let mut notes: Vec<String> = Vec::new();
     notes.extend(question.notes.then(|| fixed(group, &keys, Measure::Time)));

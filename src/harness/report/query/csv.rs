@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::pooling::pooled;
 use super::{Entry, Group};
-use crate::harness::config::{Key, Measure};
+use crate::harness::config::Key;
 use crate::harness::report::numbers::{number_for_csv, rate_for_csv, seconds_for_csv};
 use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Counters, Tally, spreadsheet_safe};
@@ -92,12 +92,11 @@ const TIMES: [&str; 11] = [
 ];
 
 fn times(group: &Group) -> Vec<String> {
-    let percentile = |measure| group.percentile(measure).map(|time| seconds_for_csv(time.value));
     [
         &interval_fields(group.mean_time(), seconds_for_csv)[1..],
         &interval_fields(group.time_per_success().interval, seconds_for_csv),
         &interval_fields(group.tries_per_success().interval, number_for_csv),
-        &Measure::PERCENTILES.map(|measure| percentile(measure).unwrap_or_default()),
+        &group.percentiles().map(|times| times.map(seconds_for_csv)).unwrap_or_default(),
     ]
     .concat()
 }

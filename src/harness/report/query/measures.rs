@@ -2,7 +2,7 @@
 
 use super::{Group, Measured};
 use crate::harness::config::Measure;
-use crate::harness::stats::{Costs, Estimate, Interval, Survival, mean_cost};
+use crate::harness::stats::{Costs, Estimate, Interval, QUANTILES, Survival, mean_cost};
 
 pub const NANOSECOND: f64 = 1e-9;
 
@@ -44,22 +44,32 @@ impl<'a> Group<'a> {
         Some(survival)
     }
 
-    /// The seconds by which a share of the trials is solved, for a measure that is a percentile.
+    /// The seconds by which the shares of [`Measure::PERCENTILES`] are solved. A summary has them
+    /// only for one cell, and takes unsolved trials as finished.
+    pub fn percentiles(&self) -> Option<[f64; 3]> {
+        match (self.survival(), &self.cells[..]) {
+            (Some(survival), _) => {
+                Some(QUANTILES.map(|share| self.in_seconds(survival.time_for(share))))
+            }
+            (None, [only]) if self.is_solved() => Some(only.tally.solve_quantiles()),
+            (None, _) => None,
+        }
+    }
+
+    /// One of those, with its interval.
     pub fn percentile(&self, measure: Measure) -> Option<Interval> {
-        let Some(survival) = self.survival() else { return self.summarised_percentile(measure) };
-        let found = survival.quantile(measure.quantile()?).times(NANOSECOND);
-        // A histogram rounds up.
-        let slowest = self.solve_extremes().1;
-        let [value, low, high] = [found.value, found.low, found.high]
-            .map(|time| if time.is_finite() { time.min(slowest) } else { time });
+        let place = Measure::PERCENTILES.iter().position(|&other| other == measure)?;
+        let Some(survival) = self.survival() else {
+            return Some(Interval::unbounded(self.percentiles()?[place]));
+        };
+        let Interval { value, low, high } = survival.quantile(QUANTILES[place]);
+        let [value, low, high] = [value, low, high].map(|time| self.in_seconds(time));
         Some(Interval { value, low, high })
     }
 
-    /// A summary has them for one cell, and takes unsolved trials as finished.
-    fn summarised_percentile(&self, measure: Measure) -> Option<Interval> {
-        let [Measured { tally, .. }] = self.cells[..] else { return None };
-        let place = Measure::PERCENTILES.iter().position(|&other| other == measure)?;
-        let summary = tally.summarised.filter(|_| self.is_solved())?;
-        Some(Interval::unbounded(summary.quantiles[place]))
+    /// A time from a histogram, which rounds up.
+    fn in_seconds(&self, nanoseconds: f64) -> f64 {
+        let slowest = if nanoseconds.is_finite() { self.solve_extremes().1 } else { f64::INFINITY };
+        (nanoseconds * NANOSECOND).min(slowest)
     }
 }

@@ -13,7 +13,7 @@ pub use group::{Entry, Group, Measured};
 pub use measures::NANOSECOND;
 pub use pooling::{
     PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, fixed, pooled, pooled_note, rate_caveats,
-    time_caveat,
+    summary_caveat, time_caveat,
 };
 pub use studies::read_studies;
 pub use words::{captions, failure_counts, failure_percent, value_label};

@@ -131,6 +131,14 @@ pub fn rate_caveats(group: &Group) -> Vec<String> {
     caveats.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect()
 }
 
+/// A sentence on intervals of times that rest on no rows.
+pub fn summary_caveat(group: &Group) -> Option<String> {
+    let is_summarised = group.cells.iter().any(|m| m.tally.summarised.is_some());
+    is_summarised.then(|| {
+        "Intervals of times are from the ranges in a summary, which makes them wide.".into()
+    })
+}
+
 /// A sentence on the cells whose times are too coarse to be trusted.
 pub fn time_caveat(group: &Group) -> Option<String> {
     let coarse = group.filter(|m| m.tally.has_coarse_times()).cells.len() as u64;

@@ -7,7 +7,7 @@ use crate::harness::config::{Column, Key, Measure, TableQuestion, Value};
 use crate::harness::report::numbers::{grouped, percent, readable, significant};
 use crate::harness::report::query::{
     Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, captions, entries_as_csv,
-    failure_percent, fixed, pooled_note, rate_caveats, time_caveat, value_label,
+    failure_percent, fixed, pooled_note, rate_caveats, summary_caveat, time_caveat, value_label,
 };
 use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Tally};
@@ -243,6 +243,8 @@ impl<'a> Answer<'a> {
             sentences.push(TWISTED_METHOD.into());
         }
         sentences.extend(has_any(&[Column::TimePerSuccess]).then(|| SUCCESS_METHOD.into()));
+        let has_intervals = has_any(&[Column::TimeInterval, Column::TimePerSuccess]);
+        sentences.extend(summary_caveat(&self.group).filter(|_| has_intervals));
         sentences.extend(has_percentiles.then(|| PERCENTILE_METHOD.into()));
         if has_any(&[Column::Time]) && !self.group.is_solved() {
             sentences.push("A starred time includes trials that failed or timed out.".into());

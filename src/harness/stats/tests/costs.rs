@@ -206,10 +206,9 @@ fn percentiles_are_covered_and_unsolved_trials_never_finish() {
         let survival = |rng: &mut Pcg64| {
             let mut survival = Survival::of_cells(sizes.len());
             for &trials in sizes {
-                let solved = (0..trials).filter_map(|_| {
-                    rng.random_bool(0.8).then(|| ((TICKS * Law::Pareto(1.5).draw(rng)) as u64, 1))
-                });
-                survival.add(trials, &mut solved.into_iter());
+                let solved = (0..trials).filter(|_| rng.random_bool(0.8)).count();
+                let time = |_| ((TICKS * Law::Pareto(1.5).draw(rng)) as u64, 1);
+                survival.add(trials, &mut (0..solved).map(time));
             }
             survival
         };

@@ -57,14 +57,21 @@ fn exponents_of_times_are_covered_and_only_bent_curves_are_called_so() {
 #[test]
 fn exponents_of_rates_are_covered_where_some_points_have_no_failure() {
     for trials in [100, 1000] {
+        let mut alarms = 0;
         let run = |rng: &mut Pcg64| {
             let point = |k: i32| {
                 let x = 2f64.powi(k);
                 let failed = (0..trials).filter(|_| rng.random_bool(2.0 / x)).count();
                 Observation { x, y: failed as f64 / trials as f64, trials: Some(trials as f64) }
             };
-            exponent(&PowerLaw::fit(&[(2..=12).map(point).collect()]).unwrap())
+            let law = PowerLaw::fit(&[(2..=12).map(point).collect()]).unwrap();
+            alarms += usize::from(law.bend.is_some());
+            exponent(&law)
         };
         simulate(&format!("2/q from {trials} trials"), -1.0, run).covers().has_bias_below(0.01);
+        assert!(alarms < RUNS / 14, "{alarms}");
     }
+    let hump = [(2.0, 0.091), (4.0, 0.144), (16.0, 0.084), (256.0, 0.01), (65536.0, 0.0)];
+    let hump = hump.map(|(x, y)| Observation { x, y, trials: Some(1000.0) });
+    assert!(PowerLaw::fit(&[hump.into()]).unwrap().bend.is_some());
 }
