@@ -97,20 +97,20 @@ fn the_verdict_is_in_words_and_counts_verification() {
 
 #[test]
 fn a_method_with_no_success_has_an_infinite_ratio() {
-    let settings = "root_data = 'D6ad'; fields = '2^8'; trials = 4; max_attempts = 1";
-    let sandbox = Sandbox::with(&format!("{settings}; disabled_cases = [[], ['ABCDEF']]"));
+    let settings = "root_data = 'D6ad'; fields = '2^8'; trials = 8; max_attempts = 1";
+    let sandbox = Sandbox::with(&format!("{settings}; max_tries = [1, 500]"));
     sandbox.run("c.toml");
-    let found = &sandbox.printed_table("compare results/c --baseline disabled_cases=none")[0];
+    let found = &sandbox.printed_table("compare results/c --baseline max_tries=500")[0];
     assert_eq!((&*found["time_ratio"], &*found["time_ratio_high"]), ("inf", "inf"));
-    let found = &sandbox.printed_table("compare results/c --baseline disabled_cases=ABCDEF")[0];
+    let found = &sandbox.printed_table("compare results/c --baseline max_tries=1")[0];
     assert_eq!(number(found, "time_ratio"), 0.0);
     assert!(
         sandbox
-            .run("compare results/c --baseline disabled_cases=none --format tex")
+            .run("compare results/c --baseline max_tries=500 --format tex")
             .out
             .contains("\\infty")
     );
-    sandbox.refuses("compare results/c --baseline disabled_cases=none -o f.pdf", "no success");
+    sandbox.refuses("compare results/c --baseline max_tries=500 -o f.pdf", "no success");
 }
 
 #[test]

@@ -20,7 +20,14 @@ pub fn exact_interval(hits: u64, trials: u64) -> (f64, f64) {
     if hits == 0 {
         return (0.0, -(TAIL.ln() / n).exp_m1());
     }
-    (end(x, n, Side::Above), end(x, n, Side::Below))
+    // Stored summaries have the last digits of bisection, which needs a tail only very near the end.
+    let [low, high] = [Side::Above, Side::Below].map(|side| end(x, n, side));
+    let is_near = |p: f64, end: f64| (p - end).abs() < 1e-12 * end;
+    let is_above_low =
+        |p| if is_near(p, low) { tail(x, n, p, Side::Above) >= TAIL } else { p > low };
+    let is_above_high =
+        |p| if is_near(p, high) { tail(x, n, p, Side::Below) <= TAIL } else { p > high };
+    (crossing(0.0, x / n, is_above_low), crossing(x / n, 1.0, is_above_high))
 }
 
 /// The probability that gives this side of `x` the chance `TAIL`. The logarithm of that chance is
