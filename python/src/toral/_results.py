@@ -96,7 +96,9 @@ class Results:
         """Methods against a baseline such as "paper" or "max_tries=50", as in `toral compare`."""
         return Table(*_native.compare(self._names(), _comparison(baseline, by, where, **options)))
 
-    def plot(self, x: str | None = None, y: str = "failure", where: Conditions = (), **options: object) -> Figure:
+    def plot(
+        self, x: str | None = None, y: str = "failure", where: Conditions = (), **options: object
+    ) -> Figure:
         """A figure, as `toral plot` draws it. With `y="survival"` it needs no `x`."""
         question = words(x=x, y=y, where=conditions(where), **options)
         return Figure(*_native.plot(self._names(), question))

@@ -78,4 +78,6 @@ class Rows(list[Row]):
 
         header = line("th", list(self[0])) if self else ""
         body = "".join(line("td", list(row.values())) for row in self[:_MOST_SHOWN])
-        return f"<table>{header}{body}</table><p>{min(len(self), _MOST_SHOWN)} of {len(self)} rows</p>"
+        return (
+            f"<table>{header}{body}</table><p>{min(len(self), _MOST_SHOWN)} of {len(self)} rows</p>"
+        )

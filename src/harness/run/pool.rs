@@ -174,8 +174,8 @@ impl Worker<'_> {
         ControlFlow::Continue(())
     }
 
-    /// Each table serves all the cells in a row. They take it in turns to be first, and to meet cold caches.
-    fn run_turn(&mut self, Turn { team, stints }: Turn) -> Result<ControlFlow<()>> {
+    /// The cells take it in turns to be first on a trial number, and so to meet cold caches.
+    fn run_turn(&mut self, Turn { team, stints, is_new }: Turn) -> Result<ControlFlow<()>> {
         let cells = &self.shared.cells;
         let mut bench = match self.bench.take().filter(|bench| bench.serves(&cells[stints[0].cell]))
         {
@@ -196,7 +196,9 @@ impl Worker<'_> {
                 .min()
         };
         while let Some(number) = upcoming(&done) {
-            for member in (0..stints.len()).map(|step| (step + number as usize) % stints.len()) {
+            for member in
+                (0..stints.len()).map(|step| (step + (number - 1) as usize) % stints.len())
+            {
                 let Stint { cell, after, trials } = &stints[member];
                 if trials.get(done[member]) != Some(&number) {
                     continue;
@@ -206,9 +208,8 @@ impl Worker<'_> {
                 let before = done[member].checked_sub(1).map_or(*after, |place| trials[place]);
                 done[member] += 1;
                 self.keep(*cell, before, trial);
-                if self.written.elapsed() >= HEARTBEAT
-                    && self.write(&mut self.shared.lock()).is_break()
-                {
+                let is_due = is_new || self.written.elapsed() >= HEARTBEAT;
+                if is_due && self.write(&mut self.shared.lock()).is_break() {
                     return Ok(ControlFlow::Break(()));
                 }
             }

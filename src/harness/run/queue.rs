@@ -3,24 +3,27 @@
 //! A machine's speed drifts, so cells whose times will be compared must be served in short turns
 //! from the start of the run to its end. The next turn goes to the cell that is furthest behind.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::cost::{dearest_first, product_seconds};
 use super::shares::Share;
-use crate::harness::config::Cell;
+use crate::base::sort::Arrange;
+use crate::harness::config::{Cell, Experiment};
 use crate::harness::store::Results;
 
 /// A batch of turns is meant to take this long: enough to hide the lock, too little to leave a tail.
 const BATCH_SECONDS: f64 = 0.02;
 /// A turn is meant to take this long, which hides the cold caches that it starts with.
-const TURN_SECONDS: f64 = 1e-3;
+const TURN_SECONDS: f64 = 4e-3;
 /// It takes at least this many times as long as making its standard table.
-const TURN_PER_SETUP: f64 = 100.0;
+const TURN_PER_SETUP: f64 = 300.0;
 /// It goes on with a shared basis for this many times as long as that took to build.
 const TURN_PER_BUILD: f64 = 30.0;
 const FIRST_TURN_PER_BUILD: f64 = 3.0;
 /// A cell gets at least so many turns, where the above allow it.
 const FEWEST_TURNS: u64 = 64;
+/// A team runs on one thread at a time, so a long sweep makes several.
+const LARGEST_UNPAIRED_TEAM: usize = 16;
 const LONGEST_TURN: f64 = 2000.0;
 /// Larger cells get more trials in a round, so that all end together, but at most this many times more.
 const GREATEST_PACE: f64 = 16.0;
@@ -37,6 +40,8 @@ pub struct Stint {
 pub struct Turn {
     pub team: usize,
     pub stints: Vec<Stint>,
+    /// Whether some cell has no row yet, so that a trial may take far longer than was thought.
+    pub is_new: bool,
 }
 
 pub enum Next {
@@ -46,7 +51,8 @@ pub enum Next {
     Done,
 }
 
-/// A cell, or the cells of a paired experiment that share their tables.
+/// Cells on one algebra whose trials alternate: paired ones, or those whose trials are far shorter
+/// than a turn.
 struct Team {
     cells: Vec<usize>,
     memory: u64,
@@ -119,7 +125,7 @@ impl Queue {
         while let Some(position) = self.choose(others, results, seconds_left) {
             let team = position.1;
             let each = self.seconds_a_trial(team, results);
-            // A first trial may take far longer than was thought, and must hold up no other.
+            // A first trial must hold up no other team.
             let is_new =
                 self.teams[team].cells.iter().any(|&cell| results.tallies[cell].trials == 0);
             if !batch.is_empty() && (is_new || seconds + each > BATCH_SECONDS) {
@@ -195,7 +201,7 @@ impl Queue {
             self.handed_out_to[stint.cell] = stint.trials[stint.trials.len() - 1];
         }
         let most = stints.iter().map(|stint| stint.trials.len()).max().unwrap_or(0);
-        (Turn { team, stints }, most as u64)
+        (Turn { team, stints, is_new }, most as u64)
     }
 }
 
@@ -214,20 +220,28 @@ impl Team {
     }
 }
 
-/// The cells of a team have one experiment, algebra and field.
+/// The cells of a team have one algebra, field and number of trials.
 fn in_teams(cells: &[Cell], order: &mut dyn Iterator<Item = usize>) -> Vec<Vec<usize>> {
     let mut teams: Vec<Vec<usize>> = Vec::new();
-    let mut places = std::collections::HashMap::new();
+    let mut latest: HashMap<(u64, u64, u64, bool), usize> = HashMap::new();
     for index in order {
-        let Cell { experiment, table_digest, .. } = &cells[index];
-        let place = match experiment.paired {
-            true => *places.entry((experiment.name.as_str(), *table_digest)).or_insert(teams.len()),
-            false => teams.len(),
-        };
-        match teams.get_mut(place) {
-            Some(team) => team.push(index),
-            None => teams.push(vec![index]),
+        let cell = &cells[index];
+        let Experiment { trials, trials_per_basis, paired, .. } = *cell.experiment;
+        let kind = (cell.table_digest, trials, trials_per_basis.get(), paired);
+        // Cells with bases of their own would have to build them anew for each trial.
+        let is_light = trials_per_basis.get() == 1 && cell.estimated_seconds() < TURN_SECONDS;
+        let can_join =
+            |&team: &usize| paired || (is_light && teams[team].len() < LARGEST_UNPAIRED_TEAM);
+        match latest.get(&kind).copied().filter(can_join) {
+            Some(team) => teams[team].push(index),
+            None => {
+                latest.insert(kind, teams.len());
+                teams.push(vec![index]);
+            }
         }
+    }
+    for team in &mut teams {
+        team.arrange_by_key(|&cell| cells[cell].max_tries);
     }
     teams
 }

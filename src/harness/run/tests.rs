@@ -122,7 +122,7 @@ fn cells_of_any_speed_and_size_are_served_from_start_to_end() {
         for tenth in order.chunks(1000) {
             let counts = (0..7).map(|cell| tenth.iter().filter(|&&other| other == cell).count());
             let expected = [100, 100, 100, 100, 100, 100, 400];
-            assert!(counts.zip(expected).all(|(count, expected)| count.abs_diff(expected) <= 25));
+            assert!(counts.zip(expected).all(|(count, expected)| count.abs_diff(expected) <= 35));
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
 use crate::math::roots::RootDatum;
 use crate::solve::recognise::{Persistence, recognise};
-use crate::solve::search::{Found, Method, Observer, Sight, Step, search};
+use crate::solve::search::{Found, Method, Observer, Sight, Solver, Step, search};
 
 /// Runs trials on one algebra over one field, and keeps the tables that consecutive trials share.
 pub struct Bench {
@@ -19,6 +19,8 @@ pub struct Bench {
     original: Arc<Table>,
     /// The table on the random basis of this seed.
     random: Option<(u64, Table)>,
+    /// That of each cell so far, by its stream.
+    solvers: Vec<(u64, Solver)>,
     /// The H that the latest trial ended on.
     pub ended_on: Matrix,
     /// The name that it found, if that was its task.
@@ -36,7 +38,14 @@ impl Bench {
             },
         };
         let ended_on = Matrix::zeros(cell.field, 0, original.dim());
-        Ok(Self { table_digest: cell.table_digest, original, random: None, ended_on, name: None })
+        Ok(Self {
+            table_digest: cell.table_digest,
+            original,
+            random: None,
+            solvers: Vec::new(),
+            ended_on,
+            name: None,
+        })
     }
 
     pub fn serves(&self, cell: &Cell) -> bool {
@@ -57,7 +66,12 @@ impl Bench {
     }
 
     fn fill(&mut self, cell: &Cell, trial: &mut Trial, trace: &mut dyn Observer) {
-        let solver = cell.solver();
+        let place = self.solvers.binary_search_by_key(&cell.stream(), |known| known.0);
+        let place = place.unwrap_or_else(|place| {
+            self.solvers.insert(place, (cell.stream(), cell.solver()));
+            place
+        });
+        let solver = &*self.solvers[place].1;
         let mut mark = cpu_time();
         let mut lap = || {
             let start = std::mem::replace(&mut mark, cpu_time());
@@ -78,7 +92,7 @@ impl Bench {
         };
         trial.nanoseconds[0] = lap();
         let seed = trial.seed;
-        let (found, name) = solve(cell, &*solver, table, seed, &mut Traced { trial, trace });
+        let (found, name) = solve(cell, solver, table, seed, &mut Traced { trial, trace });
         trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
         let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
         trial.nanoseconds[1] = lap().saturating_sub(left_out);

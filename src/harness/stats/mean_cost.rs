@@ -12,8 +12,9 @@ use super::interval::{exact_interval, student};
 const UNSEEN_EXCESS: f64 = 2.0;
 /// Fewer blocks would leave too few degrees of freedom, so such cells are taken as independent.
 const FEWEST_SHARED_BLOCKS: usize = 8;
-/// The share of an estimated correlation that counts, as the ends of a rate allow for no error in it.
-const TRUSTED_CORRELATION: f64 = 0.85;
+/// The shares of an estimated correlation that count. The ends of a rate allow for no error in it.
+const TRUSTED_COST_CORRELATION: f64 = 0.9;
+const TRUSTED_RATE_CORRELATION: f64 = 0.85;
 
 /// How the trials of a cell vary.
 #[derive(Clone, Copy)]
@@ -135,7 +136,7 @@ fn variance_of_sum(cells: &[Costs]) -> Option<(Variance, [f64; MOST_BLOCKS])> {
         return Some((variance, shared));
     }
     variance.add(together, weighted_freedom / apart);
-    let length = variance.total.sqrt();
+    let length = (variance.total / TRUSTED_COST_CORRELATION).sqrt();
     Some((variance, shared.map(|error| error / length)))
 }
 
@@ -188,6 +189,6 @@ pub fn paired_rate(interval: Interval, cells: &[&Blocks]) -> Estimate {
         let errors = blocks.errors(|sums| (sums.failures, sums.trials));
         shared.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
     }
-    let length = squares(&shared).sqrt().max(f64::MIN_POSITIVE) / TRUSTED_CORRELATION.sqrt();
+    let length = squares(&shared).sqrt().max(f64::MIN_POSITIVE) / TRUSTED_RATE_CORRELATION.sqrt();
     Estimate { interval, loadings: shared.map(|error| error / length) }
 }

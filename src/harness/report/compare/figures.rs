@@ -121,7 +121,9 @@ impl Comparison<'_> {
             );
         }
         let (panels, undrawn) = canvas.finish(&|| line(String::new(), 0.0))?;
-        let y = Axis::new("ratio of times for each success", true, Ticks::Round).including(1.0);
+        let label =
+            format!("time ratio to {}", self.baseline_name().trim_start_matches("algorithm "));
+        let y = Axis::new(label, true, Ticks::Round).including(1.0);
         let look = if x.is_numeric() { Look::Joined } else { Look::Points };
         let title = format!("Time for each success, relative to {}", self.baseline_name());
         let reading = "Bars are 95% intervals; one that crosses the line at 1 shows no difference.";

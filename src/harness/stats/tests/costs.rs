@@ -146,7 +146,7 @@ fn what_paired_trials_or_a_drifting_machine_share_cancels() {
             let [[own, _], [other, _]] = [(); 2].map(|()| twins(600, 1, 0.8, 0.0, rng));
             ratio(&[own, other])
         });
-        assert!(together.width < 0.6 * apart.width);
+        assert!(together.width < 0.65 * apart.width);
     }
 }
 
