@@ -20,10 +20,10 @@ def race(config, tmp_path):
 def test_a_comparison_is_that_of_the_command(race, program):
     ours = race.compare("paper", "root_datum", {"max_tries": 50})
     words = ["--baseline", "paper", "--by", "root_datum", "--where", "max_tries=50"]
-    theirs = pd.read_csv(io.StringIO(program("compare", race.results, *words).stdout))
-    pd.testing.assert_frame_equal(
-        pd.DataFrame(ours), theirs.fillna({"pooled": ""}), check_dtype=False
+    theirs = pd.read_csv(
+        io.StringIO(program("compare", race.results, *words).stdout), keep_default_na=False
     )
+    pd.testing.assert_frame_equal(pd.DataFrame(ours), theirs, check_dtype=False)
     assert ours[0]["paired"] is True
     assert len(race.compare({"max_tries": 50})) == 2
     with pytest.raises(toral.InputError, match="the values of algorithm are"):
