@@ -29,8 +29,10 @@ refuses 'Input/output error' faking fsync,fdatasync:error=EIO "$TORAL" small.tom
 echo "ok without fsync"
 
 # Runs a command in which system calls on the rows of the run `small` under OUT give another result.
+# It has one worker, because strace counts `when` for each thread.
 on_rows() {
-    strace -f -qq -o /dev/null -P "$PWD/$1/results/small/trials.csv" -e inject="$2" "$TORAL" small.toml --out "$1"
+    strace -f -qq -o /dev/null -P "$PWD/$1/results/small/trials.csv" -e inject="$2" \
+        "$TORAL" small.toml --out "$1" --threads 1
 }
 refuses 'may not have reached the disk' on_rows unsynced fdatasync:error=EIO
 on_rows quota write:error=EDQUOT:when=1 >said 2>warned
