@@ -49,8 +49,8 @@ pub fn call_and_watch<T: Send + 'static>(
         let outcome = work(&|notice| notices.borrow_mut().push(notice));
         Ok((outcome, notices.into_inner()))
     })?;
-    watch()?;
     py.import("toral._errors")?.call_method1("warn", (notices,))?;
+    watch()?;
     outcome
 }
 

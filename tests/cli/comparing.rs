@@ -41,6 +41,9 @@ fn paired_cells_meet_the_same_tables_and_say_so() {
     sandbox.run("c.toml --fresh");
     assert_eq!(instances(&sandbox.rows(".")), 24);
     assert_eq!(sandbox.printed_table("compare results/c --baseline paper")[0]["paired"], "false");
+    sandbox.write("c.toml", experiment(&format!("{RACE}; trials = 2; basis = 'chevalley'")));
+    sandbox.run("c.toml --fresh");
+    assert_eq!(sandbox.printed_table("compare results/c --baseline paper")[0]["paired"], "true");
 }
 
 #[test]
@@ -161,7 +164,9 @@ fn a_config_asks_for_a_comparison_and_two_methods_get_one_unasked() {
     with("baseline = 'paper-plain'");
     sandbox.refuses("c.toml", "line 8: baseline: the baseline is not among the selected cells");
     with("name = 'm'\nbaseline = 'walk'\n[[table]]\nname = 'M'\nby = 'p'");
-    sandbox.refuses("c.toml", "writes the same files");
+    sandbox.refuses("c.toml", "writes the same files as `m`");
+    with("baseline = 'walk'\n[[table]]\nname = 'comparison-1'\nby = 'p'");
+    sandbox.refuses("c.toml", "writes the same files as `comparison-1`");
     with("name = 'm'\nbaseline = 'walk'\nby = 'root_datum'\ntitle = '<b> & $'");
     sandbox.run("c.toml");
     let printed = sandbox.printed_table("compare results/c --baseline walk --by root_datum");

@@ -69,14 +69,16 @@ impl Config {
         let mut cells = self.cells_of(&self.earlier_experiments, versions)?;
         let listed = self.cells_of(&self.experiments, versions)?.into_iter().enumerate();
         cells.extend(listed.map(|(place, cell)| Cell { place: Some(place), ..cell }));
-        if self.all_experiments().count() > 1 {
+        let names: HashSet<String> =
+            self.all_experiments().map(|experiment| experiment.name.to_lowercase()).collect();
+        if names.len() < self.all_experiments().count() {
             cells = without_repeats(cells);
         }
         cells.arrange_by_key(|cell| cell.superseded);
         Ok(cells)
     }
 
-    pub fn cells_of(&self, experiments: &[Experiment], versions: &Versions) -> Result<Vec<Cell>> {
+    fn cells_of(&self, experiments: &[Experiment], versions: &Versions) -> Result<Vec<Cell>> {
         if experiments.iter().map(Experiment::cell_count).fold(0, usize::saturating_add)
             > MOST_CELLS
         {
@@ -281,8 +283,9 @@ impl Cell {
 
     /// Whether each trial has the table of that trial of the other cell.
     pub fn shares_tables_with(&self, other: &Self) -> bool {
-        self.basis_stream == other.basis_stream
-            && self.experiment.trials_per_basis == other.experiment.trials_per_basis
+        let changes_together = self.experiment.basis != Basis::Random
+            || self.experiment.trials_per_basis == other.experiment.trials_per_basis;
+        self.instance(1) == other.instance(1) && changes_together
     }
 
     /// Equal in two cells whose trials of one number are the same trial, if their versions are.

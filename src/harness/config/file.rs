@@ -118,26 +118,27 @@ impl Config {
         }
         let cells = self.cells(&Versions::current(&self))?;
         let cells: Vec<&Cell> = cells.iter().collect();
-        self.figures =
-            sections(top, "figure", FIGURE_KEYS, |figure| question_file::figure(figure, &cells))?;
+        self.figures = sections(top, "figure", FIGURE_KEYS, |figure, _| {
+            question_file::figure(figure, &cells)
+        })?;
         self.tables =
-            sections(top, "table", TABLE_KEYS, |table| question_file::table(table, &cells))?;
-        self.comparisons = sections(top, "comparison", COMPARISON_KEYS, |comparison| {
-            self.check_files_of(comparison)?;
+            sections(top, "table", TABLE_KEYS, |table, _| question_file::table(table, &cells))?;
+        self.comparisons = sections(top, "comparison", COMPARISON_KEYS, |comparison, name| {
+            self.check_files_of(comparison, name)?;
             question_file::comparison(comparison, &cells)
         })?;
         Ok(self)
     }
 
     /// A comparison writes a table and two figures, whose names no other section may have.
-    fn check_files_of(&self, comparison: &Settings) -> Result<()> {
-        let Some(setting) = comparison.get("name") else { return Ok(()) };
-        let name = setting.text()?.to_lowercase();
+    fn check_files_of(&self, comparison: &Settings, name: &str) -> Result<()> {
+        let name = name.to_lowercase();
         let figures = ["ratio", "scatter"].map(|ending| format!("{name}-{ending}"));
         let is_taken = self.tables.iter().any(|table| table.name.to_lowercase() == name)
             || self.figures.iter().any(|figure| figures.contains(&figure.name.to_lowercase()));
         if is_taken {
-            return Err(setting.fault("a table or a figure writes the same files"));
+            return Err(comparison
+                .fault(format_args!("a table or a figure writes the same files as `{name}`")));
         }
         Ok(())
     }

@@ -42,7 +42,7 @@ pub fn sections<T>(
     top: &Settings,
     kind: &str,
     keys: &[&'static str],
-    read: impl Fn(&Settings) -> Result<T>,
+    read: impl Fn(&Settings, &str) -> Result<T>,
 ) -> Result<Vec<Named<T>>> {
     let mut all: Vec<Named<T>> = Vec::new();
     for item in top.get(kind).map(Setting::items).unwrap_or_default() {
@@ -56,7 +56,8 @@ pub fn sections<T>(
         if all.iter().any(|earlier| earlier.name.to_lowercase() == name.to_lowercase()) {
             return Err(settings.fault(format_args!("another {kind} has the name `{name}`")));
         }
-        all.push(Named { name, question: read(&settings)? });
+        let question = read(&settings, &name)?;
+        all.push(Named { name, question });
     }
     Ok(all)
 }
