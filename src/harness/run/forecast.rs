@@ -70,7 +70,7 @@ fn seconds_for(results: &Results, missing: &[u64]) -> f64 {
     let mut seconds = 0.0;
     for ((cell, tally), &missing) in results.cells.iter().zip(&results.tallies).zip(missing) {
         if tally.trials >= FEWEST_TRIALS as u64 {
-            seconds += tally.seconds().iter().sum::<f64>() / tally.trials as f64 * missing as f64;
+            seconds += tally.seconds_a_trial() * missing as f64;
         } else if missing > 0 {
             let product =
                 products.entry(cell.field.order()).or_insert_with(|| time_product(cell.field));

@@ -48,7 +48,7 @@ impl Start {
             let left = expected.min(most);
             let cost = match tally.trials {
                 0 => self.modelled_seconds[cell],
-                trials => tally.seconds().iter().sum::<f64>() / trials as f64,
+                _ => tally.seconds_a_trial(),
             };
             progress.may_be_more |= left < most;
             progress.done += done;

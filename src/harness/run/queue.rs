@@ -167,7 +167,7 @@ impl Queue {
         let of_cell = |&cell: &usize| match &results.tallies[cell] {
             tally if tally.watch.has_stopped() => 0.0,
             tally if tally.trials == 0 => results.cells[cell].estimated_seconds(),
-            tally => (tally.seconds().iter().sum::<f64>() / tally.trials as f64).max(1e-6),
+            tally => tally.seconds_a_trial().max(1e-6),
         };
         self.teams[team].cells.iter().map(of_cell).sum()
     }

@@ -46,6 +46,10 @@ impl Interval {
     }
 }
 
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 /// An interval, and how its error is spread over the blocks of trials.
 #[derive(Clone, Copy)]
 pub struct Estimate {
@@ -62,7 +66,7 @@ impl From<Interval> for Estimate {
 
 impl Estimate {
     fn correlation(&self, other: &Self) -> f64 {
-        self.loadings.iter().zip(&other.loadings).map(|(a, b)| a * b).sum()
+        dot(&self.loadings, &other.loadings)
     }
 
     pub fn difference_from(&self, baseline: &Self) -> Interval {

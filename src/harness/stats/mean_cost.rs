@@ -5,7 +5,7 @@
 //! trial that is dearer than any so far, in the cell where that matters most.
 
 use super::blocks::{Blocks, MOST_BLOCKS, Sums};
-use super::estimate::{Estimate, Interval};
+use super::estimate::{Estimate, Interval, dot};
 use super::interval::{exact_interval, student};
 
 /// The unseen trial exceeds the mean by this many times as much as the dearest one did.
@@ -89,7 +89,7 @@ impl Variance {
 }
 
 fn squares(errors: &[f64]) -> f64 {
-    errors.iter().map(|error| error * error).sum()
+    dot(errors, errors)
 }
 
 /// The variance of the sum of the cells' values, and its loadings. Nothing, if it is unknown.

@@ -3,6 +3,7 @@
 //! Times are fitted by least squares through their logarithms. Rates are fitted by quasi-likelihood,
 //! which weights a point by its failures and keeps the points that have none.
 
+use super::estimate::dot;
 use super::interval::{NORMAL, student};
 
 /// A curve is bent if the exponents at its ends differ by this share of the fitted one, or of 1.
@@ -51,10 +52,6 @@ fn centred(curves: &[Vec<Weighted>], value: fn(&Weighted) -> f64) -> Vec<f64> {
 fn mean(curve: &[Weighted], value: &dyn Fn(&Weighted) -> f64) -> f64 {
     let total: f64 = curve.iter().map(|point| point.weight).sum();
     curve.iter().map(|point| value(point) * point.weight / total).sum()
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// The slope of `y` on `x`, and the residuals.

@@ -62,7 +62,7 @@ impl Tally {
     /// Applies the rules after one more trial.
     pub fn apply_rules(&mut self, experiment: &Experiment, is_shard: bool) {
         self.watch.correction.take();
-        if experiment.stop_after_failures.is_some_and(|limit| self.unsolved() >= limit) {
+        if self.has_its_failures(experiment) {
             self.watch.stop = Some(Stop::Failures);
             return;
         }
@@ -86,6 +86,10 @@ impl Tally {
             _ => Some(Stop::of_rate(rule, sample)),
         };
         self.watch.has_surplus |= rule.is_set() && !self.watch.has_stopped();
+    }
+
+    pub(super) fn has_its_failures(&self, experiment: &Experiment) -> bool {
+        experiment.stop_after_failures.is_some_and(|limit| self.unsolved() >= limit)
     }
 
     fn has_precise_time(&mut self, precision: Option<f64>) -> bool {

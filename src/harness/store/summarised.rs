@@ -154,8 +154,7 @@ impl<'a> Line<'a> {
             deaths.extend((count > 0).then_some((Death { reason, torus_dim: 0 }, count)));
         }
         tally.first = FirstAttempts::of_counts(tally.trials, timeouts, deaths);
-        let has_its_failures =
-            cell.experiment.stop_after_failures.is_some_and(|limit| tally.unsolved() >= limit);
+        let has_its_failures = tally.has_its_failures(&cell.experiment);
         let is_stated = |stop: &Stop| self.get("stop_reason") == Some(stop.name());
         let stop =
             Stop::ALL.into_iter().find(is_stated).or(has_its_failures.then_some(Stop::Failures));

@@ -176,6 +176,11 @@ impl Tally {
         self.solve_range.map_or((0.0, 0.0), |(least, most)| (least as f64 / 1e9, most as f64 / 1e9))
     }
 
+    /// The mean time to build, solve and verify, in a cell that has trials.
+    pub fn seconds_a_trial(&self) -> f64 {
+        self.seconds().iter().sum::<f64>() / self.trials as f64
+    }
+
     /// The [`QUANTILES`] of the solve times of all trials, in seconds.
     pub fn solve_quantiles(&self) -> [f64; 3] {
         if let Some(summary) = self.summarised {

@@ -62,10 +62,11 @@ impl<'a> Contrast<'a> {
     }
 
     pub fn failure_difference(&self) -> Interval {
+        let is_paired = self.is_paired();
         let rate = |group: &Group| -> Estimate {
             let blocks: Vec<&Blocks> = group.cells.iter().map(|m| &m.tally.blocks).collect();
             let interval = Interval::from(group.rate());
-            if self.is_paired() { paired_rate(interval, &blocks) } else { interval.into() }
+            if is_paired { paired_rate(interval, &blocks) } else { interval.into() }
         };
         let found = rate(&self.own).difference_from(&rate(&self.baseline));
         Interval { low: found.low.max(-1.0), high: found.high.min(1.0), ..found }

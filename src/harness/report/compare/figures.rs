@@ -18,11 +18,12 @@ fn line(label: String, exponent: f64) -> Guide {
     Guide { label, factor: 1.0, exponent, ends: (-1e30, 1e30), style: None }
 }
 
-/// The item that has this name, which is added if it is new.
-fn named<'a, T>(items: &'a mut Vec<T>, is_it: &dyn Fn(&T) -> bool, new: T) -> &'a mut T {
-    let place = items.iter().position(is_it).unwrap_or(items.len());
-    items.extend((place == items.len()).then_some(new));
-    &mut items[place]
+/// The place of the item that has this name, which is added if it is new.
+fn place_of<T>(items: &mut Vec<T>, is_it: &dyn Fn(&T) -> bool, new: T) -> usize {
+    items.iter().position(is_it).unwrap_or_else(|| {
+        items.push(new);
+        items.len() - 1
+    })
 }
 
 /// Sorts the points of contrasts into series and panels.
@@ -57,13 +58,14 @@ impl Canvas {
                 &keys.iter().map(|&key| self.value(key, contrast).clone()).collect::<Vec<Value>>(),
             )
         });
-        named(&mut self.labels, &|known| *known == label, label.clone());
-        let style =
-            Style::Numbered(self.labels.iter().position(|known| *known == label).unwrap_or(0));
+        let number = place_of(&mut self.labels, &|known| *known == label, label.clone());
         let new = Panel { title: title.clone(), ..Panel::default() };
-        let panel = named(&mut self.panels, &|panel| panel.title == title, new);
-        let new = Series { label: label.clone(), style, points: Vec::new() };
-        named(&mut panel.series, &|series| series.label == label, new).points.push(point);
+        let panel = place_of(&mut self.panels, &|panel| panel.title == title, new);
+        let all = &mut self.panels[panel].series;
+        let new =
+            Series { label: label.clone(), style: Style::Numbered(number), points: Vec::new() };
+        let series = place_of(all, &|series| series.label == label, new);
+        all[series].points.push(point);
     }
 
     fn finish(mut self, guide: &dyn Fn() -> Guide) -> Result<(Vec<Panel>, Option<String>)> {
