@@ -1,29 +1,44 @@
-//! One field inside another.
+//! Maps between fields that are linear over the prime field.
 
 use super::{Elem, Field};
 
-/// A map that is linear over the prime field, as the image of every digit at every place.
+/// Up to this prime, a map keeps the image of every digit at every place.
+const LARGEST_LISTED_PRIME: u64 = 251;
+
 #[derive(Clone, Debug)]
-pub struct DigitMap(Vec<Vec<Elem>>);
+pub enum DigitMap {
+    /// For each place, the multiples of its image.
+    Listed(Vec<Vec<Elem>>),
+    Images(Vec<Elem>),
+}
 
 impl DigitMap {
-    /// From the codes of a subfield to `field`, as Conway polynomials prescribe.
-    pub fn embedding(subfield: Field, field: Field) -> Self {
-        let root = subfield_generator(field, subfield.degree());
-        let powers: Vec<Elem> = (0..subfield.degree() as u64).map(|n| field.pow(root, n)).collect();
-        Self::new(field, &powers)
+    /// The map that sends the first `degree` powers of x to those of `root`.
+    pub fn substituting(field: Field, root: Elem, degree: usize) -> Self {
+        Self::new(field, (0..degree as u64).map(|n| field.pow(root, n)).collect())
     }
 
-    pub fn new(field: Field, images: &[Elem]) -> Self {
-        let digits = 0..field.characteristic() as i64;
-        let multiples =
-            |&a: &Elem| digits.clone().map(|d| field.mul(a, field.integer(d))).collect();
-        Self(images.iter().map(multiples).collect())
+    pub fn new(field: Field, images: Vec<Elem>) -> Self {
+        let p = field.characteristic();
+        if p > LARGEST_LISTED_PRIME {
+            return Self::Images(images);
+        }
+        let multiples = |&a: &Elem| (0..p).map(|d| field.mul(a, field.element(d))).collect();
+        Self::Listed(images.iter().map(multiples).collect())
     }
 
     pub fn apply(&self, field: Field, code: u64) -> Elem {
-        let terms = self.0.iter().zip(digits(field, code));
-        terms.fold(Elem::ZERO, |sum, (images, digit)| field.add(sum, images[digit as usize]))
+        let add = |sum: Elem, term: Elem| field.add(sum, term);
+        match self {
+            Self::Listed(places) => {
+                let terms = places.iter().zip(digits(field, code));
+                terms.map(|(multiples, digit)| multiples[digit as usize]).fold(Elem::ZERO, add)
+            }
+            Self::Images(images) => {
+                let terms = images.iter().zip(digits(field, code));
+                terms.map(|(&a, digit)| field.mul(a, field.element(digit))).fold(Elem::ZERO, add)
+            }
+        }
     }
 }
 
@@ -31,10 +46,4 @@ impl DigitMap {
 pub fn digits(field: Field, code: u64) -> impl Iterator<Item = u64> {
     let p = field.characteristic();
     std::iter::successors(Some(code), move |rest| Some(rest / p)).map(move |rest| rest % p)
-}
-
-/// The root of the Conway polynomial of the subfield of `degree`, which divides the field's.
-pub fn subfield_generator(field: Field, degree: usize) -> Elem {
-    let index = (field.order() - 1) / (field.characteristic().pow(degree as u32) - 1);
-    field.pow(field.generator(), index)
 }

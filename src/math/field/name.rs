@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Field;
+use super::{Field, prime_power};
 use crate::base::error::{Error, Result, bail, excerpt};
 
 impl FromStr for Field {
@@ -21,19 +21,10 @@ impl FromStr for Field {
             );
         };
         let Some((p, k)) = prime_power(base) else {
-            bail!(
-                "there is no supported field of order {order}: it must be a power of a prime below 256"
-            );
+            bail!("there is no field of order {order}: it must be a power of a prime");
         };
         Self::new(p, k * usize::from(exponent))
     }
-}
-
-/// The p and k with p^k = `order`, if there is such a prime below 256.
-pub fn prime_power(order: u64) -> Option<(u64, usize)> {
-    let p = (2..256).find(|&p| order.is_multiple_of(p))?;
-    let k = order.checked_ilog(p)?;
-    (p.pow(k) == order).then_some((p, k as usize))
 }
 
 impl fmt::Display for Field {

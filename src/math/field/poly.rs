@@ -1,6 +1,6 @@
 //! Polynomials in one variable over a finite field.
 
-use super::{Elem, Field, ternary};
+use super::{Elem, Field};
 use crate::base::deadline::tick;
 
 /// Coefficients from the constant term up, with no zero at the top.
@@ -17,7 +17,7 @@ impl Poly {
     }
 
     pub fn from_integers(field: Field, coefficients: &[u64]) -> Self {
-        Self::new(field, coefficients.iter().map(|&c| field.integer(c as i64)).collect())
+        Self::new(field, coefficients.iter().map(|&c| field.element(c % field.characteristic())).collect())
     }
 
     pub fn one(field: Field) -> Self {
@@ -80,6 +80,15 @@ impl Poly {
         Self::new(self.field, self.coefficients)
     }
 
+    /// The power modulo a polynomial of positive degree.
+    pub fn pow_modulo(&self, exponent: u64, modulus: &Self) -> Self {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+        bits.fold(Self::one(self.field), |power, bit| {
+            let square = power.times(&power).modulo(modulus);
+            if exponent >> bit & 1 == 1 { square.times(self).modulo(modulus) } else { square }
+        })
+    }
+
     /// Leaves the remainder in the low places of `dividend` and the quotient above it.
     fn divide_in_place(&self, dividend: &mut [Elem]) {
         let (field, degree) = (self.field, self.degree());
@@ -129,10 +138,5 @@ fn add_multiple(field: Field, target: &mut [Elem], scale: Elem, source: &[Elem])
         return;
     }
     tick(source.len() * field.scalar_cost());
-    if field.characteristic() == 3 && field.0.logarithms.is_none() {
-        return ternary::add_multiple(field, target, scale, source);
-    }
-    for (sum, &c) in target.iter_mut().zip(source) {
-        *sum = field.add(*sum, field.mul(c, scale));
-    }
+    field.add_multiple(target, scale, source);
 }

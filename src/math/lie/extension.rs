@@ -4,6 +4,7 @@ use super::Table;
 use crate::base::error::{Result, bail};
 use crate::base::system::memory;
 use crate::math::field::{DigitMap, Field};
+use crate::math::linalg::subfield_generator;
 
 impl Table {
     /// The same table over a field that holds its own, if there is memory for it.
@@ -12,7 +13,8 @@ impl Table {
         if self.is_dense() && Self::dense_bytes(target, self.dim()) > memory::available() {
             bail!("the table over {target} does not fit in memory");
         }
-        let embedding = DigitMap::embedding(field, target);
+        let embedding =
+            DigitMap::substituting(target, subfield_generator(target, field), field.degree());
         Ok(self.map(target, |a| embedding.apply(target, field.code(a))))
     }
 }

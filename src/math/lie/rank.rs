@@ -32,8 +32,7 @@ pub fn is_restricted(algebra: &mut Subquotient, rng: &mut Rng) -> bool {
     let field = algebra.field();
     (0..field.confirmations()).all(|_| {
         let ad = algebra.random_ad(rng);
-        let power = |v: &Matrix| (0..field.characteristic()).fold(v.clone(), |v, _| v.times(&ad));
-        algebra.element_acting_as(power, rng).is_some()
+        algebra.element_acting_as(|vectors| ad.p_th_power_images(vectors), rng).is_some()
     })
 }
 

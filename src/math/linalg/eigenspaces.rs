@@ -30,7 +30,7 @@ impl Matrix {
         if p <= 3 {
             return self.eigenspaces_among(signs);
         }
-        let shifted = self.minus_scalar(field.integer(rng.below(p) as i64));
+        let shifted = self.minus_scalar(field.element(rng.below(p)));
         let mut spaces = Vec::new();
         for (_, part) in shifted.pow((p - 1) / 2).eigenspaces_among(signs) {
             let action = part.restrict(self);

@@ -60,7 +60,7 @@ impl Elimination<'_> {
         match self.matrix.layout.packing() {
             Packing::Bits => 64,
             Packing::Bytes | Packing::Trits => 32,
-            Packing::Residues | Packing::Codes => 16,
+            Packing::Residues | Packing::Digits => 16,
         }
     }
 

@@ -1,6 +1,6 @@
 //! The Jordan decomposition of an operator, whose eigenvalues need not lie in the field.
 
-use super::Matrix;
+use super::{Matrix, Multiplier};
 use super::poly_roots::{frobenius_matrix, frobenius_orbit};
 use crate::base::rng::Rng;
 use crate::math::field::{Elem, Poly};
@@ -44,6 +44,20 @@ impl Matrix {
         let power = frobenius_orbit(&self.annihilator(vectors)).nth(self.field().degree());
         let x = Poly::linear(self.field(), Elem::ZERO);
         vectors.times_polynomial(&power.expect("an orbit has no end").minus(&x), self)
+    }
+
+    /// The images of `vectors` under self^p.
+    pub fn p_th_power_images(&self, vectors: &Self) -> Self {
+        let p = self.field().characteristic();
+        if vectors.is_zero() {
+            return vectors.clone();
+        }
+        if p <= 3 * self.rows as u64 {
+            let operator = Multiplier::new(self, vectors.rows, p as usize);
+            return (1..p).fold(operator.apply(vectors), |images, _| operator.apply(&images));
+        }
+        let x = Poly::linear(self.field(), Elem::ZERO);
+        vectors.times_polynomial(&x.pow_modulo(p, &self.annihilator(vectors)), self)
     }
 
     /// A vector that the nilpotent part does not kill, or nothing if the operator is semisimple.

@@ -16,10 +16,10 @@ pub enum Packing {
     Bytes,
     /// GF(3^k): a plane for the digits that are 1 and a plane for those that are 2.
     Trits,
-    /// GF(p), p >= 5: one plane of bytes.
+    /// GF(p), p >= 5: one plane of integers, of 8, 16, 32 or 64 bits.
     Residues,
-    /// GF(p^k), p >= 5: one plane of integer codes.
-    Codes,
+    /// GF(p^k), p >= 5: such a plane for each digit.
+    Digits,
 }
 
 /// The kernels rely on these numbers, so only [`Layout::new`] sets them.
@@ -33,6 +33,17 @@ pub struct Layout {
     lane: u8,
 }
 
+/// The dot products of 16-bit integers are signed, so those hold a prime only below 2^15.
+#[inline]
+fn residue_lane(p: u64) -> usize {
+    match p {
+        ..0x100 => 8,
+        0x100..0x8000 => 16,
+        0x8000..0x1_0000_0000 => 32,
+        _ => 64,
+    }
+}
+
 impl Layout {
     #[inline]
     pub fn new(field: Field, columns: usize) -> Self {
@@ -41,8 +52,8 @@ impl Layout {
             (2, k) => (Packing::Bytes, k.div_ceil(8), 8),
             (3, 1) => (Packing::Trits, 2, 1),
             (3, k) => (Packing::Trits, 2, k.next_power_of_two().max(8)),
-            (_, 1) => (Packing::Residues, 1, 8),
-            _ => (Packing::Codes, 1, 64),
+            (p, 1) => (Packing::Residues, 1, residue_lane(p)),
+            (p, k) => (Packing::Digits, k, residue_lane(p)),
         };
         let bits = columns.checked_mul(lane).expect("a row has too many columns");
         let plane = if bits <= 256 { 4 } else { bits.div_ceil(512) * 8 };
@@ -111,6 +122,10 @@ impl Layout {
         let lane = |plane: usize| row[plane * self.plane + word] >> shift & self.lane_mask();
         match self.packing {
             Packing::Trits => Elem::from_words(lane(0), lane(1)),
+            Packing::Digits => {
+                let (bits, planes) = (self.field.digit_bits(), (0..self.planes()).rev());
+                Elem(planes.fold(0, |high, plane| high << bits | u128::from(lane(plane))))
+            }
             _ => Elem::from_words(
                 (1..self.planes()).fold(lane(0), |bits, plane| bits | lane(plane) << (8 * plane)),
                 0,
@@ -125,6 +140,10 @@ impl Layout {
         for plane in 0..self.planes() {
             let bits = match (self.packing, plane) {
                 (Packing::Trits, 1) => value.high() & self.lane_mask(),
+                (Packing::Digits, _) => {
+                    let bits = self.field.digit_bits();
+                    (value.0 >> (bits * plane)) as u64 & ((1 << (bits - 1)) - 1)
+                }
                 _ => value.low() >> (8 * plane) & self.lane_mask(),
             };
             let target = &mut row[plane * self.plane + word];

@@ -62,7 +62,7 @@ impl Matrix {
     /// Uniformly random entries, drawn a word at a time.
     pub fn random(field: Field, rows: usize, columns: usize, rng: &mut Rng) -> Self {
         let layout = Layout::new(field, columns);
-        if matches!(layout.packing(), Packing::Residues | Packing::Codes) {
+        if matches!(layout.packing(), Packing::Residues | Packing::Digits) {
             return Self::from_fn(field, rows, columns, |_, _| field.random(rng));
         }
         let mut matrix = Self::zeros(field, rows, columns);

@@ -24,7 +24,7 @@ pub use eigen::{SemisimplePart, Spectrum};
 pub use kernels::{Isa, side_by_side, warm_up};
 pub use layout::Layout;
 pub use matrix::Matrix;
-pub use poly_roots::{frobenius_map, roots};
+pub use poly_roots::{frobenius_map, roots, subfield_generator};
 pub use probed::{PowerMap, Probed};
 pub use product::Multiplier;
 pub use subspace::Subspace;

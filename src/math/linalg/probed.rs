@@ -53,10 +53,13 @@ impl Probed {
     pub fn push(&mut self, operator: Option<&Matrix>) {
         let (field, height) = (self.probes.field(), self.probes.rows());
         let zero = || Matrix::zeros(field, height, self.probes.columns());
-        let act = |rows: &Matrix| operator.map_or_else(zero, |operator| rows.times(operator));
-        let image = act(&self.probes);
+        let image = operator.map_or_else(zero, |operator| self.probes.times(operator));
         self.images.append(&image.flattened(height));
-        let power = (1..field.characteristic()).fold(image, |power, _| act(&power));
+        let power = match (operator, field.characteristic()) {
+            (None, _) => image,
+            (Some(operator), p @ ..=7) => (1..p).fold(image, |power, _| power.times(operator)),
+            (Some(operator), _) => operator.p_th_power_images(&self.probes),
+        };
         self.powers.append(&power.flattened(height));
     }
 

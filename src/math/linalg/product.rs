@@ -3,25 +3,25 @@
 use std::ops::Range;
 
 use super::Matrix;
-use super::kernels::{self, Right, Slices};
+use super::kernels::{self, Prepared, Right};
 use super::layout::Packing;
 use crate::math::field::{Elem, Poly};
 
 /// A matrix that is about to multiply many others of a few rows each.
 pub struct Multiplier<'a> {
     matrix: &'a Matrix,
-    slices: Option<Slices>,
+    prepared: Option<Prepared>,
 }
 
 impl<'a> Multiplier<'a> {
     /// For about `uses` products with `rows` rows.
     pub fn new(matrix: &'a Matrix, rows: usize, uses: usize) -> Self {
-        Self { matrix, slices: Slices::if_faster(matrix, rows, uses) }
+        Self { matrix, prepared: Prepared::if_faster(matrix, rows, uses) }
     }
 
     /// `rows` times the matrix.
     pub fn apply(&self, rows: &Matrix) -> Matrix {
-        let right = Right { slices: self.slices.as_ref(), ..self.matrix.as_right() };
+        let right = Right { prepared: self.prepared.as_ref(), ..self.matrix.as_right() };
         rows.times_right(self.matrix, &right)
     }
 }
@@ -54,7 +54,7 @@ impl Matrix {
 
     pub(super) fn as_right(&self) -> Right<'_> {
         let columns = 0..self.columns();
-        Right { words: &self.words, count: 1, spacing: self.rows, columns, slices: None }
+        Right { words: &self.words, count: 1, spacing: self.rows, columns, prepared: None }
     }
 
     fn times_right(&self, matrix: &Self, right: &Right) -> Self {
@@ -116,7 +116,16 @@ impl Matrix {
                 }
                 self
             }
-            Packing::Residues | Packing::Codes => self.scaled(self.field().integer(-1)),
+            Packing::Residues | Packing::Digits => {
+                // Words are subtracted whole, since no lane borrows.
+                let (ones, top) = (self.layout.lane_ones(), self.layout.lane() - 1);
+                let (moduli, tops) = (ones * self.field().characteristic(), ones << top);
+                for word in self.words.iter_mut() {
+                    let occupied = (((*word & !tops) + !tops) | *word) & tops;
+                    *word = (moduli & ((occupied - (occupied >> top)) | occupied)) - *word;
+                }
+                self
+            }
         }
     }
 

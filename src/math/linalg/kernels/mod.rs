@@ -14,8 +14,9 @@
 
 mod bits;
 mod bytes;
-mod codes;
+mod digits;
 mod isa;
+mod residues;
 mod sample;
 mod sliced;
 mod tables;
@@ -30,7 +31,9 @@ use super::layout::{Layout, Packing};
 use crate::base::deadline;
 use crate::math::field::{Elem, Field};
 pub use isa::Isa;
-pub use sliced::{Slices, side_by_side};
+use residues::Places;
+use sliced::Slices;
+pub use sliced::side_by_side;
 
 /// Under a deadline, a product of more word operations than this is done in pieces.
 const LONGEST_PRODUCT: usize = 1 << 29;
@@ -44,8 +47,29 @@ pub(super) struct Right<'a> {
     pub spacing: usize,
     /// The columns of the product that are wanted. Any others may be formed too.
     pub columns: Range<usize>,
-    /// The same matrix taken apart beforehand.
-    pub slices: Option<&'a Slices>,
+    pub prepared: Option<&'a Prepared>,
+}
+
+/// A right factor, taken apart beforehand.
+pub(super) enum Prepared {
+    Slices(Slices),
+    Values(digits::Values),
+}
+
+impl Prepared {
+    /// The parts of `matrix`, if they speed up `uses` products with `rows` rows each.
+    pub fn if_faster(matrix: &Matrix, rows: usize, uses: usize) -> Option<Self> {
+        match matrix.layout.packing() {
+            Packing::Digits => digits::Values::if_faster(matrix, rows, uses).map(Self::Values),
+            _ => Slices::if_faster(matrix, rows, uses).map(Self::Slices),
+        }
+    }
+}
+
+impl Right<'_> {
+    fn slices(&self) -> Option<&Slices> {
+        if let Some(Prepared::Slices(slices)) = self.prepared { Some(slices) } else { None }
+    }
 }
 
 /// Adds row `i` of `left` times matrix `j` of `right` to row `i * right.count + j` of `out`.
@@ -82,8 +106,8 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
                 Packing::Bits => bits::add_products(layout, out, left, right),
                 Packing::Bytes => bytes::add_products(layout, out, left, right),
                 Packing::Trits => trits::add_products(layout, out, left, right),
-                Packing::Residues => codes::add_products(layout, out, left, right),
-                Packing::Codes => codes::extension::add_products(layout, out, left, right),
+                Packing::Residues => residues::add_products(layout, out, Places::PLAIN, left, right),
+                Packing::Digits => digits::add_products(layout, out, left, right),
             }
         }
     };
@@ -112,8 +136,8 @@ pub(super) fn add_multiple(layout: Layout, target: &mut [u64], scale: Elem, sour
                 target.iter_mut().zip(source).for_each(|(a, b)| *a ^= b)
             }
             Packing::Trits => trits::add_multiple(layout, target, scale, source),
-            Packing::Residues => codes::add_multiple(layout, target, scale, source),
-            Packing::Codes => codes::extension::add_multiple(layout, target, scale, source),
+            Packing::Residues => residues::add_multiple(layout, target, scale, source),
+            Packing::Digits => digits::add_multiple(layout, target, scale, source),
         }
     }
 }
@@ -136,8 +160,8 @@ pub(super) fn add_outer(layout: Layout, rows: &mut [u64], source: &[u64], column
             Packing::Bits => bits::add_outer(layout, rows, source, columns),
             Packing::Bytes => bytes::add_outer(layout, rows, source, columns),
             Packing::Trits => trits::add_outer(layout, rows, source, columns),
-            Packing::Residues => codes::add_outer(layout, rows, source, columns),
-            Packing::Codes => codes::extension::add_outer(layout, rows, source, columns.start),
+            Packing::Residues => residues::add_outer(layout, rows, source, columns),
+            Packing::Digits => digits::add_outer(layout, rows, source, columns),
         }
     }
 }
@@ -155,6 +179,7 @@ pub fn warm_up(field: Field) {
     let one = Matrix::identity(field, 1);
     one.times(&one);
     sliced::warm_up(field);
+    digits::warm_up(field);
 }
 
 /// Where the byte of `column` lies in a plane of bytes.
@@ -168,4 +193,10 @@ fn byte_offset(column: usize) -> usize {
 fn bytes_of(words: &[u64]) -> &[u8] {
     // SAFETY: every byte of a word is initialised, and bytes need no alignment.
     unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), size_of_val(words)) }
+}
+
+#[inline(always)]
+fn bytes_of_mut(words: &mut [u64]) -> &mut [u8] {
+    // SAFETY: as for `bytes_of`, and any bytes make a word.
+    unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }

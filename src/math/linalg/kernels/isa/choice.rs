@@ -11,9 +11,6 @@ use crate::math::linalg::kernels::sample::Family;
 
 /// The sets that can be chosen, by their codes from 1.
 const CHOICES: [Isa; 4] = [Isa::Portable, Isa::Avx2, Isa::Avx512, Isa::Neon];
-/// The code for each characteristic, degree and family, or 0.
-static CHOSEN: [[[AtomicU8; 2]; 64]; 256] =
-    [const { [const { [const { AtomicU8::new(0) }; 2] }; 64] }; 256];
 
 thread_local! {
     /// The set that is being checked, or that a test asks for.
@@ -29,8 +26,10 @@ impl Drop for Forcing {
     }
 }
 
+/// The code of the set that is chosen, or 0.
+#[inline]
 fn slot(field: Field, family: Family) -> &'static AtomicU8 {
-    &CHOSEN[field.characteristic() as usize][field.degree()][family as usize]
+    &field.kernel_choices()[family as usize]
 }
 
 impl Isa {
@@ -49,6 +48,8 @@ impl Isa {
 
     /// The sets of all the kernels over `field`, which are checked now if they were not before.
     pub fn all_over(field: Field) -> impl Iterator<Item = Self> {
+        // GF(p^k) has the kernels of GF(p), for p >= 5.
+        let field = if field.characteristic() >= 5 { field.prime_field() } else { field };
         Family::all_over(field).map(move |family| Self::of(field, family))
     }
 

@@ -142,6 +142,13 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    unsafe fn quad_products(self, other: Self) -> Self {
+        each!(self, other, |a, b: uint64x2_t| -> uint64x2_t {
+            vmull_u32(vmovn_u64(a), vmovn_u64(b))
+        })
+    }
+
+    #[inline(always)]
     unsafe fn half_pair_dots(self, pair: Self) -> Self {
         each!(self, pair, |a, b: uint16x8_t| -> uint32x4_t {
             vpaddq_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b))

@@ -191,6 +191,11 @@ impl<const WORDS: usize, const GFNI: bool> Vector for Portable<WORDS, GFNI> {
     }
 
     #[inline(always)]
+    unsafe fn quad_products(self, other: Self) -> Self {
+        self.by_words(other, |a, b| u64::from(a as u32) * u64::from(b as u32))
+    }
+
+    #[inline(always)]
     unsafe fn add_byte_dots(self, unsigned: Self, signed: Self) -> Self {
         let quad = |word: usize, shift: usize| {
             let [a, b] = [unsigned, signed].map(|v| ((v.0[word] >> shift) as u32).to_le_bytes());

@@ -59,6 +59,11 @@ pub trait Vector: Copy {
     unsafe fn store(self, to: *mut u64);
     unsafe fn splat(word: u64) -> Self;
     unsafe fn splat_quad(quad: u32) -> Self;
+    /// `half`, which is below 2^16, in every half.
+    #[inline(always)]
+    unsafe fn splat_half(half: u64) -> Self {
+        unsafe { Self::splat_quad((half as u32).wrapping_mul(0x0001_0001)) }
+    }
     unsafe fn xor(self, other: Self) -> Self;
     unsafe fn and(self, other: Self) -> Self;
     unsafe fn or(self, other: Self) -> Self;
@@ -107,6 +112,8 @@ pub trait Vector: Copy {
     unsafe fn byte_pair_dots(self, pair: Self) -> Self;
     /// In each quad, the sum of two products of halves below 2^15. All quads of `pair` are the same.
     unsafe fn half_pair_dots(self, pair: Self) -> Self;
+    /// In each word, the product of its low quads.
+    unsafe fn quad_products(self, other: Self) -> Self;
 
     /// Adds to each quad the sum of four products of an unsigned and a signed byte.
     unsafe fn add_byte_dots(self, _unsigned: Self, _signed: Self) -> Self {

@@ -99,7 +99,8 @@ macro_rules! vector256 {
                 narrow_halves: _mm256_packus_epi16, narrow_quads: _mm256_packus_epi32,
                 low_products: _mm256_mullo_epi16, high_products: _mm256_mulhi_epu16,
                 sub_halves: _mm256_sub_epi16, min_halves: _mm256_min_epu16,
-                byte_pair_dots: _mm256_maddubs_epi16, half_pair_dots: _mm256_madd_epi16
+                byte_pair_dots: _mm256_maddubs_epi16, half_pair_dots: _mm256_madd_epi16,
+                quad_products: _mm256_mul_epu32
             }
         }
     };
@@ -121,7 +122,8 @@ vector! {
         narrow_halves: _mm512_packus_epi16, narrow_quads: _mm512_packus_epi32,
         low_products: _mm512_mullo_epi16, high_products: _mm512_mulhi_epu16,
         sub_halves: _mm512_sub_epi16, min_halves: _mm512_min_epu16,
-        byte_pair_dots: _mm512_maddubs_epi16, half_pair_dots: _mm512_madd_epi16
+        byte_pair_dots: _mm512_maddubs_epi16, half_pair_dots: _mm512_madd_epi16,
+        quad_products: _mm512_mul_epu32
     }
 }
 

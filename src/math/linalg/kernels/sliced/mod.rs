@@ -16,7 +16,7 @@ use super::isa::dispatch::vectorised;
 use super::isa::vector::Vector;
 use super::sample::Family;
 use super::tables::{Rows, TableProduct};
-use super::{Isa, Right};
+use super::{Isa, Prepared, Right};
 use crate::base::deadline::tick;
 use crate::math::field::Field;
 use crate::math::linalg::words::Words;
@@ -73,11 +73,11 @@ pub(super) fn sample_products(lefts: &[Matrix], right: &Matrix) -> Vec<Matrix> {
     assert!(Plan::serves(layout.field()) && inner > 0);
     let plan = |rows: usize, factor: &Right| Plan::new(layout, rows, inner, factor, usize::MAX);
     let mut slices = (layout.field().characteristic() == 3)
-        .then(|| Slices::new(right, plan(1, &right.as_right())));
+        .then(|| Prepared::Slices(Slices::new(right, plan(1, &right.as_right()))));
     let product = |left: &Matrix| {
         assert!(left.field() == layout.field() && left.columns() == inner);
         let slices = slices.take();
-        let factor = Right { slices: slices.as_ref(), ..right.as_right() };
+        let factor = Right { prepared: slices.as_ref(), ..right.as_right() };
         let mut out = Matrix::zeros(layout.field(), left.rows(), layout.columns());
         // SAFETY: these are whole matrices of matching shapes.
         unsafe { add_products(layout, &mut out.words, left, &factor, plan(left.rows(), &factor)) };
@@ -130,7 +130,7 @@ unsafe fn products_over<V: Vector, const P: usize>(
     let (Scheme { evaluation, interpolation }, height) = (plan.scheme(), left.columns());
     let forms = evaluation.outputs();
     let panel_vectors = forms * spacing(P * plan.inner.next_multiple_of(4));
-    let slices = right.slices.filter(|_| plan.uses_slices);
+    let slices = right.slices().filter(|_| plan.uses_slices);
     let columns = if slices.is_some() { 0..layout.columns() } else { right.columns.clone() };
     let panels = Panel::covering::<V>(layout, right.count, columns);
     if let Some(Slices(values)) = slices {

@@ -57,7 +57,7 @@ impl Plan {
             return Self::serves(layout.field())
                 .then(|| Self::new(layout, rows, inner, right, block));
         }
-        let is_large = inner >= LEAST_INNER && (rows >= TABLES_FROM || right.slices.is_some());
+        let is_large = inner >= LEAST_INNER && (rows >= TABLES_FROM || right.slices().is_some());
         if !is_large || !Self::serves(layout.field()) {
             return None;
         }
@@ -101,7 +101,7 @@ impl Plan {
         block: usize,
     ) -> Self {
         let evenly = |length: usize| length.div_ceil(length.div_ceil(block));
-        let uses_slices = right.slices.is_some();
+        let uses_slices = right.slices().is_some();
         let columns = if uses_slices { layout.columns() } else { right.columns.len() };
         let narrow_panels = (right.count * columns).div_ceil(PANEL);
         Self {

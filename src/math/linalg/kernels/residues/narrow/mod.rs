@@ -1,37 +1,40 @@
-//! Kernels for p >= 5. Over the prime field an entry is a byte, and sums of products are reduced late.
+//! Kernels for primes below 256, where an entry is a byte.
 
 mod dots;
-pub mod extension;
+mod modulus;
+mod pair_tables;
 mod product;
-mod residues;
 
 use std::ops::Range;
 
-use super::isa::dispatch::vectorised;
-use super::isa::vector::Vector;
-use super::{Right, byte_offset, bytes_of};
+use super::Offsets;
+use crate::math::linalg::kernels::isa::dispatch::vectorised;
+use crate::math::linalg::kernels::isa::vector::Vector;
+use crate::math::linalg::kernels::{Right, byte_offset, bytes_of};
 use crate::math::field::Elem;
 use crate::math::linalg::{Layout, Matrix};
 use dots::{BytePairs, ByteQuads, Dots, HalfPairs};
-use residues::Modulus;
+use modulus::Modulus;
 
 /// With fewer products than this in a half, reducing costs more than wider lanes do.
 const SHORTEST_RUN: usize = 32;
 
-vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
+vectorised!(add_products = products(out: &mut [u64], offsets: Offsets, left: &Matrix, right: &Right));
 vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
 vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
 #[inline(always)]
-unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], offsets: Offsets, left: &Matrix, right: &Right) {
     // SAFETY: the arguments are passed on as they came.
     unsafe {
         if V::HAS_BYTE_DOTS {
-            product::add::<V, ByteQuads>(layout, out, left, right);
+            product::add::<V, ByteQuads>(layout, out, offsets, left, right);
+        } else if pair_tables::pay(layout, left, right) {
+            pair_tables::add::<V>(layout, out, offsets, left, right);
         } else if BytePairs::longest_run(layout.field().characteristic()) >= SHORTEST_RUN {
-            product::add::<V, BytePairs>(layout, out, left, right);
+            product::add::<V, BytePairs>(layout, out, offsets, left, right);
         } else {
-            product::add::<V, HalfPairs>(layout, out, left, right);
+            product::add::<V, HalfPairs>(layout, out, offsets, left, right);
         }
     }
 }
@@ -40,7 +43,7 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
 unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
     // SAFETY: each chunk is one vector.
     unsafe {
-        let (modulus, scale) = (Modulus::<V>::of(layout.field()), residues::splat(scale.low()));
+        let (modulus, scale) = (Modulus::<V>::of(layout.field()), Vector::splat_half(scale.low()));
         for (sum, term) in target.chunks_exact_mut(V::WORDS).zip(source.chunks_exact(V::WORDS)) {
             modulus.add_multiple(sum.as_mut_ptr(), scale, V::load(term.as_ptr()));
         }
@@ -63,7 +66,7 @@ unsafe fn outer<V: Vector>(
             if scale == 0 {
                 continue;
             }
-            let scale = residues::splat(scale.into());
+            let scale = Vector::splat_half(scale.into());
             for word in words.clone().step_by(V::WORDS) {
                 let term = V::load(source.as_ptr().add(word));
                 modulus.add_multiple(row.as_mut_ptr().add(word), scale, term);

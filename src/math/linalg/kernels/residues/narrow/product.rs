@@ -4,13 +4,16 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::dots::{Dots, LONGEST_RUN};
-use super::residues::Modulus;
+use super::modulus::Modulus;
+use crate::math::linalg::kernels::residues::{Offsets, Tile};
 use crate::math::linalg::kernels::Right;
 use crate::math::linalg::kernels::isa::vector::Vector;
 use crate::math::linalg::{Layout, Matrix};
 
 /// Left rows that share each load of the right factor. Their sums fill 12 registers.
 const TILE_ROWS: usize = 6;
+/// So many left rows, as the digits of one row over a small extension are, use each right row as it is read.
+const FEW_ROWS: usize = 3;
 /// Left rows whose quads stay in the second-level cache together.
 const STRIP_ROWS: usize = 64 * TILE_ROWS;
 
@@ -31,17 +34,17 @@ struct Run<V, D> {
 pub unsafe fn add<V: Vector, D: Dots>(
     layout: Layout,
     out: &mut [u64],
+    offsets: Offsets,
     left: &Matrix,
     right: &Right,
 ) {
     let (p, inner, stride) = (layout.field().characteristic(), left.columns(), layout.stride());
     // Runs start on words of the left factor.
     let longest = D::longest_run(p) & !7;
-    let (out_stride, words) =
-        (right.count * stride, layout.words_of(right.columns.clone(), V::WORDS));
+    let words = layout.words_of(right.columns.clone(), V::WORDS);
     let mut quads: Vec<u32> = Vec::new();
     let mut spread: Vec<V> = Vec::new();
-    if left.rows() > 1 {
+    if left.rows() > FEW_ROWS {
         spread.reserve(inner.min(LONGEST_RUN).div_ceil(D::GROUP) * D::SPREAD);
     }
     // SAFETY: the features are enabled.
@@ -68,13 +71,13 @@ pub unsafe fn add<V: Vector, D: Dots>(
                             length,
                             dots: PhantomData,
                         };
-                        let out = out.as_mut_ptr().add(first_row * out_stride + j * stride + word);
-                        word += if left.rows() == 1 {
-                            run.add_to_row(out, quads.as_ptr(), words.end - word)
+                        let first = out.as_mut_ptr().add(j * offsets.per_matrix + word);
+                        let tile = Tile { first, offsets, row: first_row, quads: quads.as_ptr(), spacing };
+                        word += if left.rows() <= FEW_ROWS {
+                            run.add_to_few_rows(tile, rows, words.end - word)
                         } else {
                             run.write_spread(spread.as_mut_ptr());
-                            let quads = (quads.as_ptr(), spacing);
-                            run.add_to_rows((out, out_stride), rows, quads, spread.as_ptr());
+                            run.add_to_rows(tile, rows, spread.as_ptr());
                             V::WORDS
                         };
                     }
@@ -136,98 +139,93 @@ impl<V: Vector, D: Dots> Run<V, D> {
         }
     }
 
-    /// Adds to at most `words` words of a single row, and returns how many.
+    /// Adds to at most `words` words of each row, and returns how many.
     ///
     /// It takes as many as the registers hold, since rows a power of two apart evict each other from
     /// the cache before a second vector of a line is read.
     #[inline(always)]
-    unsafe fn add_to_row(&self, out: *mut u64, quads: *const u32, words: usize) -> usize {
+    unsafe fn add_to_few_rows(&self, tile: Tile, rows: usize, words: usize) -> usize {
+        let fit = |rows: usize, vectors: usize| 4 * rows * vectors * D::SPREAD <= 3 * V::REGISTERS;
         unsafe {
-            match (words / V::WORDS).min(V::REGISTERS / 2 / D::SPREAD) {
-                4.. => self.add_to_vectors::<4>(out, quads),
-                2.. => self.add_to_vectors::<2>(out, quads),
-                _ => self.add_to_vectors::<1>(out, quads),
+            match (rows, words / V::WORDS) {
+                (1, 4..) if fit(1, 4) => self.add_to_vectors::<1, 4>(tile),
+                (1, 2..) if fit(1, 2) => self.add_to_vectors::<1, 2>(tile),
+                (1, _) => self.add_to_vectors::<1, 1>(tile),
+                (2, 2..) if fit(2, 2) => self.add_to_vectors::<2, 2>(tile),
+                (2, _) => self.add_to_vectors::<2, 1>(tile),
+                _ => self.add_to_vectors::<FEW_ROWS, 1>(tile),
             }
         }
     }
 
-    /// A single row uses each right row once, so it spreads them as it goes.
+    /// Adds to `T` vectors of `R` rows, and spreads the right rows as it goes.
     #[inline(always)]
-    unsafe fn add_to_vectors<const T: usize>(&self, out: *mut u64, quads: *const u32) -> usize {
+    unsafe fn add_to_vectors<const R: usize, const T: usize>(&self, tile: Tile) -> usize {
         unsafe {
-            let (mut sums, whole) = ([[self.start; 4]; T], self.length / D::GROUP);
+            let (mut sums, whole) = ([[[self.start; 4]; R]; T], self.length / D::GROUP);
             for step in 0..whole {
-                self.add_step(&mut sums, step, D::GROUP, *quads.add(step));
+                self.add_step(&mut sums, step, D::GROUP, tile);
             }
             if !self.length.is_multiple_of(D::GROUP) {
-                self.add_step(&mut sums, whole, self.length % D::GROUP, *quads.add(whole));
+                self.add_step(&mut sums, whole, self.length % D::GROUP, tile);
             }
-            for (t, sums) in sums.iter().enumerate() {
-                self.finish(out.add(t * V::WORDS), [sums[0], sums[1]], [sums[2], sums[3]]);
+            for (t, rows) in sums.iter().enumerate() {
+                for (r, sums) in rows.iter().enumerate() {
+                    let out = tile.out(r).add(t * V::WORDS);
+                    self.finish(out, [sums[0], sums[1]], [sums[2], sums[3]]);
+                }
             }
         }
         T * V::WORDS
     }
 
     #[inline(always)]
-    unsafe fn add_step<const T: usize>(
+    unsafe fn add_step<const R: usize, const T: usize>(
         &self,
-        sums: &mut [[V; 4]; T],
+        sums: &mut [[[V; 4]; R]; T],
         step: usize,
         available: usize,
-        quad: u32,
+        tile: Tile,
     ) {
         unsafe {
-            let left = V::splat_quad(quad);
-            for (t, sums) in sums.iter_mut().enumerate() {
+            for (t, rows) in sums.iter_mut().enumerate() {
                 let right = self.spread(step, available, t * V::WORDS);
-                for (sum, right) in sums[..D::SPREAD].iter_mut().zip(right) {
-                    *sum = D::add_dots(*sum, right, left);
+                for (r, sums) in rows.iter_mut().enumerate() {
+                    let left = V::splat_quad(*tile.quad(r, step));
+                    for (sum, right) in sums[..D::SPREAD].iter_mut().zip(right) {
+                        *sum = D::add_dots(*sum, right, left);
+                    }
                 }
             }
         }
     }
 
     #[inline(always)]
-    unsafe fn add_to_rows(
-        &self,
-        (out, out_stride): (*mut u64, usize),
-        rows: usize,
-        (quads, spacing): (*const u32, usize),
-        spread: *const V,
-    ) {
+    unsafe fn add_to_rows(&self, first: Tile, rows: usize, spread: *const V) {
         let mut row = 0;
         while row < rows {
-            unsafe {
-                let out = (out.add(row * out_stride), out_stride);
-                let quads = (quads.add(row * spacing), spacing);
-                row += match rows - row {
-                    TILE_ROWS.. if V::REGISTERS >= 16 => {
-                        self.add_tile::<TILE_ROWS>(out, quads, spread)
-                    }
-                    2.. => self.add_tile::<2>(out, quads, spread),
-                    _ => self.add_tile::<1>(out, quads, spread),
-                };
-            }
+            let tile = first.after(row);
+            row += unsafe {
+                match rows - row {
+                    TILE_ROWS.. if V::REGISTERS >= 16 => self.add_tile::<TILE_ROWS>(tile, spread),
+                    2.. => self.add_tile::<2>(tile, spread),
+                    _ => self.add_tile::<1>(tile, spread),
+                }
+            };
         }
     }
 
     /// Adds to `R` rows, and returns `R`.
     #[inline(always)]
-    unsafe fn add_tile<const R: usize>(
-        &self,
-        (out, out_stride): (*mut u64, usize),
-        quads: (*const u32, usize),
-        spread: *const V,
-    ) -> usize {
+    unsafe fn add_tile<const R: usize>(&self, tile: Tile, spread: *const V) -> usize {
         unsafe {
             let mut sums = [[[self.start; 2]; R]; 2];
             for (pair, sums) in sums[..D::SPREAD / 2].iter_mut().enumerate() {
-                *sums = self
-                    .sum_pair::<R>(quads, spread.add(2 * pair * self.length.div_ceil(D::GROUP)));
+                *sums =
+                    self.sum_pair::<R>(tile, spread.add(2 * pair * self.length.div_ceil(D::GROUP)));
             }
             for (r, (&first, &second)) in sums[0].iter().zip(&sums[1]).enumerate() {
-                self.finish(out.add(r * out_stride), first, second);
+                self.finish(tile.out(r), first, second);
             }
         }
         R
@@ -235,17 +233,13 @@ impl<V: Vector, D: Dots> Run<V, D> {
 
     /// The sums of `R` rows on one pair of vectors of every step.
     #[inline(always)]
-    unsafe fn sum_pair<const R: usize>(
-        &self,
-        (quads, spacing): (*const u32, usize),
-        pairs: *const V,
-    ) -> [[V; 2]; R] {
+    unsafe fn sum_pair<const R: usize>(&self, tile: Tile, pairs: *const V) -> [[V; 2]; R] {
         let mut sums = [[self.start; 2]; R];
         for step in 0..self.length.div_ceil(D::GROUP) {
             unsafe {
                 let right = pairs.add(2 * step).cast::<[V; 2]>().read();
                 for (r, sums) in sums.iter_mut().enumerate() {
-                    let left = V::splat_quad(*quads.add(r * spacing + step));
+                    let left = V::splat_quad(*tile.quad(r, step));
                     *sums = [
                         D::add_dots(sums[0], right[0], left),
                         D::add_dots(sums[1], right[1], left),

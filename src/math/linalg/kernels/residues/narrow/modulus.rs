@@ -3,12 +3,6 @@
 use crate::math::field::Field;
 use crate::math::linalg::kernels::isa::vector::Vector;
 
-/// `value`, which is below 2^16, in every half.
-#[inline(always)]
-pub unsafe fn splat<V: Vector>(value: u64) -> V {
-    unsafe { V::splat_quad((value as u32).wrapping_mul(0x0001_0001)) }
-}
-
 #[derive(Clone, Copy)]
 pub struct Modulus<V> {
     p: V,
@@ -24,9 +18,9 @@ impl<V: Vector> Modulus<V> {
         let (reciprocal, carry) = ((1 << 16) / p, (1 << 16) % p);
         unsafe {
             Self {
-                p: splat(p.into()),
-                reciprocal: splat(reciprocal.into()),
-                carry: splat(carry.into()),
+                p: V::splat_half(p.into()),
+                reciprocal: V::splat_half(reciprocal.into()),
+                carry: V::splat_half(carry.into()),
             }
         }
     }
