@@ -167,8 +167,8 @@ ToralInternal.Check := function(caller, L)
     ErrorNoReturn(caller, ": <L> must be a Lie algebra over a finite field");
   fi;
   F := LeftActingDomain(L);
-  if Dimension(L) > 0 and (Characteristic(F) >= 256 or Size(F) >= 2 ^ 64) then
-    ErrorNoReturn(caller, ": the field needs a prime below 256, and fewer than 2^64 elements");
+  if Dimension(L) > 0 and Size(F) >= 2 ^ 64 then
+    ErrorNoReturn(caller, ": the field needs fewer than 2^64 elements");
   fi;
   if Dimension(L) > 4096 then
     ErrorNoReturn(caller, ": the dimension is past the limit of 4096");

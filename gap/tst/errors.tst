@@ -3,8 +3,8 @@ gap> RootDatumName(SimpleLieAlgebra("A", 1, Rationals));
 Error, RootDatumName: <L> must be a Lie algebra over a finite field
 gap> SplitMaximalToralSubalgebra(FullMatrixAlgebra(GF(2), 2));
 Error, SplitMaximalToralSubalgebra: <L> must be a Lie algebra over a finite field
-gap> ToralChevalleyBasis(SimpleLieAlgebra("A", 1, GF(257)));
-Error, ToralChevalleyBasis: the field needs a prime below 256, and fewer than 2^64 elements
+gap> ToralChevalleyBasis(SimpleLieAlgebra("A", 1, GF(2 ^ 89 - 1)));
+Error, ToralChevalleyBasis: the field needs fewer than 2^64 elements
 gap> L := SimpleLieAlgebra("A", 1, GF(3));;
 gap> RootDatumName(L, -1);
 Error, RootDatumName: the last argument must be a seed from 0 to 2^64 - 1

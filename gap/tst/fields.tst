@@ -11,6 +11,12 @@ gap> Set([GF(2 ^ 20), GF(2 ^ 63), GF(GF(4), 2)], small);
 gap> small(GF(3 ^ 40)){[1, 3]};
 [ 2, true ]
 
+# Large primes, and an extension of one whose Conway polynomial toral does not know.
+gap> Set([GF(257), GF(32003), GF(2 ^ 31 - 1), GF(2 ^ 64 - 59)], over);
+[ [ 2, "G2", true ] ]
+gap> Set([GF(257 ^ 2), GF(65537 ^ 2), GF(257 ^ 4)], F -> small(F){[1, 3]});
+[ [ 2, true ] ]
+
 # Extensions whose root is not primitive, and not Conway's.
 gap> over(ToralTest.Extension(GF(3), [1, 0, 1]));
 [ 2, "G2", true ]

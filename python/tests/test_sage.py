@@ -147,7 +147,7 @@ def test_integers_of_sage_are_integers():
     [
         (lambda: examples.sl(sage.QQ, 2), "finite field"),
         (lambda: examples.sl(sage.Zmod(9), 2), "finite field"),
-        (lambda: examples.sl(GF(257), 2), "below 256"),
+        (lambda: examples.sl(GF(2**89 - 1), 2), "below 2\\^64"),
         (lambda: examples.witt(GF(5)), "limit of 4096"),
         (lambda: examples.upper_triangular_matrices(GF(5), 2), "no basis"),
         (

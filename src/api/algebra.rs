@@ -61,7 +61,7 @@ impl Algebra {
     pub fn chevalley(root_datum: &str, field: Field) -> Result<Self> {
         Ok(Self {
             table: chevalley(&root_datum.parse()?, field),
-            coordinates: Coordinates::conway(field),
+            coordinates: Coordinates::standard(field),
             warnings: Vec::new(),
         })
     }

@@ -80,7 +80,7 @@ pub fn run(args: Args) -> Result<Status> {
     if cut_short.is_none() && has_its_algorithm(&cell) && cell.other_recognition().is_none() {
         warn_of_difference(again, &stored);
     }
-    let coordinates = Coordinates::conway(cell.field);
+    let coordinates = Coordinates::standard(cell.field);
     if let Some(destination) = algebra {
         destination.write(|out, format| write_algebra(out, bench.table(), &coordinates, format))?;
     }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::scanner::Dialect;
 use crate::base::error::{Result, bail};
-use crate::math::field::{DigitMap, Elem, Field, Poly, digits, subfield_generator};
-use crate::math::linalg::{Matrix, roots};
+use crate::math::field::{DigitMap, Elem, Field, LARGEST_TABULATED_PRIME, Poly, digits};
+use crate::math::linalg::{Matrix, roots, subfield_generator};
 
-/// GF(p)[x] modulo an irreducible polynomial, placed inside a Conway field by a root.
+/// GF(p)[x] modulo an irreducible polynomial, placed inside toral's own field by a root.
 #[derive(Clone, Debug)]
 pub struct Coordinates {
     field: Field,
@@ -14,8 +15,8 @@ pub struct Coordinates {
     root: Elem,
     /// Absent when the modulus is the field's own.
     translation: Option<[DigitMap; 2]>,
-    /// Whether a Magma file built its field on the modulus, so that Magma output should too.
-    pub is_magma_extension: bool,
+    /// The language of a file that built its field on the modulus, so that output in it should too.
+    pub(super) built_in: Option<Dialect>,
     pub names: Option<Arc<[String]>>,
 }
 
@@ -28,14 +29,23 @@ pub fn require_subfield(own: Field, field: Field) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a field whose elements a file gives on Conway's polynomial, if toral lacks that.
+pub fn require_conway(field: Field, remedy: &str) -> Result<()> {
+    if !field.is_conway() {
+        bail!("toral does not know the Conway polynomial of {field}; state the modulus, {remedy}");
+    }
+    Ok(())
+}
+
 impl Coordinates {
-    pub fn conway(field: Field) -> Self {
+    /// Those of the field's own modulus.
+    pub fn standard(field: Field) -> Self {
         Self {
             field,
             modulus: field.modulus().to_vec(),
             root: field.generator(),
             translation: None,
-            is_magma_extension: false,
+            built_in: None,
             names: None,
         }
     }
@@ -53,10 +63,10 @@ impl Coordinates {
             );
         }
         if own == field && (modulus == own.modulus() || own.degree() == 1) {
-            return Ok(Self { modulus: modulus.to_vec(), ..Self::conway(field) });
+            return Ok(Self { modulus: modulus.to_vec(), ..Self::standard(field) });
         }
         let root = if modulus == own.modulus() {
-            Some(subfield_generator(field, own.degree()))
+            Some(subfield_generator(field, own))
         } else {
             roots(&poly.gcd(&poly)).first().copied()
         };
@@ -70,7 +80,7 @@ impl Coordinates {
             modulus: modulus.to_vec(),
             root,
             translation: Some(maps),
-            ..Self::conway(field)
+            ..Self::standard(field)
         })
     }
 
@@ -84,6 +94,20 @@ impl Coordinates {
 
     pub fn degree(&self) -> usize {
         self.modulus.len() - 1
+    }
+
+    /// Whether output in this language builds the field on the modulus, and writes these codes.
+    pub(super) fn is_extension_in(&self, dialect: Dialect) -> bool {
+        let is_large = self.field.characteristic() > LARGEST_TABULATED_PRIME && self.degree() > 1;
+        let needs_modulus =
+            if dialect == Dialect::Gap { !self.field.is_conway() } else { is_large };
+        needs_modulus || self.built_in == Some(dialect)
+    }
+
+    /// The modulus as a polynomial in x, in GAP's and Magma's syntax.
+    pub(super) fn written_modulus(&self) -> String {
+        let terms = self.modulus.iter().enumerate().rev().filter(|&(_, &c)| c != 0);
+        terms.map(|(e, c)| format!("{c}*x^{e}")).collect::<Vec<String>>().join(" + ")
     }
 
     /// The element that x stands for, unless it is the field's own generator.
@@ -106,8 +130,9 @@ impl Coordinates {
     fn unusual_element(&self, code: i128) -> Result<Elem> {
         let p = self.field.characteristic();
         if self.degree() == 1 {
-            let small = i64::try_from(code).unwrap_or_else(|_| (code % i128::from(p)) as i64);
-            return Ok(self.field.integer(small));
+            let small = i64::try_from(code).map(|small| self.field.integer(small));
+            let reduced = || self.field.element(code.rem_euclid(p.into()) as u64);
+            return Ok(small.unwrap_or_else(|_| reduced()));
         }
         let order = p.pow(self.degree() as u32);
         let Some(code) = u64::try_from(code).ok().filter(|&code| code < order) else {
@@ -135,8 +160,7 @@ impl Coordinates {
 
 /// The maps to and from coordinates on the first `degree` powers of `root`, if those are independent.
 fn translation(field: Field, root: Elem, degree: usize) -> Option<[DigitMap; 2]> {
-    let (p, k) = (field.characteristic(), field.degree());
-    let prime = Field::new(p, 1).ok()?;
+    let (p, k, prime) = (field.characteristic(), field.degree(), field.prime_field());
     let powers: Vec<Elem> = (0..degree).map(|i| field.pow(root, i as u64)).collect();
     let digit = |i: usize, j: usize| digits(field, field.code(powers[i])).nth(j).unwrap_or(0);
     let span = Matrix::from_fn(prime, degree, k, |i, j| prime.element(digit(i, j)))
@@ -149,5 +173,5 @@ fn translation(field: Field, root: Elem, degree: usize) -> Option<[DigitMap; 2]>
             .fold(0, |code, j| code * p + prime.code(span.basis().get(row, j)));
         *images.get_mut(span.basis().first_nonzero(row)?)? = field.element(code);
     }
-    Some([DigitMap::new(field, &powers), DigitMap::new(field, &images)])
+    Some([powers, images].map(|images| DigitMap::new(field, images)))
 }

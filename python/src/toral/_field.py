@@ -11,7 +11,7 @@ from . import _native
 
 @dataclass(frozen=True, init=False, repr=False)
 class Field:
-    """GF(p^k), for a prime p below 256 and p^k below 2^64.
+    """GF(p^k), for any prime p with p^k below 2^64.
 
     >>> Field(64) == Field("2^6") == Field("GF(2^6)")
     True

@@ -6,6 +6,7 @@ use crate::base::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
 use crate::formats::claims::Entry;
+use crate::formats::coordinates::require_conway;
 use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
 use crate::formats::warnings::Vanished;
@@ -75,7 +76,8 @@ fn loaded(
 ) -> Loaded {
     let field = table.field();
     warnings.extend(vanished.warning(field));
-    let coordinates = if own.degree() == field.degree() { own } else { Coordinates::conway(field) };
+    let coordinates =
+        if own.degree() == field.degree() { own } else { Coordinates::standard(field) };
     Loaded { table, coordinates, field_inferred: false, warnings }
 }
 
@@ -175,6 +177,9 @@ fn field(file: &Object) -> Result<(Field, Option<Vec<u64>>)> {
 /// The file's coordinates inside `wanted`, or inside its own field.
 fn coordinates(object: &Object, wanted: Option<Field>) -> Result<Coordinates> {
     let (own, modulus) = field(object)?;
+    if modulus.is_none() {
+        require_conway(own, "as \"modulus\" inside \"field\"")?;
+    }
     Coordinates::new(own, modulus.as_deref(), wanted.unwrap_or(own))
 }
 

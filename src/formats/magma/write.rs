@@ -5,17 +5,19 @@ use std::io::{self, Write};
 use crate::formats::Coordinates;
 use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
+use crate::formats::scanner::Dialect;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
 
 fn element(coordinates: &Coordinates, a: Elem) -> String {
     let field = coordinates.field();
-    let code = if coordinates.is_magma_extension { coordinates.code(a) } else { field.code(a) };
+    let is_extension = coordinates.is_extension_in(Dialect::Magma);
+    let code = if is_extension { coordinates.code(a) } else { field.code(a) };
     match field.logarithm(a) {
         // The tuples of a Magma sequence must have one type, so integers are coerced.
         _ if code < field.characteristic() => format!("F!{code}"),
-        Some(exponent) if !coordinates.is_magma_extension => format!("F.1^{exponent}"),
+        Some(exponent) if !is_extension => format!("F.1^{exponent}"),
         _ => polynomial(field, code, |e| format!("F.1^{e}")),
     }
 }
@@ -23,18 +25,18 @@ fn element(coordinates: &Coordinates, a: Elem) -> String {
 fn write_header(out: &mut dyn Write, coordinates: &Coordinates) -> io::Result<()> {
     let (p, k) = (coordinates.field().characteristic(), coordinates.field().degree());
     let modulus = coordinates.modulus();
-    if coordinates.is_magma_extension {
-        let terms = modulus.iter().enumerate().rev().filter(|&(_, &c)| c != 0);
-        let terms: Vec<String> = terms.map(|(e, c)| format!("{c}*x^{e}")).collect();
-        return writeln!(out, "F := ExtensionField<GF({p}), x | {}>;", terms.join(" + "));
+    let is_extension = coordinates.is_extension_in(Dialect::Magma);
+    if is_extension {
+        writeln!(out, "F := ExtensionField<GF({p}), x | {}>;", coordinates.written_modulus())?;
+    } else {
+        writeln!(out, "F := GF({p}, {k});")?;
+        // Where Magma knows no Conway polynomial it takes another, and F.1 would be a wrong element.
+        writeln!(out, "assert {}IsConway(F);", if k == 1 { "IsPrimeField(F) or " } else { "" })?;
     }
-    writeln!(out, "F := GF({p}, {k});")?;
-    // Where Magma knows no Conway polynomial it takes another, and F.1 would be a wrong element.
-    writeln!(out, "assert {}IsConway(F);", if k == 1 { "IsPrimeField(F) or " } else { "" })?;
     if let Some(names) = quoted_names(coordinates) {
         writeln!(out, "// The algebra's basis is {names}.")?;
     }
-    coordinates.foreign_root().map_or(Ok(()), |root| {
+    coordinates.foreign_root().filter(|_| !is_extension).map_or(Ok(()), |root| {
         let root = element(coordinates, root);
         writeln!(out, "// The root x of the modulus {modulus:?} is taken to be {root}.")
     })

@@ -95,7 +95,7 @@ impl Reader<'_, '_> {
         let mut coordinates = own.inside(field).map_err(|cause| self.source.table.fault(cause))?;
         let mut loaded = self.read(own, &coordinates).map_err(|(cause, _)| cause)?;
         if own.field == field && own.modulus.is_some() {
-            coordinates.is_magma_extension = self.script.dialect() == Dialect::Magma;
+            coordinates.built_in = Some(self.script.dialect());
             coordinates.names = loaded.coordinates.names;
             loaded.coordinates = coordinates;
         }
@@ -106,7 +106,7 @@ impl Reader<'_, '_> {
     fn in_any_field(&self, first: Field, wanted: Option<Field>) -> Result<Loaded> {
         let mut field = first;
         let mut loaded = loop {
-            match self.read(&first.into(), &Coordinates::conway(field)) {
+            match self.read(&first.into(), &Coordinates::standard(field)) {
                 Err((_, Some(other))) if other.characteristic() == field.characteristic() => {
                     field = common_field(field, other)
                         .at(format_args!("no supported field holds both {field} and {other}"))?;
@@ -118,20 +118,20 @@ impl Reader<'_, '_> {
             let smallest = smallest_field(&loaded.table)?;
             loaded.table = moved(loaded.table, smallest, wanted.unwrap_or(smallest))?;
             let names = loaded.coordinates.names;
-            loaded.coordinates = Coordinates::conway(loaded.table.field());
+            loaded.coordinates = Coordinates::standard(loaded.table.field());
             loaded.coordinates.names = names;
         }
         Ok(Loaded { field_inferred: wanted.is_none(), ..loaded })
     }
 
-    /// The table in Conway coordinates. An error comes with the field that did not fit, if one did not.
+    /// The table in standard coordinates. An error comes with the field that did not fit, if one did not.
     fn read(
         &self,
         own: &NamedField,
         coordinates: &Coordinates,
     ) -> std::result::Result<Loaded, (Error, Option<Field>)> {
         let field = coordinates.field();
-        let generators = Generators::new(coordinates, own.modulus.is_none());
+        let generators = Generators::new(coordinates, own.is_standard());
         let mut scalars = Scalars::new(self.script, field, generators, self.implied_fields(own));
         let Reading { table, names, is_dim_inferred } = self
             .form
@@ -144,7 +144,7 @@ impl Reader<'_, '_> {
                 table.dim()
             )
         });
-        let mut coordinates = Coordinates::conway(field);
+        let mut coordinates = Coordinates::standard(field);
         coordinates.names = names.map(Into::into);
         let warnings = inferred.into_iter().chain(scalars.vanished.warning(field)).collect();
         Ok(Loaded { table, coordinates, field_inferred: false, warnings })

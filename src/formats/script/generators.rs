@@ -3,12 +3,15 @@
 use super::rings::{NamedField, field_of_size};
 use crate::base::error::Result;
 use crate::formats::Coordinates;
-use crate::formats::coordinates::require_subfield;
-use crate::formats::scanner::Scanner;
-use crate::math::field::{Elem, Field, subfield_generator};
+use crate::formats::coordinates::{require_conway, require_subfield};
+use crate::formats::scanner::{Dialect, Scanner};
+use crate::math::field::{Elem, Field};
+use crate::math::linalg::subfield_generator;
 
 /// Powers of a generator below this are remembered.
 const REMEMBERED: u64 = 1 << 16;
+/// Lübeck's tables end here. Beyond them Magma and Sage choose a modulus, where GAP computes Conway's.
+const LARGEST_PUBLISHED_PRIME: u64 = 109_987;
 
 pub struct Generators {
     field: Field,
@@ -45,16 +48,31 @@ impl Generators {
             return Ok(root);
         }
         let own = field_of_size(at, size)?;
+        let remedy = match at.dialect {
+            Dialect::Gap => "as in AlgebraicExtension(GF(p), f)",
+            Dialect::Magma => "as in ExtensionField<GF(p), x | f>",
+            Dialect::Sage => "as in GF(q, 'w', modulus=f)",
+        };
+        require_conway(own, remedy).map_err(|cause| at.fault(cause))?;
+        let is_published = own.degree() == 1 || own.characteristic() <= LARGEST_PUBLISHED_PRIME;
+        if !is_published && at.dialect != Dialect::Gap {
+            return Err(at.fault(format_args!("{own} has no usual modulus; state it, {remedy}")));
+        }
+        let root = self.standard_root(at, own)?;
+        self.conway.push((size, root));
+        self.powers.push(vec![root]);
+        Ok(root)
+    }
+
+    /// The root of toral's own modulus for a subfield.
+    fn standard_root(&mut self, at: &Scanner, own: Field) -> Result<Elem> {
         self.require_subfield(at, own)?;
         if own.degree() > 1 && !self.allows_conway {
             return Err(at.fault(format_args!(
                 "this is an element of {own} on Conway's modulus, but the algebra's field has another"
             )));
         }
-        let root = subfield_generator(self.field, own.degree());
-        self.conway.push((size, root));
-        self.powers.push(vec![root]);
-        Ok(root)
+        Ok(if own == self.field { own.generator() } else { subfield_generator(self.field, own) })
     }
 
     fn require_subfield(&mut self, at: &Scanner, own: Field) -> Result<()> {
@@ -76,6 +94,7 @@ impl Generators {
             {
                 Ok(*root)
             }
+            _ if named.is_standard() => self.standard_root(at, field),
             (Some(_), _) => Err(at.fault(format_args!(
                 "this is an element of {named}, which is not the algebra's field"
             ))),

@@ -5,6 +5,10 @@ use crate::formats::scanner::{Dialect, Scanner};
 pub const SET_ENTRY: &str = "SetEntrySCTable";
 pub const EMPTY_TABLE: &str = "EmptySCTable";
 pub const FINITE_FIELD: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
+pub const GAP_EXTENSION: &str = "AlgebraicExtension";
+pub const GAP_ROOT: &str = "RootOfDefiningPolynomial";
+/// How GAP prints an element of a prime field with more than 2^16 elements.
+pub const GAP_RESIDUE: &str = "ZmodpZObj";
 pub const RESIDUES: [&str; 5] = ["Integers", "IntegerRing", "ResidueClassRing", "ZmodnZ", "Zmod"];
 
 /// The statements of the three languages that run others, or that unset a name.
@@ -30,13 +34,14 @@ const CONTROL_CALLS: [&[u8]; 3] = [b"function", b"exists", b"forall"];
 const ENDING: [&str; 4] = ["quit", "exit", "QuitGap", "QUIT_GAP"];
 /// These change no value. A call of anything else is not understood.
 #[rustfmt::skip]
-const PURE: [&str; 46] = [
+const PURE: [&str; 49] = [
     "assert", "Print", "PrintTo", "AppendTo", "Display", "View", "show", "Info", "LogTo",
     "LoadPackage", "SetInfoLevel", "SetAssertionLevel", "SetName", "SizeScreen", "Runtime",
     "TestJacobi", "IsAntisymmetric", "IsConway", "IsPrimeField", "IsField", "IsList",
     "Length", "Size", "len", "Characteristic", "Z", "One", "Zero", "PrimitiveRoot", "Elements",
     "PolynomialRing", "polygen", "Indeterminate", "X", "String", "str", "Concatenation",
     "ShallowCopy", "StructuralCopy", "rec", "range", "tuple", "in", "not", "return", EMPTY_TABLE,
+    GAP_EXTENSION, GAP_ROOT, GAP_RESIDUE,
 ];
 /// The same, as methods in Sage.
 const PURE_METHODS: [&str; 8] = ["gen", "one", "zero", "keys", "values", "items", "split", "join"];

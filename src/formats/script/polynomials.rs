@@ -3,6 +3,7 @@
 use super::Script;
 use super::expression::Domain;
 use super::integers::no_value;
+use super::keywords::is_one_of;
 use super::names::Role;
 use crate::base::error::{Result, bail};
 use crate::formats::scanner::{Dialect, Scanner};
@@ -35,6 +36,19 @@ impl<'a> Script<'a> {
 }
 
 impl<'a> Polynomials<'_, 'a> {
+    /// Reads the arguments of GAP's `Indeterminate(`: the prime field, and perhaps a name.
+    fn close_indeterminate(&self, scanner: &mut Scanner<'a>) -> Result<()> {
+        let base = self.script.ring(scanner)?;
+        if base.finite().is_none_or(|base| base.field != self.prime_field) {
+            let cause = format!("expected an indeterminate over {}", self.prime_field);
+            return Err(scanner.fault(cause));
+        }
+        if scanner.eat(b',') {
+            scanner.string()?;
+        }
+        scanner.expect(b')')
+    }
+
     /// Whether `ring` is `PolynomialRing(K)` or `K[]`, for a K that maps onto the prime field.
     fn check_ring(&self, mut ring: Scanner<'a>) -> Result<()> {
         let is_call = ring.eat_call("PolynomialRing");
@@ -86,6 +100,9 @@ impl<'a> Domain<'a> for Polynomials<'_, 'a> {
         let variable = Poly::linear(self.prime_field, Elem::ZERO);
         if !name.is_empty() && *name == *self.variable {
             return Ok(variable);
+        }
+        if is_one_of(&name, &["Indeterminate", "X"]) && scanner.eat(b'(') {
+            return self.close_indeterminate(scanner).map(|()| variable);
         }
         match script.names.lookup(&name, start.position())? {
             Some(ring) if ring.role == Role::Generator => {

@@ -4,19 +4,19 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Script;
-use super::keywords::{FINITE_FIELD, RESIDUES, is_one_of};
+use super::keywords::{FINITE_FIELD, GAP_EXTENSION, RESIDUES, is_one_of};
 use super::names::{Binding, Role};
 use crate::base::error::{Error, Result};
 use crate::formats::Coordinates;
 use crate::formats::scanner::{Dialect, Scanner, shown};
-use crate::math::field::{Field, prime_power};
+use crate::math::field::{Field, LARGEST_TABULATED_PRIME, prime_power};
 
 const RATIONAL: [&str; 6] = ["Rationals", "RationalField", "Integers", "IntegerRing", "QQ", "ZZ"];
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct NamedField {
     pub field: Field,
-    /// Absent when it is Conway's.
+    /// Absent when it is Conway's, and for a large prime only if the file does not state it.
     pub modulus: Option<Rc<[u64]>>,
 }
 
@@ -51,7 +51,7 @@ impl fmt::Display for NamedField {
 /// GF(base^exponent).
 pub fn field_of_size(at: &Scanner, (base, exponent): (i128, i128)) -> Result<Field> {
     let Some((p, k)) = u64::try_from(base).ok().and_then(prime_power) else {
-        return Err(at.fault(format_args!("{base} is not a power of a prime that is supported: p must be below 256 and p^k below 2^64")));
+        return Err(at.fault(format_args!("{base} is not a power of a prime below 2^64")));
     };
     Field::new(p, k * exponent.clamp(0, u16::MAX.into()) as usize).map_err(|cause| at.fault(cause))
 }
@@ -97,6 +97,8 @@ impl<'a> Script<'a> {
             self.finite_field(scanner).map(Ring::Finite)
         } else if is_one_of(word, &["ExtensionField", "ext"]) && scanner.eat(b'<') {
             self.extension(scanner).map(Ring::Finite)
+        } else if is_one_of(word, &[GAP_EXTENSION]) && scanner.eat(b'(') {
+            self.algebraic_extension(scanner).map(Ring::Finite)
         } else if is_one_of(word, &RESIDUES) && scanner.eat(b'(') {
             let size = self.field_size(scanner)?;
             match field_of_size(scanner, size)? {
@@ -147,13 +149,28 @@ impl<'a> Script<'a> {
         scanner.expect(b')').map(|()| named)
     }
 
+    /// The prime of the field that is extended.
+    fn base_prime(&self, scanner: &mut Scanner<'a>) -> Result<u64> {
+        let base = self.ring(scanner)?;
+        let base = base.finite().map(|base| base.field).filter(|base| base.degree() == 1);
+        let fault = || scanner.fault("only an extension of a prime field GF(p) can be read");
+        base.map(Field::characteristic).ok_or_else(fault)
+    }
+
+    /// Reads GAP's `K, f)`, where a name for printing the root may follow.
+    fn algebraic_extension(&self, scanner: &mut Scanner<'a>) -> Result<NamedField> {
+        let p = self.base_prime(scanner)?;
+        scanner.expect(b',')?;
+        let named = self.on_modulus(scanner, p, b"")?;
+        if scanner.eat(b',') {
+            scanner.string()?;
+        }
+        scanner.expect(b')').map(|()| named)
+    }
+
     /// Reads `K, x | f>` or `K | f>`.
     fn extension(&self, scanner: &mut Scanner<'a>) -> Result<NamedField> {
-        let base = self.ring(scanner)?;
-        let Some(base) = base.finite().map(|base| base.field).filter(|base| base.degree() == 1)
-        else {
-            return Err(scanner.fault("only an extension of a prime field GF(p) can be read"));
-        };
+        let p = self.base_prime(scanner)?;
         let variable = if scanner.eat(b',') { scanner.word() } else { Default::default() };
         scanner.expect(b'|')?;
         let mut ahead = *scanner;
@@ -162,18 +179,24 @@ impl<'a> Script<'a> {
                 scanner.fault("an extension by a degree does not say its modulus; write GF(p, k)")
             );
         }
-        let named = self.on_modulus(scanner, base.characteristic(), &variable)?;
+        let named = self.on_modulus(scanner, p, &variable)?;
         scanner.expect(b'>').map(|()| named)
     }
 
     fn on_modulus(&self, scanner: &mut Scanner<'a>, p: u64, variable: &[u8]) -> Result<NamedField> {
         let modulus = self.modulus(scanner, Field::new(p, 1)?, variable)?;
         let field = Field::new(p, modulus.len() - 1).map_err(|cause| scanner.fault(cause))?;
-        Ok(NamedField { field, modulus: (modulus != field.modulus()).then(|| modulus.into()) })
+        let is_implied = modulus == field.modulus() && p <= LARGEST_TABULATED_PRIME;
+        Ok(NamedField { field, modulus: (!is_implied).then(|| modulus.into()) })
     }
 }
 
 impl NamedField {
+    /// Whether it is on toral's own modulus.
+    pub fn is_standard(&self) -> bool {
+        self.modulus.as_deref().is_none_or(|modulus| modulus == self.field.modulus())
+    }
+
     /// Its coordinates inside `field`.
     pub fn inside(&self, field: Field) -> Result<Coordinates> {
         Coordinates::new(self.field, self.modulus.as_deref(), field)

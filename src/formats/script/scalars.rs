@@ -6,7 +6,7 @@ use super::Script;
 use super::expression::Domain;
 use super::generators::Generators;
 use super::integers::no_value;
-use super::keywords::{is_one_of, makes_field};
+use super::keywords::{GAP_RESIDUE, GAP_ROOT, is_one_of, makes_field};
 use super::names::{Binding, Role};
 use super::rings::{NamedField, Ring};
 use crate::base::error::{Result, bail};
@@ -199,6 +199,12 @@ impl<'s, 'a> Scalars<'s, 'a> {
             let value = if is_one_of(word, &["One"]) { Elem::ONE } else { Elem::ZERO };
             return scanner.expect(b')').map(|()| value.into());
         }
+        if is_one_of(word, &[GAP_ROOT]) && scanner.eat(b'(') {
+            return self.defining_root(scanner);
+        }
+        if is_one_of(word, &[GAP_RESIDUE]) && scanner.eat(b'(') {
+            return self.residue(scanner);
+        }
         match script.names.lookup(word, start.position())? {
             Some(ring)
                 if scanner.dialect == Dialect::Sage
@@ -213,6 +219,27 @@ impl<'s, 'a> Scalars<'s, 'a> {
             }
             _ => Err(start.expected(EXAMPLES)),
         }
+    }
+
+    /// Reads the rest of `RootOfDefiningPolynomial(F)`.
+    fn defining_root(&mut self, scanner: &mut Scanner<'a>) -> Result<Scalar> {
+        let start = *scanner;
+        let ring = self.ring(scanner)?;
+        scanner.expect(b')')?;
+        match ring.finite() {
+            Some(named) if named.field.degree() > 1 => self.generator(&start, &ring, false),
+            _ => Err(start.expected("an extension field")),
+        }
+    }
+
+    /// Reads the rest of `ZmodpZObj(a, p)`.
+    fn residue(&mut self, scanner: &mut Scanner<'a>) -> Result<Scalar> {
+        let (value, p) = self.script.field_size(scanner)?;
+        self.generators.z(scanner, (p, 1))?;
+        if p != i128::from(self.field.characteristic()) {
+            return Err(scanner.fault(format_args!("{p} is not a prime")));
+        }
+        Ok(self.field.element(value.rem_euclid(p) as u64).into())
     }
 
     /// A name that the file never sets. Sage calls the generator of GF(p^k) `zk`.

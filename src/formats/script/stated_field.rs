@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Script;
-use super::keywords::makes_field;
+use super::keywords::{GAP_RESIDUE, is_one_of, makes_field};
 use super::names::{Binding, Role};
 use super::outline::Mention;
 use super::rings::{NamedField, Ring, field_of_size};
@@ -69,6 +69,10 @@ impl<'a> Script<'a> {
                     scanner.advance();
                 } else {
                     let word = scanner.word();
+                    if is_one_of(&word, &[GAP_RESIDUE]) && scanner.eat(b'(') {
+                        let (_, p) = self.field_size(&mut scanner)?;
+                        return field_of_size(&scanner, (p, 1)).map(Some);
+                    }
                     if makes_field(&word, scanner) {
                         return Ok(self.ring(&mut start)?.finite().map(|named| named.field));
                     }

@@ -70,7 +70,7 @@ proptest! {
     ) {
         let (field, rng): (Field, _) = (field.parse().unwrap(), &mut Rng::new(seed, "test"));
         let sparse = chevalley(&datum.parse().unwrap(), field);
-        let (table, coordinates) = (if dense { sparse.on_random_basis(rng) } else { sparse }, Coordinates::conway(field));
+        let (table, coordinates) = (if dense { sparse.on_random_basis(rng) } else { sparse }, Coordinates::standard(field));
         let mut text = written(&table, &coordinates, format);
         if format == Format::Gap {
             let body = text.split_off(text.iter().position(|&byte| byte == b'\n').unwrap() + 1);
@@ -110,7 +110,7 @@ proptest! {
         edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"0129[]<>(),^*-\\\n\"Zz.\xff"[..])), 1..4),
     ) {
         let table = chevalley(&"A1sc".parse().unwrap(), "9".parse().unwrap()).on_random_basis(&mut Rng::new(1, "test"));
-        let mut text = written(&table, &Coordinates::conway(table.field()), format);
+        let mut text = written(&table, &Coordinates::standard(table.field()), format);
         for (place, byte) in edits {
             *place.get_mut(&mut text) = byte;
         }

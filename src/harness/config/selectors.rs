@@ -3,10 +3,13 @@
 use super::cell::MOST_CELLS;
 use crate::base::error::{Result, bail, excerpt};
 use crate::base::sort::Arrange;
-use crate::math::field::{Field, prime_power};
+use crate::math::field::{Field, LARGEST_TABULATED_PRIME, floor_root, is_prime};
 use crate::math::roots::{
     MAX_DIM, RootDatum, Simple, compact, has_isogeny, isogeny_types, naming, partial_name,
 };
+
+/// In one range.
+const MOST_FIELDS: usize = 2_000;
 
 /// The root data meant by `all`, `A`, `Aad`, `A5`, `A1..A8`, `A1ad..A8ad` or a full name.
 /// Those that state no rank stop at `max_rank` and at `max_dim`.
@@ -52,7 +55,8 @@ fn is_isogeny(suffix: &str) -> bool {
 }
 
 /// One field, or a range. A range keeps what its ends share: `2^1..2^40` has the powers of 2,
-/// `3..13` has the primes, and `2..9` has every field between.
+/// `3..13` has the primes, and `2..9` has every field between. A prime past 251 is in it only if it is
+/// at most that of an end.
 pub fn fields(text: &str) -> Result<Vec<Field>> {
     let Some((from, to)) = text.split_once("..") else { return Ok(vec![text.parse()?]) };
     let (from, to): (Field, Field) = (from.parse()?, to.parse()?);
@@ -61,14 +65,23 @@ pub fn fields(text: &str) -> Result<Vec<Field>> {
     }
     let same_prime = from.characteristic() == to.characteristic();
     let same_degree = from.degree() == to.degree();
-    let is_between = |&(p, k): &(u64, usize)| {
-        p.checked_pow(k as u32).is_some_and(|order| (from.order()..=to.order()).contains(&order))
-            && (!same_prime || p == from.characteristic())
-            && (!same_degree || k == from.degree())
+    let least_prime = if same_prime { from.characteristic() } else { 2 };
+    let largest_prime = match same_prime {
+        true => least_prime,
+        false => from.characteristic().max(to.characteristic()).max(LARGEST_TABULATED_PRIME),
     };
-    let primes = (2..256).filter(|&p| prime_power(p) == Some((p, 1)));
-    let powers = primes.flat_map(|p| (1..64).map(move |k| (p, k)));
-    let mut between: Vec<(u64, usize)> = powers.filter(is_between).collect();
+    let of_degree = |k: usize| {
+        let first = floor_root(from.order() - 1, k as u32) + 1;
+        let last = floor_root(to.order(), k as u32);
+        let bases = first.max(least_prime)..=last.min(largest_prime);
+        bases.filter(|&p| is_prime(p)).map(move |p| (p, k))
+    };
+    let degrees = (1..64).filter(|&k| !same_degree || k == from.degree());
+    let mut between: Vec<(u64, usize)> =
+        degrees.flat_map(of_degree).take(MOST_FIELDS + 1).collect();
+    if between.len() > MOST_FIELDS {
+        bail!("`{}` has more fields than the limit of {MOST_FIELDS}", excerpt(text));
+    }
     between.arrange_by_key(|&(p, k)| p.pow(k as u32));
     between.into_iter().map(|(p, k)| Field::new(p, k)).collect()
 }
@@ -127,6 +140,10 @@ mod tests {
         assert_eq!(names(fields("2^2..5^2")), "GF(2^2) GF(3^2) GF(5^2)");
         assert_eq!(names(fields("4..9")), "GF(2^2) GF(3^2)");
         assert_eq!(names(fields("5..9")), "GF(5) GF(7) GF(2^3) GF(3^2)");
+        assert_eq!(names(fields("251..263")), "GF(251) GF(257) GF(263)");
+        assert_eq!(names(fields("251..17^2")), "GF(251) GF(2^8) GF(17^2)");
+        assert_eq!(names(fields("2^64-83..2^64-59")).split(' ').count(), 2);
+        assert!(fields("3..2^61-1").is_err_and(|fault| fault.to_string().contains("limit")));
         assert!(fields("13..3").is_err() && fields("3..10").is_err());
     }
 

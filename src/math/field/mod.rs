@@ -102,7 +102,9 @@ impl Field {
         }
         let order = u32::try_from(k).ok().and_then(|k| p.checked_pow(k));
         if k == 0 || order.is_none() || !is_prime(p) {
-            bail!("GF({p}^{k}) is not supported: p must be a prime, k at least 1 and p^k below 2^64");
+            bail!(
+                "GF({p}^{k}) is not supported: p must be a prime, k at least 1 and p^k below 2^64"
+            );
         }
         let prime_field = *built.entry((p, 1)).or_insert_with(|| Self::define(p, 1, None));
         Ok(*built.entry((p, k)).or_insert_with(|| Self::define(p, k, Some(prime_field))))
@@ -276,7 +278,9 @@ impl Field {
             }),
             (_, Some(logarithms)) => {
                 let exponent = logarithms.log(scale);
-                pairs.for_each(|(sum, &a)| *sum = self.add(*sum, logarithms.times_power(a, exponent)));
+                pairs.for_each(|(sum, &a)| {
+                    *sum = self.add(*sum, logarithms.times_power(a, exponent))
+                });
             }
             (Arithmetic::Ternary, None) => ternary::add_multiple(self, target, scale, source),
             (_, None) => pairs.for_each(|(sum, &a)| *sum = self.add(*sum, self.mul(a, scale))),

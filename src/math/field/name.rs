@@ -1,4 +1,4 @@
-//! The written forms of a field: `64`, `2^6` and `GF(2^6)`.
+//! The written forms of a field: `64`, `2^6`, `GF(2^6)` and `2^31-1`.
 
 use std::fmt;
 use std::str::FromStr;
@@ -11,20 +11,29 @@ impl FromStr for Field {
 
     fn from_str(text: &str) -> Result<Self> {
         let compact = text.split_whitespace().collect::<String>().to_lowercase();
+        let compact = compact.replace('−', "-");
         let order =
             compact.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&compact);
-        let (base, exponent) = order.split_once('^').unwrap_or((order, "1"));
-        let (Ok(base), Ok(exponent)) = (base.parse::<u64>(), exponent.parse::<u16>()) else {
+        let Some(number) = value_of(order) else {
             bail!(
                 "`{}` is not a field of order below 2^64; write 64, 2^6 or GF(2^6)",
                 excerpt(text)
             );
         };
-        let Some((p, k)) = prime_power(base) else {
-            bail!("there is no field of order {order}: it must be a power of a prime");
+        let Some((p, k)) = prime_power(number) else {
+            bail!("there is no field of order {}: it must be a power of a prime", excerpt(order));
         };
-        Self::new(p, k * usize::from(exponent))
+        Self::new(p, k)
     }
+}
+
+/// A number or a power, which a second number may be added to or taken from.
+fn value_of(text: &str) -> Option<u64> {
+    let Some((base, rest)) = text.split_once('^') else { return text.parse().ok() };
+    let (exponent, offset) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
+    let power = i128::from(base.parse::<u64>().ok()?).checked_pow(exponent.parse().ok()?)?;
+    let offset: i128 = if offset.is_empty() { 0 } else { offset.parse().ok()? };
+    power.checked_add(offset)?.try_into().ok()
 }
 
 impl fmt::Display for Field {

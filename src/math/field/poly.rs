@@ -17,7 +17,10 @@ impl Poly {
     }
 
     pub fn from_integers(field: Field, coefficients: &[u64]) -> Self {
-        Self::new(field, coefficients.iter().map(|&c| field.element(c % field.characteristic())).collect())
+        Self::new(
+            field,
+            coefficients.iter().map(|&c| field.element(c % field.characteristic())).collect(),
+        )
     }
 
     pub fn one(field: Field) -> Self {

@@ -1,7 +1,7 @@
 //! The Jordan decomposition of an operator, whose eigenvalues need not lie in the field.
 
-use super::{Matrix, Multiplier};
 use super::poly_roots::{frobenius_matrix, frobenius_orbit};
+use super::{Matrix, Multiplier};
 use crate::base::rng::Rng;
 use crate::math::field::{Elem, Poly};
 

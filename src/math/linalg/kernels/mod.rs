@@ -106,7 +106,9 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
                 Packing::Bits => bits::add_products(layout, out, left, right),
                 Packing::Bytes => bytes::add_products(layout, out, left, right),
                 Packing::Trits => trits::add_products(layout, out, left, right),
-                Packing::Residues => residues::add_products(layout, out, Places::PLAIN, left, right),
+                Packing::Residues => {
+                    residues::add_products(layout, out, Places::PLAIN, left, right)
+                }
                 Packing::Digits => digits::add_products(layout, out, left, right),
             }
         }

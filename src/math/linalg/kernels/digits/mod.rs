@@ -107,7 +107,11 @@ fn blown_up(matrix: &Matrix) -> Matrix {
 }
 
 /// Copies the first lanes of `N` bytes to the given places.
-fn scatter<const N: usize>(target: &mut [u64], source: &[u64], places: impl Iterator<Item = usize>) {
+fn scatter<const N: usize>(
+    target: &mut [u64],
+    source: &[u64],
+    places: impl Iterator<Item = usize>,
+) {
     let targets = super::bytes_of_mut(target).as_chunks_mut::<N>().0;
     let sources = super::bytes_of(source).as_chunks::<N>().0;
     for (column, place) in places.enumerate() {

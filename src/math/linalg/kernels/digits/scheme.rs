@@ -19,7 +19,8 @@ pub struct Scheme {
 impl Scheme {
     pub fn of(field: Field) -> &'static Self {
         static BUILT: RwLock<BTreeMap<u64, &Scheme>> = RwLock::new(BTreeMap::new());
-        let known = BUILT.read().unwrap_or_else(PoisonError::into_inner).get(&field.order()).copied();
+        let known =
+            BUILT.read().unwrap_or_else(PoisonError::into_inner).get(&field.order()).copied();
         known.unwrap_or_else(|| {
             let scheme = Self::new(field);
             let mut built = BUILT.write().unwrap_or_else(PoisonError::into_inner);
@@ -56,7 +57,8 @@ fn forms(prime: Field, length: usize) -> Matrix {
         return values_at_points(prime, length);
     }
     let nested = |blocks: usize| {
-        let (outer, inner) = (values_at_points(prime, blocks), forms(prime, length.div_ceil(blocks)));
+        let (outer, inner) =
+            (values_at_points(prime, blocks), forms(prime, length.div_ceil(blocks)));
         Matrix::from_fn(prime, outer.rows() * inner.rows(), length, |form, place| {
             let of_block = outer.get(form / inner.rows(), place / inner.columns());
             prime.mul(of_block, inner.get(form % inner.rows(), place % inner.columns()))

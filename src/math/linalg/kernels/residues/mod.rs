@@ -90,7 +90,10 @@ pub fn add_products(layout: Layout, out: &mut [u64], places: Places, left: &Matr
     }
     let Places { group, spacing } = places;
     let end = |blocks: usize, spacing: usize, last: usize| {
-        (blocks.checked_mul(right.count)? - 1).checked_mul(spacing)?.checked_add(last)?.checked_mul(plane)
+        (blocks.checked_mul(right.count)? - 1)
+            .checked_mul(spacing)?
+            .checked_add(last)?
+            .checked_mul(plane)
     };
     assert!(
         layout.field() == left.field()

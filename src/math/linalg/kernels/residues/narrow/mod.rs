@@ -8,10 +8,10 @@ mod product;
 use std::ops::Range;
 
 use super::Offsets;
+use crate::math::field::Elem;
 use crate::math::linalg::kernels::isa::dispatch::vectorised;
 use crate::math::linalg::kernels::isa::vector::Vector;
 use crate::math::linalg::kernels::{Right, byte_offset, bytes_of};
-use crate::math::field::Elem;
 use crate::math::linalg::{Layout, Matrix};
 use dots::{BytePairs, ByteQuads, Dots, HalfPairs};
 use modulus::Modulus;
@@ -24,7 +24,13 @@ vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u
 vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
 #[inline(always)]
-unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], offsets: Offsets, left: &Matrix, right: &Right) {
+unsafe fn products<V: Vector>(
+    layout: Layout,
+    out: &mut [u64],
+    offsets: Offsets,
+    left: &Matrix,
+    right: &Right,
+) {
     // SAFETY: the arguments are passed on as they came.
     unsafe {
         if V::HAS_BYTE_DOTS {

@@ -59,7 +59,8 @@ pub unsafe fn add<V: Vector>(
     left: &Matrix,
     right: &Right,
 ) {
-    let (p, inner, plane) = (layout.field().characteristic() as usize, left.columns(), layout.plane());
+    let (p, inner, plane) =
+        (layout.field().characteristic() as usize, left.columns(), layout.plane());
     let nibbles = Nibbles([1, 16].map(|unit: usize| from_fn(|i| (unit * i % p) as u8)));
     // A sweep takes this many words of each left row, and a byte can take so many sweeps.
     let sweep = TABLE_ROOM / (PAIRS * p * p);

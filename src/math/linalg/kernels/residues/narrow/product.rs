@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::dots::{Dots, LONGEST_RUN};
 use super::modulus::Modulus;
-use crate::math::linalg::kernels::residues::{Offsets, Tile};
 use crate::math::linalg::kernels::Right;
 use crate::math::linalg::kernels::isa::vector::Vector;
+use crate::math::linalg::kernels::residues::{Offsets, Tile};
 use crate::math::linalg::{Layout, Matrix};
 
 /// Left rows that share each load of the right factor. Their sums fill 12 registers.
@@ -72,7 +72,8 @@ pub unsafe fn add<V: Vector, D: Dots>(
                             dots: PhantomData,
                         };
                         let first = out.as_mut_ptr().add(j * offsets.per_matrix + word);
-                        let tile = Tile { first, offsets, row: first_row, quads: quads.as_ptr(), spacing };
+                        let tile =
+                            Tile { first, offsets, row: first_row, quads: quads.as_ptr(), spacing };
                         word += if left.rows() <= FEW_ROWS {
                             run.add_to_few_rows(tile, rows, words.end - word)
                         } else {

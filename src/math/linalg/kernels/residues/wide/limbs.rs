@@ -48,7 +48,11 @@ impl<V: Vector> HalfScale<V> {
     pub unsafe fn new(p: u64, scale: u64) -> Self {
         let quotient = u64::from(((scale as u32) << 16) / p as u32);
         unsafe {
-            Self { p: V::splat_half(p), scale: V::splat_half(scale), quotient: V::splat_half(quotient) }
+            Self {
+                p: V::splat_half(p),
+                scale: V::splat_half(scale),
+                quotient: V::splat_half(quotient),
+            }
         }
     }
 
@@ -80,7 +84,9 @@ pub struct QuadScale<V> {
 impl<V: Vector> QuadScale<V> {
     #[inline(always)]
     pub unsafe fn new(p: u64, scale: u64) -> Self {
-        unsafe { Self { p: V::splat(p), scale: V::splat(scale), quotient: V::splat((scale << 32) / p) } }
+        unsafe {
+            Self { p: V::splat(p), scale: V::splat(scale), quotient: V::splat((scale << 32) / p) }
+        }
     }
 
     /// Residues, one in each word, plus the multiples of any low quads.

@@ -40,13 +40,20 @@ pub unsafe fn add<V: Vector, W: Width<V>, const L: usize, const R: usize>(
             let rows = (STRIP_LIMBS / L).min(left.rows() - first_row);
             for start in (0..inner).step_by(RUN) {
                 let length = RUN.min(inner - start);
-                write_quads::<V, W, L>(&mut quads, left, first_row..first_row + rows, start, length);
+                write_quads::<V, W, L>(
+                    &mut quads,
+                    left,
+                    first_row..first_row + rows,
+                    start,
+                    length,
+                );
                 for j in 0..right.count {
                     let first = right.words.as_ptr().add((j * right.spacing + start) * plane);
                     let run = Run { first, plane, length };
                     let (first, spacing) =
                         (out.as_mut_ptr().add(j * offsets.per_matrix), quads.len() / rows);
-                    let tile = Tile { first, offsets, row: first_row, quads: quads.as_ptr(), spacing };
+                    let tile =
+                        Tile { first, offsets, row: first_row, quads: quads.as_ptr(), spacing };
                     if rows == 1 {
                         run.add_to_row(&width, tile, words.clone(), &mut lone_sums);
                         continue;
