@@ -8,6 +8,7 @@ use crate::base::error::{Locate, Result};
 use crate::base::rng::Rng;
 use crate::base::system::{allowance, memory};
 use crate::base::text;
+use crate::base::threads::spreading;
 use crate::formats::{self, Coordinates, Format, Loaded};
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, weight_spaces};
@@ -16,6 +17,8 @@ use crate::solve::search::{Algorithm, Limits, search};
 use crate::verify::{Rejection, split_toral_start, verify, verify_split_toral};
 
 /// A Lie algebra over a finite field, given by structure constants.
+///
+/// Work on a large one uses every core, or `RAYON_NUM_THREADS`, unless it is called on a thread of rayon's.
 #[derive(Clone)]
 pub struct Algebra {
     pub(crate) table: Table,
@@ -74,13 +77,15 @@ impl Algebra {
     /// # Ok::<(), toral::Error>(())
     /// ```
     pub fn parse(text: impl AsRef<[u8]>, field: Option<Field>) -> Result<Self> {
-        formats::parse_algebra(&text::decode(text.as_ref())?, field).map(Self::from)
+        let text = text::decode(text.as_ref())?;
+        spreading(None, || formats::parse_algebra(&text, field)).map(Self::from)
     }
 
     /// [`Self::parse`] on a file.
     pub fn load(path: impl AsRef<Path>, field: Option<Field>) -> Result<Self> {
         let text = text::read(path.as_ref(), text::LARGEST_TABLE)?;
-        formats::parse_algebra(&text, field).map(Self::from).at(text::name_of(path.as_ref()))
+        let loaded = spreading(None, || formats::parse_algebra(&text, field));
+        loaded.map(Self::from).at(text::name_of(path.as_ref()))
     }
 
     /// The same algebra on the uniformly random basis that `seed` gives.
@@ -89,7 +94,7 @@ impl Algebra {
         let mut coordinates = self.coordinates.clone();
         coordinates.names = None;
         Self {
-            table: self.table.on_random_basis(&mut Rng::new(seed, "basis")),
+            table: spreading(None, || self.table.on_random_basis(&mut Rng::new(seed, "basis"))),
             coordinates,
             warnings: self.warnings.clone(),
         }
@@ -129,7 +134,9 @@ impl Algebra {
 
     /// Searches for a split maximal toral subalgebra, and returns one only if [`Self::verify`] accepts it.
     pub fn search(&self, algorithm: Algorithm, seed: u64) -> std::result::Result<Torus, NotFound> {
-        let found = search(&self.table, &algorithm, Limits::default(), seed, &mut |_| {});
+        let found = spreading(None, || {
+            search(&self.table, &algorithm, Limits::default(), seed, &mut |_| {})
+        });
         match found.failure {
             None => Ok(self.torus(found.torus)),
             Some(_) => Err(self.not_found(&found.torus)),
@@ -163,7 +170,7 @@ impl Algebra {
     ///
     /// [`Rejection::Undecided`] is the one refusal that does not prove the contrary.
     pub fn verify(&self, torus: &Torus) -> std::result::Result<(), Rejection> {
-        verify(&self.table, &torus.basis).map_err(|refusal| refusal.why)
+        spreading(None, || verify(&self.table, &torus.basis)).map_err(|refusal| refusal.why)
     }
 
     /// If `torus` is split toral and not maximal, a semisimple element outside it that commutes with it.

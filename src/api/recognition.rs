@@ -7,6 +7,7 @@ use crate::api::algebra::{Algebra, codes};
 use crate::api::unmatched::Unmatched;
 use crate::base::error::{Result, bail};
 use crate::base::text;
+use crate::base::threads::spreading;
 use crate::formats::{self, Coordinates, Format, Meaning, claims};
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
@@ -42,7 +43,7 @@ impl Algebra {
     /// # Ok::<(), toral::Error>(())
     /// ```
     pub fn recognise(&self, seed: u64) -> std::result::Result<ChevalleyBasis, Unmatched> {
-        self.recognise_observed(None, seed, &mut |_| {})
+        spreading(None, || self.recognise_observed(None, seed, &mut |_| {}))
     }
 
     /// [`Self::recognise`] with the basis for a given name. The outer error is a name that is none.
@@ -58,7 +59,8 @@ impl Algebra {
         root_datum: &str,
         seed: u64,
     ) -> Result<std::result::Result<ChevalleyBasis, Unmatched>> {
-        Ok(self.recognise_observed(Some(&root_datum.parse()?), seed, &mut |_| {}))
+        let wanted: RootDatum = root_datum.parse()?;
+        Ok(spreading(None, || self.recognise_observed(Some(&wanted), seed, &mut |_| {})))
     }
 
     pub(crate) fn recognise_observed(
@@ -97,7 +99,7 @@ impl Algebra {
         other: &Self,
         seed: u64,
     ) -> std::result::Result<Isomorphism, Unmatched> {
-        self.isomorphism_observed(other, seed, &mut |_| {})
+        spreading(None, || self.isomorphism_observed(other, seed, &mut |_| {}))
     }
 
     pub(crate) fn isomorphism_observed(

@@ -6,3 +6,4 @@ pub mod rng;
 pub mod sort;
 pub mod system;
 pub mod text;
+pub mod threads;

@@ -8,6 +8,19 @@ use crate::base::text;
 use crate::formats::{Loaded, common_field, parse_algebra};
 use crate::math::field::Field;
 
+#[derive(clap::Args)]
+pub struct Threads {
+    /// Threads for a large algebra; the answer does not depend on them [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn number(&self) -> Option<usize> {
+        self.threads.map(usize::from)
+    }
+}
+
 /// Reads an algebra, and notes its warnings, and which field was taken if the file does not fix one.
 pub fn algebra(
     text: Vec<u8>,

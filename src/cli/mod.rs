@@ -29,6 +29,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::error::{Result, bail, excerpt, nearest};
 use crate::base::system::allowance;
+use crate::base::threads::spreading;
 use crate::harness::store::warn_if_unsynced;
 use crate::math::linalg::Isa;
 use output::{note, print};
@@ -137,11 +138,11 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Merge(args)) => merge::run(args),
         Some(Command::Replay(args)) => replay::run(args),
-        Some(Command::Algebra(args)) => algebra::run(args),
-        Some(Command::Solve(args)) => solve::run(args),
-        Some(Command::Recognise(args)) => recognise::run(args),
-        Some(Command::Isomorphism(args)) => isomorphism::run(args),
-        Some(Command::Verify(args)) => verify::run(args),
+        Some(Command::Algebra(args)) => spreading(None, || algebra::run(args)),
+        Some(Command::Solve(args)) => spreading(args.threads.number(), || solve::run(args)),
+        Some(Command::Recognise(args)) => spreading(args.threads.number(), || recognise::run(args)),
+        Some(Command::Isomorphism(args)) => spreading(None, || isomorphism::run(args)),
+        Some(Command::Verify(args)) => spreading(None, || verify::run(args)),
         Some(Command::Paper) => paper::run(),
         Some(Command::Init(args)) => init::run(args),
         Some(Command::Completions { shell }) => {

@@ -33,6 +33,8 @@ pub struct Args {
     #[arg(long = "as", value_name = "DATUM")]
     wanted: Option<String>,
     #[command(flatten)]
+    pub threads: input::Threads,
+    #[command(flatten)]
     destination: Destination,
 }
 

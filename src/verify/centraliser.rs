@@ -1,28 +1,28 @@
 //! The centraliser C of a torus: whether it is nilpotent, and its centre.
 
-use std::cell::OnceCell;
-use std::ops::ControlFlow;
-
+use super::generators::generators;
+use crate::base::rng::Rng;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Subspace};
 
 /// Adjoint matrices that would take more memory than this are formed again for each use.
 const KEPT_BYTES: u64 = 1 << 28;
+/// A longer basis of C modulo the torus is replaced by generators.
+const LONGEST_BASIS: usize = 32;
 
 pub struct Centraliser<'a> {
     table: &'a Table,
     space: Subspace,
+    torus: Subspace,
     /// A complement of the torus, which itself acts as zero.
     outside: Matrix,
-    kept: Vec<OnceCell<Matrix>>,
 }
 
 impl<'a> Centraliser<'a> {
     pub fn new(table: &'a Table, space: Subspace, torus: &Matrix) -> Self {
-        let outside = torus.clone().into_span().extend(space.basis().clone());
-        let each = Table::dense_bytes(table.field(), space.dim()) / space.dim() as u64;
-        let kept = vec![OnceCell::new(); outside.rows().min((KEPT_BYTES / each) as usize)];
-        Self { table, space, outside, kept }
+        let torus = torus.clone().into_span();
+        let outside = torus.clone().extend(space.basis().clone());
+        Self { table, space, torus, outside }
     }
 
     pub fn space(&self) -> &Subspace {
@@ -34,39 +34,36 @@ impl<'a> Centraliser<'a> {
         &self.outside
     }
 
-    /// Visits the action on C of each row of [`Self::outside`], until `visit` breaks.
-    fn for_each_action(
-        &self,
-        mut visit: impl FnMut(&Matrix) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let known = self.kept.iter().map_while(OnceCell::get);
-        let count = known.clone().count();
-        known.into_iter().try_for_each(&mut visit)?;
-        let rest = self.outside.row_range(count..self.outside.rows());
-        self.table.ads(&rest).zip(count..).try_for_each(|(ad, index)| {
-            let action = self.space.restrict(&ad);
-            match self.kept.get(index) {
-                Some(slot) => visit(slot.get_or_init(|| action)),
-                None => visit(&action),
-            }
-        })
+    /// The actions on C of some of its elements.
+    fn actions<'s>(&'s self, elements: &'s Matrix) -> impl Iterator<Item = Matrix> + 's {
+        let ads = self.table.ads_within(elements, self.space.pivot_span());
+        ads.map(|ad| self.space.restrict(&ad)).filter(|action| !action.is_zero())
     }
 
-    /// Whether the lower central series reaches zero.
+    /// Whether the lower central series reaches zero. Generators of C give each of its terms.
     pub fn is_nilpotent(&self) -> bool {
+        if self.table.is_triangular() {
+            return true;
+        }
         let (field, dim) = (self.table.field(), self.space.dim());
+        let acting = match self.outside.rows() > LONGEST_BASIS {
+            true => generators(self.table, &self.space),
+            false => self.outside.clone(),
+        };
+        let each = Table::dense_bytes(field, dim) / dim as u64;
+        let count = acting.rows().min((KEPT_BYTES / each) as usize);
+        let kept: Vec<Matrix> = self.actions(&acting.row_range(0..count)).collect();
+        let others = acting.row_range(count..acting.rows());
         let mut term = Subspace::whole(field, dim);
         while term.dim() > 0 {
             let mut next = Subspace::zero(field, dim);
-            let stalled = self.for_each_action(|action| {
+            let mut has_stalled = |action: &Matrix| {
                 next.extend(term.images(action));
-                if next.dim() == term.dim() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-            if stalled.is_break() {
+                next.dim() == term.dim()
+            };
+            if kept.iter().any(&mut has_stalled)
+                || self.actions(&others).any(|own| has_stalled(&own))
+            {
                 return false;
             }
             term = next;
@@ -75,11 +72,26 @@ impl<'a> Centraliser<'a> {
     }
 
     pub fn centre(&self) -> Subspace {
-        let mut centre = Subspace::whole(self.table.field(), self.space.dim());
-        let _ = self.for_each_action(|action| {
-            centre = centre.kernel_of(action);
-            ControlFlow::Continue(())
-        });
-        self.space.part(&centre)
+        centre_of(self.table, &self.space, &self.torus)
     }
+}
+
+/// The centre of a subalgebra, of which `known` is a part.
+///
+/// Random elements narrow the candidates down, until each of those left is seen to be central.
+pub fn centre_of(table: &Table, subalgebra: &Subspace, known: &Subspace) -> Subspace {
+    let rng = &mut Rng::new(0, "centre");
+    let (mut candidates, mut central) = (subalgebra.clone(), known.clone());
+    while candidates.dim() > central.dim() {
+        let before = candidates.dim();
+        let random = subalgebra.basis().random_combinations(2, rng);
+        candidates = table.ads(&random).fold(candidates, |space, ad| space.kernel_of(&ad));
+        if candidates.dim() == before {
+            let open = central.clone().extend(candidates.basis().clone());
+            let acts = |(_, ad): &(usize, Matrix)| !subalgebra.images(ad).is_zero();
+            let first = table.acting_ads(&open).find(acts).map_or(open.rows(), |(row, _)| row);
+            central.extend(open.row_range(0..first));
+        }
+    }
+    candidates
 }

@@ -3,6 +3,9 @@
 //! If a set generates the subalgebra S and S keeps the space V, then [S, V] is the sum of the images
 //! of V under that set. So every answer comes from generators, and none from chance.
 
+use std::cell::LazyCell;
+
+use super::centraliser::centre_of;
 use super::generators::generators;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Subspace};
@@ -21,15 +24,16 @@ pub struct Invariants {
 impl Invariants {
     pub fn of(table: &Table) -> Self {
         let whole = Subspace::whole(table.field(), table.dim());
-        let mut acting = generators(table, &whole);
-        let mut centre = whole.clone();
-        let mut rows = Vec::new();
-        for (row, ad) in table.ads(&acting).enumerate().filter(|(_, ad)| !ad.is_zero()) {
-            centre = centre.kernel_of(&ad);
-            rows.push(row);
-        }
-        acting = acting.select_rows(&rows);
-        let derived = brackets(table, &acting, &whole);
+        let of_whole = LazyCell::new(|| generators(table, &whole));
+        let with_whole = |term: &Subspace| {
+            let sparse = table.sparse_brackets(whole.basis(), term.basis());
+            sparse.unwrap_or_else(|| brackets(table, &of_whole, term))
+        };
+        let with_itself = |term: &Subspace| {
+            let sparse = table.sparse_brackets(term.basis(), term.basis());
+            sparse.unwrap_or_else(|| brackets(table, &generators(table, term), term))
+        };
+        let derived = with_whole(&whole);
         let series = |next: &dyn Fn(&Subspace) -> Subspace| {
             let (mut dims, mut term) = (vec![table.dim()], derived.clone());
             while dims.len() < MOST_TERMS && dims.last() != Some(&term.dim()) {
@@ -39,16 +43,16 @@ impl Invariants {
             dims
         };
         Self {
-            centre: centre.dim(),
-            derived_series: series(&|term| brackets(table, &generators(table, term), term)),
-            lower_central_series: series(&|term| brackets(table, &acting, term)),
+            centre: centre_of(table, &whole, &Subspace::zero(table.field(), table.dim())).dim(),
+            derived_series: series(&with_itself),
+            lower_central_series: series(&with_whole),
         }
     }
 }
 
 fn brackets(table: &Table, elements: &Matrix, space: &Subspace) -> Subspace {
     let mut span = Subspace::zero(table.field(), table.dim());
-    for ad in table.ads(elements).filter(|ad| !ad.is_zero()) {
+    for (_, ad) in table.acting_ads(elements) {
         if span.dim() < space.dim() {
             span.extend(space.images(&ad));
         }

@@ -46,7 +46,12 @@ pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(
     // The first basis vector whose product with one of `elements` is not kept.
     let first_wrong = |elements: &Matrix| {
         let their_images = elements.times(images);
-        let pairs = from.ads(elements).zip(to.ads(&their_images));
+        let mut rows: Vec<usize> = (0..elements.rows()).collect();
+        rows.retain(|&row| {
+            !from.is_plainly_central(elements, row) || !to.is_plainly_central(&their_images, row)
+        });
+        let [elements, their_images] = [elements, &their_images].map(|all| all.select_rows(&rows));
+        let pairs = from.ads(&elements).zip(to.ads(&their_images));
         pairs.filter(|(own, other)| !own.is_zero() || !other.is_zero()).find_map(|(own, other)| {
             let mut difference = own.times(images);
             difference.subtract(&images.times(&other));

@@ -20,6 +20,7 @@ use centraliser::Centraliser;
 pub use invariants::{Invariants, MOST_TERMS};
 pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
 pub use obstacle::{Obstacle, centraliser_within, further_semisimple, unobstructed};
+use split::Splitting;
 pub use weights::verify_weights;
 use witness::{Catch, Hunt};
 
@@ -87,6 +88,9 @@ impl From<Rejection> for Refusal {
 
 /// Checks that the rows of `torus` are a basis of a split maximal toral subalgebra.
 pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Refusal> {
+    if holds_in_summands(table, torus, accepts) {
+        return Ok(());
+    }
     let Some(centraliser) = check_split_toral(table, torus)? else { return Ok(()) };
     let mut hunt = Hunt::new(table, torus);
     let (why, witness) = if centraliser.is_nilpotent() {
@@ -113,11 +117,15 @@ pub fn accepts(table: &Table, torus: &Matrix) -> bool {
             false => matches!(hunt.by_enumeration(&centraliser), Catch::NoneExists),
         }
     };
-    check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
+    holds_in_summands(table, torus, accepts)
+        || check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
 }
 
 /// Checks all but maximality.
 pub fn verify_split_toral(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
+    if holds_in_summands(table, torus, |table, rows| verify_split_toral(table, rows).is_ok()) {
+        return Ok(());
+    }
     check_split_toral(table, torus).map(drop)
 }
 
@@ -139,17 +147,28 @@ fn check_split_toral<'a>(
     if torus.independent_rows().len() < torus.rows() {
         return Err(Rejection::Dependent);
     }
-    let mut centraliser = Subspace::whole(table.field(), table.dim());
     let mut acting: Vec<(usize, Matrix)> = Vec::new();
-    for (i, ad) in table.ads(torus).enumerate().filter(|(_, ad)| !ad.is_zero()) {
+    for (i, ad) in table.acting_ads(torus) {
         if let Some(j) = torus.times(&ad).first_nonzero_row() {
             return Err(Rejection::NotAbelian(i + 1, j + 1));
         }
-        centraliser = centraliser.kernel_of(&ad);
         acting.push((i + 1, ad));
     }
-    if let Some(position) = split::first_not_split(table, &acting) {
-        return Err(Rejection::NotSplit(position));
+    match split::test(&acting, torus) {
+        Splitting::Fails(position) => return Err(Rejection::NotSplit(position)),
+        Splitting::HoldsOnComplement => return Ok(None),
+        Splitting::Holds => {}
     }
+    let whole = Subspace::whole(table.field(), table.dim());
+    let centraliser = acting.iter().fold(whole, |space, (_, ad)| space.kernel_of(ad));
     Ok((centraliser.dim() > torus.rows()).then(|| Centraliser::new(table, centraliser, torus)))
+}
+
+/// Whether the table shows direct summands, and `holds` of the rows of `torus` in each.
+fn holds_in_summands(table: &Table, torus: &Matrix, holds: fn(&Table, &Matrix) -> bool) -> bool {
+    let fits = (torus.field(), torus.columns()) == (table.field(), table.dim());
+    let parts = fits.then(|| table.rows_by_summand(torus)).flatten();
+    parts.is_some_and(|parts| {
+        table.summands().iter().zip(parts).all(|(summand, (_, rows))| holds(&summand.table, &rows))
+    })
 }

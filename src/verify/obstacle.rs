@@ -41,9 +41,8 @@ pub fn unobstructed(table: &Table, torus: &Matrix, room: &Subspace) -> Result<Su
     }
     let centre = Centraliser::new(table, centraliser.clone(), torus).centre();
     let forced = further_semisimple(table, torus, centre.basis());
-    let acting: Vec<(usize, Matrix)> =
-        table.ads(&forced).enumerate().filter(|(_, ad)| !ad.is_zero()).collect();
-    if split::first_not_split(table, &acting).is_some() {
+    let acting: Vec<(usize, Matrix)> = table.acting_ads(&forced).collect();
+    if matches!(split::test(&acting, torus), split::Splitting::Fails(_)) {
         return Err(Obstacle::CentreNotSplit);
     }
     match q_map_of_abelian_quotient(table, &centraliser) {

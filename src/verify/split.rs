@@ -1,66 +1,79 @@
 //! The exact test of A^q = A on commuting adjoint matrices.
+//!
+//! A polynomial in them commutes with them all. So it is zero if it is zero on vectors that generate
+//! L as their module, and those are few.
 
-use super::generators::generators;
-use crate::math::lie::Table;
-use crate::math::linalg::{Matrix, PowerMap, Subspace};
+use crate::base::rng::Rng;
+use crate::math::field::Field;
+use crate::math::linalg::{Matrix, Probed};
 
-/// Up to this dimension, whole powers of matrices cost less than the proof that elements generate.
-const LARGEST_POWERED_DIM: usize = 256;
+/// Rows beyond the dimension among those that are to span L.
+const SPARE_ROWS: usize = 8;
 
-/// The label of the first adjoint matrix A with A^q != A.
-pub fn first_not_split(table: &Table, commuting: &[(usize, Matrix)]) -> Option<usize> {
-    let field = commuting.first()?.1.field();
-    if field.degree() > 2 && split_by_p_map(commuting) {
-        return None;
+/// What the test of commuting adjoint matrices shows.
+pub enum Splitting {
+    /// The label of the first matrix A with A^q != A.
+    Fails(usize),
+    Holds,
+    /// It holds, and the matrices have no common kernel beyond the given one.
+    HoldsOnComplement,
+}
+
+/// Tests labelled matrices, which commute and kill the independent rows of `kernel`.
+pub fn test(commuting: &[(usize, Matrix)], kernel: &Matrix) -> Splitting {
+    let (field, dim) = (kernel.field(), kernel.columns());
+    let first_not = |is_split: &dyn Fn(&Matrix) -> bool| {
+        commuting.iter().find(|(_, ad)| !is_split(ad)).map(|&(label, _)| Splitting::Fails(label))
+    };
+    if commuting.is_empty() || has_cheap_powers(field, dim) {
+        return first_not(&|ad| ad.pow(field.order()) == *ad).unwrap_or(Splitting::Holds);
     }
-    let generators = cheap_generators(table, commuting.len());
-    let is_split = |ad: &Matrix| match &generators {
-        // A^q - A is a derivation, so it is zero if it is zero on generators.
-        Some(generators) => {
-            let images = generators.times(ad);
-            (1..field.order()).fold(images.clone(), |rows, _| rows.times(ad)) == images
-        }
-        None => ad.pow(field.order()) == *ad,
-    };
-    commuting.iter().find(|(_, ad)| !is_split(ad)).map(|(label, _)| *label)
+    let (generators, is_complement) = module_generators(commuting, kernel);
+    let holds = if is_complement { Splitting::HoldsOnComplement } else { Splitting::Holds };
+    if field.degree() == 1 {
+        return first_not(&|ad| ad.p_th_power_images(&generators) == generators.times(ad))
+            .unwrap_or(holds);
+    }
+    // Where the matrices span their p-th powers, those show the q-th, which is k times less work.
+    let mut probed = Probed::none(generators.clone());
+    commuting.iter().for_each(|(_, ad)| probed.push(Some(ad)));
+    let is_fixed = |q_map: Matrix| q_map == Matrix::identity(field, q_map.rows());
+    if probed.power_map().is_some_and(|map| is_fixed(map.q_map())) {
+        return holds;
+    }
+    first_not(&|ad| ad.pow(field.order()) == *ad).unwrap_or(holds)
 }
 
-/// Generators of L, if q products with them cost less than a q-th power, for `count` matrices.
-fn cheap_generators(table: &Table, count: usize) -> Option<Matrix> {
-    let (q, dim) = (table.field().order(), table.dim());
-    let squarings = q.ilog2() as usize;
-    let may_pay = dim > LARGEST_POWERED_DIM && (5..dim as u64).contains(&q) && count >= 8;
-    may_pay
-        .then(|| generators(table, &Subspace::whole(table.field(), dim)))
-        .filter(|generators| generators.rows() * q as usize <= squarings * dim)
+/// Whether whole q-th powers cost less than the proof that vectors generate.
+fn has_cheap_powers(field: Field, dim: usize) -> bool {
+    field.order() <= 4 || (field.order() <= 16 && dim <= 32)
 }
 
-/// Proves A^q = A for all the matrices from their p-th powers alone, which is k times less work.
-///
-/// That needs their span to hold those powers, so `false` proves nothing.
-fn split_by_p_map(commuting: &[(usize, Matrix)]) -> bool {
-    let (field, size) = (commuting[0].1.field(), commuting[0].1.rows());
-    let as_rows = |matrices: &mut dyn Iterator<Item = Matrix>| {
-        let mut stack = Matrix::zeros(field, 0, size);
-        matrices.for_each(|matrix| stack.append(&matrix));
-        stack.flattened(size)
+/// Vectors that generate L as a module together with `kernel`, and whether they all lie in the sum of
+/// the images. They are random, but chance decides only how many they are.
+fn module_generators(commuting: &[(usize, Matrix)], kernel: &Matrix) -> (Matrix, bool) {
+    let (field, dim) = (kernel.field(), kernel.columns());
+    let rng = &mut Rng::new(0, "module");
+    // As many are needed as a weight space has dimensions.
+    let usual = match field.characteristic() {
+        2 => 8,
+        3 => 4,
+        _ => 2,
     };
-    let rows = as_rows(&mut commuting.iter().map(|(_, matrix)| matrix.clone()));
-    // On a random basis the first row of each matrix tells them apart, and saves a long elimination.
-    [size, rows.columns()].into_iter().any(|width| {
-        let sample = |rows: &Matrix| rows.column_range(0..width);
-        let basis = sample(&rows).independent_rows();
-        let others: Vec<usize> = (0..rows.rows()).filter(|row| !basis.contains(row)).collect();
-        let basis_rows = rows.select_rows(&basis);
-        let solver = sample(&basis_rows).solver();
-        let coordinates = |rows: &Matrix| {
-            Some(solver.solve(&sample(rows))).filter(|found| found.times(&basis_rows) == *rows)
-        };
-        let powers =
-            || as_rows(&mut basis.iter().map(|&i| commuting[i].1.pow(field.characteristic())));
-        let p_map = coordinates(&rows.select_rows(&others)).and_then(|_| coordinates(&powers()));
-        p_map.is_some_and(|p_map| {
-            PowerMap::on_basis(p_map).q_map() == Matrix::identity(field, basis.len())
-        })
-    })
+    let wanted = dim - kernel.rows() + SPARE_ROWS;
+    let steps = commuting.len().min(wanted.div_ceil(usual).ilog2() as usize);
+    let count = wanted.div_ceil(1 << steps);
+    let mut generators = Matrix::zeros(field, count, dim);
+    for (_, ad) in commuting {
+        generators.add_product(&Matrix::random(field, count, dim, rng), ad);
+    }
+    let mut images = generators.clone();
+    for (_, ad) in &commuting[..steps] {
+        images.append(&images.times(ad));
+    }
+    let mut all = kernel.clone();
+    all.append(&images);
+    let missing = all.complement();
+    generators.append(&missing);
+    (generators, missing.rows() == 0)
 }

@@ -1,5 +1,7 @@
 //! Multiplication in small fields through tables of logarithms.
 
+use std::hint::select_unpredictable;
+
 use super::general::Digits;
 use super::moduli::LARGEST_TABULATED_PRIME;
 use super::{Arithmetic, Elem, Field, ternary};
@@ -68,6 +70,18 @@ impl Logarithms {
 
     #[inline]
     pub fn mul(&self, a: Elem, b: Elem) -> Elem {
+        if !matches!(self.form, Form::Plain) {
+            return self.mul_in_any_form(a, b);
+        }
+        let [first, second] = [a, b].map(|c| usize::from(self.logarithm[c.low() as usize]));
+        let exponent = (first + second).min((first + second).wrapping_sub(self.group_order));
+        let is_zero = (a.low() == 0) | (b.low() == 0);
+        Elem(select_unpredictable(is_zero, 0, self.power[exponent]).into())
+    }
+
+    /// Kept apart, so that [`Self::mul`] is small enough to be inlined.
+    #[inline(never)]
+    fn mul_in_any_form(&self, a: Elem, b: Elem) -> Elem {
         let product = self.times_power(a, self.log(b));
         if b.is_zero() { Elem::ZERO } else { product }
     }

@@ -14,6 +14,11 @@ const EXACT_UP_TO: usize = 16;
 /// The defect is only applied to probe vectors, which adds as much again.
 pub fn jacobi_violation(table: &Table, rng: &mut Rng) -> Option<[usize; 3]> {
     let (field, dim) = (table.field(), table.dim());
+    if dim > EXACT_UP_TO && !table.summands().is_empty() {
+        return table.summands().iter().find_map(|summand| {
+            Some(jacobi_violation(&summand.table, rng)?.map(|index| summand.places[index]))
+        });
+    }
     let basis = Matrix::identity(field, dim);
     let probes = if dim <= EXACT_UP_TO { basis.clone() } else { Matrix::probes(field, dim, rng) };
     let first_fault = |ad_x: &Matrix, others: &Matrix| {

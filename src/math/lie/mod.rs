@@ -13,6 +13,7 @@ mod inner;
 mod jacobi;
 mod probes;
 mod rank;
+mod sparse;
 mod subquotient;
 mod table;
 #[cfg(test)]
@@ -24,6 +25,7 @@ pub use chevalley::{chevalley, chevalley_constants};
 pub use jacobi::jacobi_violation;
 pub use probes::{Probes, Progress};
 pub use rank::{is_rank, is_restricted};
+pub use sparse::Summand;
 pub use subquotient::{MOST_BUILT_BYTES, Subquotient};
 pub use table::{Table, Term};
 pub use weights::{WeightSpace, describe_dimensions, refine, weight_spaces};

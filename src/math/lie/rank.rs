@@ -1,6 +1,6 @@
 //! Whether the dimension of a maximal toral subalgebra is the rank, which all of them share.
 
-use super::{Probes, Subquotient, Table, WeightSpace, cartan_subalgebra};
+use super::{Probes, Subquotient, Summand, Table, WeightSpace, cartan_subalgebra, weight_spaces};
 use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Spectrum, Subspace};
@@ -13,11 +13,17 @@ const SMALL_DIM: usize = 24;
 /// Whether an algebra has a rank, given a split maximal toral subalgebra and its weight spaces.
 ///
 /// It has if it is nilpotent, of dimension at most 3 modulo its centre, or restricted and solvable
-/// (D. J. Winter, 1969). It is also taken to have one if it passes for reductive.
+/// (D. J. Winter, 1969). It is also taken to have one if it passes for reductive, and a sum has
+/// one if its summands do.
 pub fn is_rank(table: &Table, torus: &Matrix, spaces: &[WeightSpace]) -> bool {
     let mut algebra = Subquotient::whole(table);
     let rng = &mut Rng::new(0, "rank");
     let is_nilpotent = spaces.iter().all(WeightSpace::has_zero_weight);
+    if let Some(parts) = table.rows_by_summand(torus) {
+        return table.summands().iter().zip(parts).all(|(Summand { table, .. }, (_, torus))| {
+            is_rank(table, &torus, &weight_spaces(table, &torus))
+        });
+    }
     if is_nilpotent || table.dim() <= algebra.centre(rng).dim() + 3 {
         return true;
     }

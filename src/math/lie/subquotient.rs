@@ -18,7 +18,11 @@ pub const MOST_BUILT_BYTES: u64 = 1 << 28;
 /// What a pass over a table for one element costs, in rows of a large batch.
 /// The kernels of characteristic 2 are so fast that a lone row waits for memory.
 fn lone_row(field: Field) -> usize {
-    if field.characteristic() == 2 && field.degree() > 1 { 4 } else { 2 }
+    if field.characteristic() == 2 && field.degree() > 1 {
+        crate::math::linalg::tune(2, 4)
+    } else {
+        2
+    }
 }
 
 #[derive(Clone)]
@@ -119,7 +123,7 @@ impl<'a> Subquotient<'a> {
         self.pullback_rent += lone_row(self.field());
         match &self.pullback {
             Some(pullback)
-                if self.pullback_rent > dim
+                if self.pullback_rent * crate::math::linalg::tune(4, 10) > 10 * dim
                     && 3 * dim <= table.dim()
                     && self.may_keep(dim, table.dim()) =>
             {
@@ -213,7 +217,7 @@ impl<'a> Subquotient<'a> {
     /// Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
     fn pay_rent(&mut self, elements: usize) {
         self.rent += elements + lone_row(self.field()) - 1;
-        if self.rent > self.dim()
+        if self.rent * crate::math::linalg::tune(3, 10) > 10 * self.dim()
             && 4 * self.dim() <= 3 * self.base.table().dim()
             && self.section.is_some()
             && self.may_keep(self.dim(), self.dim())
@@ -245,8 +249,16 @@ impl<'a> Subquotient<'a> {
 
     fn build_table(&mut self) {
         let (field, dim) = (self.field(), self.dim());
-        let mut products = Matrix::with_capacity(field, dim * dim, dim);
-        self.for_each_ad(&Matrix::identity(field, dim), |ad| products.append(&ad));
+        let Some(Section { lift, window, project }) = &self.section else { return };
+        let mut products = Matrix::zeros(field, dim * dim, dim);
+        // Antisymmetry gives half of the brackets.
+        for (i, ad) in self.base.table().ads_within(lift, window.clone()).enumerate() {
+            let brackets =
+                lift.row_range(0..i).times(&ad.column_range(window.clone())).times(project);
+            (0..i).for_each(|j| products.set_row(i * dim + j, &brackets, j));
+            let opposite = brackets.negated();
+            (0..i).for_each(|j| products.set_row(j * dim + i, &opposite, j));
+        }
         self.base = Base::Built(Rc::new(Table::dense(products)));
         (self.section, self.rent, self.last_pullback) = (None, 0, None);
     }

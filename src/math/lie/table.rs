@@ -1,7 +1,9 @@
 //! The multiplication table of a Lie algebra, and the adjoint matrices that it gives.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
+use super::Summand;
 use crate::base::deadline::tick;
 use crate::base::error;
 use crate::base::system::memory;
@@ -35,18 +37,20 @@ pub struct Table {
     field: Field,
     dim: usize,
     pub(super) storage: Storage,
+    pub(super) summands: OnceLock<Vec<Summand>>,
 }
 
 impl Table {
     /// The table in which row `i * dim + j` of `products` is [b_i, b_j].
     pub fn dense(products: Matrix) -> Self {
         assert_eq!(products.rows(), products.columns() * products.columns());
-        Self { field: products.field(), dim: products.columns(), storage: Storage::Dense(products) }
+        let (field, dim) = (products.field(), products.columns());
+        Self { field, dim, storage: Storage::Dense(products), summands: OnceLock::new() }
     }
 
     /// The table in which ad(b_i) has the terms `terms[i]`, no two of which are in one place.
     pub fn sparse(field: Field, terms: Vec<Vec<Term>>) -> Self {
-        Self { field, dim: terms.len(), storage: Storage::Sparse(terms) }
+        Self { field, dim: terms.len(), storage: Storage::Sparse(terms), summands: OnceLock::new() }
     }
 
     /// The memory that a dense table takes.
@@ -122,9 +126,8 @@ impl Table {
                 continue;
             }
             let ad = self.basis_ad(i);
-            for j in (i + 1..self.dim).filter(|&j| ad.first_nonzero(j).is_some()) {
-                let mut entries = ad.entries_of_row(j).enumerate().filter(|(_, c)| !c.is_zero());
-                entries.try_for_each(|(k, c)| visit([i, j, k], c))?;
+            for j in i + 1..self.dim {
+                ad.support(j).try_for_each(|(k, c)| visit([i, j, k], c))?;
             }
         }
         Ok(())
@@ -160,16 +163,31 @@ impl Table {
         self.ads_within(elements, 0..self.dim)
     }
 
+    /// The number and the adjoint matrix of each row that is not central.
+    pub fn acting_ads(&self, elements: &Matrix) -> impl Iterator<Item = (usize, Matrix)> {
+        let mut rows: Vec<usize> = (0..elements.rows()).collect();
+        rows.retain(|&row| !self.is_plainly_central(elements, row));
+        let batches: Vec<Matrix> = elements.select_rows(&rows).row_batches(self.batch()).collect();
+        let ads = batches
+            .into_iter()
+            .flat_map(|batch| self.stacked_ads(&batch, 0..self.dim).into_blocks(batch.rows()));
+        rows.into_iter().zip(ads).filter(|(_, ad)| !ad.is_zero())
+    }
+
+    /// How many adjoint matrices one pass forms.
+    fn batch(&self) -> usize {
+        let fitting =
+            BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
+        fitting.max(if self.is_dense() { LEAST_BATCH } else { 1 }) as usize
+    }
+
     /// [`Self::ads`], where only `columns` are wanted. The others hold anything.
     pub fn ads_within<'a>(
         &'a self,
         elements: &'a Matrix,
         columns: Range<usize>,
     ) -> impl Iterator<Item = Matrix> + 'a {
-        let fitting =
-            BATCH_BYTES * self.dim as u64 / Self::dense_bytes(self.field, self.dim).max(1);
-        let least = if self.is_dense() { LEAST_BATCH } else { 1 };
-        elements.row_batches(fitting.max(least) as usize).flat_map(move |batch| {
+        elements.row_batches(self.batch()).flat_map(move |batch| {
             self.stacked_ads(&batch, columns.clone()).into_blocks(batch.rows())
         })
     }
@@ -193,11 +211,9 @@ impl Table {
         };
         let mut ads = Matrix::zeros(self.field, elements.rows() * self.dim, self.dim);
         for index in 0..elements.rows() {
-            for (coefficient, terms) in
-                elements.entries_of_row(index).zip(terms).filter(|(c, _)| !c.is_zero())
-            {
-                tick(terms.len() * self.field.scalar_cost());
-                for term in terms {
+            for (i, coefficient) in elements.support(index) {
+                tick(terms[i].len() * self.field.scalar_cost());
+                for term in &terms[i] {
                     let value = self.field.mul(coefficient, term.value);
                     ads.add_to_entry(
                         index * self.dim + term.row as usize,

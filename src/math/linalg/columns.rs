@@ -98,6 +98,16 @@ impl Matrix {
         wide
     }
 
+    /// The same rows with `columns` columns, of which `places` take these and the others are zero.
+    pub fn scattered(&self, places: &[usize], columns: usize) -> Self {
+        let (mut wide, mut start) = (Self::zeros(self.field(), self.rows, columns), 0);
+        for run in places.chunk_by(|a, b| a + 1 == *b) {
+            wide.paste_columns(run[0], self, start..start + run.len());
+            start += run.len();
+        }
+        wide
+    }
+
     /// The columns of `self` followed by those of `right`.
     pub fn beside(&self, right: &Self) -> Self {
         let mut both = self.widened(self.columns() + right.columns());

@@ -45,6 +45,15 @@ impl Matrix {
         (0..self.rows).filter(|&row| pivots[row].is_some()).collect()
     }
 
+    /// Unit vectors that span a complement of the row space.
+    pub fn complement(mut self) -> Self {
+        let mut is_free = vec![true; self.columns()];
+        let pivots = self.eliminate(self.columns(), Clear::Below);
+        pivots.into_iter().flatten().for_each(|column| is_free[column] = false);
+        let free: Vec<usize> = (0..self.columns()).filter(|&column| is_free[column]).collect();
+        Self::identity(self.field(), free.len()).scattered(&free, self.columns())
+    }
+
     /// The rows that depend neither on earlier ones nor on those of `known`, unchanged.
     pub fn rows_beyond(&self, known: &Self) -> Self {
         let mut both = known.clone();

@@ -13,7 +13,6 @@ pub struct Spectrum {
     /// Zero, if present, comes last.
     pub eigenvalues: Vec<(Elem, usize)>,
     size: usize,
-    longest_factor: usize,
 }
 
 impl Spectrum {
@@ -52,7 +51,7 @@ impl Spectrum {
             }
         }
         eigenvalues.sort_unstable_by_key(|&(value, _)| (value.is_zero(), value));
-        Self { eigenvalues, size: operator.rows(), longest_factor }
+        Self { eigenvalues, size: operator.rows() }
     }
 
     /// Over GF(2) squarings cost less than Krylov sequences, and A^(2^j) + 1 is a power of A + 1.
@@ -63,13 +62,7 @@ impl Spectrum {
             |value: Elem| (value, size - power.minus_scalar(value).independent_rows().len());
         let mut eigenvalues = Vec::from([Elem::ONE, Elem::ZERO].map(nullity));
         eigenvalues.retain(|&(_, multiplicity)| multiplicity > 0);
-        Self { eigenvalues, size, longest_factor: size }
-    }
-
-    /// The largest degree among the [`Matrix::characteristic_factors`]. On a random basis over a large
-    /// field, it is nearly always that of the minimal polynomial.
-    pub fn longest_factor(&self) -> usize {
-        self.longest_factor
+        Self { eigenvalues, size }
     }
 
     pub fn multiplicity(&self, value: Elem) -> usize {

@@ -52,6 +52,11 @@ impl Matrix {
         if vectors.is_zero() {
             return vectors.clone();
         }
+        // Many vectors are better served by the power itself.
+        let steps = vectors.rows as u64 * p.min(self.rows as u64);
+        if steps > 2 * u64::from(p.ilog2()) * self.rows as u64 {
+            return vectors.times(&self.pow(p));
+        }
         if p <= 3 * self.rows as u64 {
             let operator = Multiplier::new(self, vectors.rows, p as usize);
             return (1..p).fold(operator.apply(vectors), |images, _| operator.apply(&images));

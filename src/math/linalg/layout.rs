@@ -157,6 +157,24 @@ impl Layout {
         (0..self.planes()).fold(0, |bits, plane| bits | row[plane * self.plane + word])
     }
 
+    /// The first column from `start` on that is not zero.
+    #[inline]
+    pub(super) fn next_nonzero(self, row: &[u64], start: usize) -> Option<usize> {
+        let (mut word, mut wanted) =
+            (start * self.lane() / 64, u64::MAX << (start * self.lane() % 64));
+        while word < self.plane {
+            match self.occupied(row, word) & wanted {
+                0 => (word, wanted) = (word + 1, u64::MAX),
+                bits => {
+                    return Some(
+                        (word * 64 + bits.trailing_zeros() as usize) >> self.lane.trailing_zeros(),
+                    );
+                }
+            }
+        }
+        None
+    }
+
     pub(super) fn first_nonzero(self, row: &[u64]) -> Option<usize> {
         let first = |plane: &[u64]| plane.iter().position(|&word| word != 0);
         let word =

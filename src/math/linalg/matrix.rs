@@ -145,6 +145,17 @@ impl Matrix {
         (0..self.columns()).map(move |column| self.get(row, column))
     }
 
+    /// The entries of a row that are not zero, with their columns.
+    #[inline]
+    pub fn support(&self, row: usize) -> impl Iterator<Item = (usize, Elem)> {
+        let (layout, words, mut start) = (self.layout, self.row_words(row), 0);
+        std::iter::from_fn(move || {
+            let column = layout.next_nonzero(words, start).filter(|&at| at < layout.columns())?;
+            start = column + 1;
+            Some((column, layout.get(words, column)))
+        })
+    }
+
     #[inline]
     pub(super) fn row_words(&self, row: usize) -> &[u64] {
         let stride = self.layout.stride();

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Matrix;
 use super::kernels::{self, Prepared, Right};
 use super::layout::Packing;
+use crate::base::threads;
 use crate::math::field::{Elem, Poly};
 
 /// A matrix that is about to multiply many others of a few rows each.
@@ -58,8 +59,39 @@ impl Matrix {
     }
 
     fn times_right(&self, matrix: &Self, right: &Right) -> Self {
+        let parts = kernels::parts_for(self, right, matrix.layout).min(right.count);
+        if parts > 1 {
+            return self.times_right_in_parts(matrix, right, parts);
+        }
         let mut product = Self::zeros(self.field(), self.rows * right.count, matrix.columns());
         kernels::add_products(matrix.layout, &mut product.words, self, right);
+        product
+    }
+
+    /// Each thread takes some of the right matrices.
+    fn times_right_in_parts(&self, matrix: &Self, right: &Right, parts: usize) -> Self {
+        let mut product = Self::zeros(self.field(), self.rows * right.count, matrix.columns());
+        let (stride, each) = (matrix.layout.stride(), right.count.div_ceil(parts));
+        let mut targets: Vec<Vec<&mut [u64]>> =
+            (0..right.count.div_ceil(each)).map(|_| Vec::new()).collect();
+        for of_row in product.words.chunks_exact_mut(right.count * stride) {
+            targets
+                .iter_mut()
+                .zip(of_row.chunks_mut(each * stride))
+                .for_each(|(own, words)| own.push(words));
+        }
+        let multiply = |(targets, part): (Vec<&mut [u64]>, usize)| {
+            let count = each.min(right.count - part * each);
+            let rows = (count - 1) * right.spacing + self.columns();
+            let words = &right.words[part * each * right.spacing * stride..][..rows * stride];
+            let own = self.times_right(matrix, &Right { words, count, ..right.clone() });
+            let sources = own.words.chunks_exact(count * stride);
+            targets
+                .into_iter()
+                .zip(sources)
+                .for_each(|(target, words)| target.copy_from_slice(words));
+        };
+        threads::share(targets.into_iter().zip(0..), &multiply);
         product
     }
 

@@ -60,6 +60,11 @@ impl Subspace {
         vectors.select_columns(&self.pivots)
     }
 
+    /// The same for some rows of a matrix that holds only the columns from `first` on.
+    pub fn coordinates_in(&self, window: &Matrix, rows: Range<usize>, first: usize) -> Matrix {
+        window.select(rows, &self.pivots.iter().map(|pivot| pivot - first).collect::<Vec<usize>>())
+    }
+
     /// What is left of `vectors` once the pivot columns are cleared.
     pub fn reduce(&self, mut vectors: Matrix) -> Matrix {
         if self.dim() > 0 {
@@ -91,6 +96,18 @@ impl Subspace {
             inner.basis.times(&self.basis),
             inner.pivots.iter().map(|&i| self.pivots[i]).collect(),
         )
+    }
+
+    /// [`Matrix::scattered`] for a subspace.
+    pub fn scattered(&self, places: &[usize], ambient: usize) -> Self {
+        let pivots = self.pivots.iter().map(|&i| places[i]).collect();
+        Self::from_reduced(self.basis.scattered(places, ambient), pivots)
+    }
+
+    /// Adds a subspace that is zero in all the columns that this one uses.
+    pub fn add_disjoint(&mut self, other: &Self) {
+        self.basis.append(&other.basis);
+        self.pivots.extend(&other.pivots);
     }
 
     /// The vectors of the subspace that `operator` sends to zero.

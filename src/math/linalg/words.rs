@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::ops::{Deref, DerefMut};
 use std::sync::Once;
 
+use super::kernels::prefer_huge_pages;
 use crate::base::deadline::tick;
 use crate::base::system::allowance::claim;
 
@@ -32,10 +33,11 @@ impl Words {
     fn new(length: usize, capacity: usize) -> Self {
         tick(capacity);
         claim(8 * capacity);
+        let mut buffer: Vec<u64> = Vec::with_capacity(capacity + LINE_WORDS - 1);
         if capacity >= LARGE_WORDS {
             keep_freed_memory();
+            prefer_huge_pages(buffer.spare_capacity_mut());
         }
-        let mut buffer: Vec<u64> = Vec::with_capacity(capacity + LINE_WORDS - 1);
         let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         buffer.resize(start + length, 0);
         Self { buffer, start }

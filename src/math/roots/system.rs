@@ -1,8 +1,5 @@
 //! Irreducible root systems, generated from their Dynkin diagrams in Bourbaki's numbering.
 
-use std::cmp::Reverse;
-use std::collections::HashMap;
-
 use super::Family;
 use crate::base::sort::Arrange;
 
@@ -12,7 +9,8 @@ pub struct RootSystem {
     /// Coefficients on the simple roots: the positive roots by height, then their negatives.
     roots: Vec<Vec<i64>>,
     keys: Vec<Key>,
-    index: HashMap<Key, usize>,
+    /// Each root stands at the slot of its key, or else at the next free one.
+    slots: Vec<Option<u16>>,
 }
 
 /// The squared lengths of the simple roots, and the edges of the diagram.
@@ -44,6 +42,14 @@ fn key(root: &[i64]) -> Key {
     [(); 3].map(|()| parts.next().unwrap_or(0))
 }
 
+/// Where among 2^`bits` slots the search for a key starts.
+fn first_slot(key: &Key, bits: u32) -> usize {
+    let mixed =
+        |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let hash = key.iter().fold(0, |hash, &part| mixed(hash, part as u64 ^ (part >> 61) as u64));
+    (hash >> (64 - bits)) as usize
+}
+
 impl RootSystem {
     pub fn new(family: Family, rank: usize) -> Self {
         let (lengths, edges) = diagram(family, rank);
@@ -58,21 +64,34 @@ impl RootSystem {
         let mut next = 0;
         while let Some(root) = roots.get(next).cloned() {
             for i in 0..rank {
+                let step = -2 * dot(&root, &gram[i]);
+                if step <= 0 {
+                    continue;
+                }
                 let mut reflected = root.clone();
-                reflected[i] -= 2 * dot(&root, &gram[i]) / lengths[i];
-                if reflected[i] > root[i] && !roots.contains(&reflected) {
+                reflected[i] += step / lengths[i];
+                // A root is reached only by the first reflection that lowers it.
+                if gram[..i].iter().all(|simple| dot(&reflected, simple) <= 0) {
                     roots.push(reflected);
                 }
             }
             next += 1;
         }
-        roots.arrange_by_key(|root| (root.iter().sum::<i64>(), Reverse(root.clone())));
+        let height = |root: &[i64]| root.iter().sum::<i64>();
+        roots.arrange_by(|a, b| height(a).cmp(&height(b)).then_with(|| b.cmp(a)));
         let negatives: Vec<Vec<i64>> =
             roots.iter().map(|root| root.iter().map(|c| -c).collect()).collect();
         roots.extend(negatives);
         let keys: Vec<Key> = roots.iter().map(|root| key(root)).collect();
-        let index = keys.iter().enumerate().map(|(i, &key)| (key, i)).collect();
-        Self { gram, roots, keys, index }
+        let mut slots = vec![None; 8 * keys.len().next_power_of_two()];
+        for (root, key) in keys.iter().enumerate() {
+            let mut slot = first_slot(key, slots.len().ilog2());
+            while slots[slot].is_some() {
+                slot = (slot + 1) & (slots.len() - 1);
+            }
+            slots[slot] = Some(root as u16);
+        }
+        Self { gram, roots, keys, slots }
     }
 
     pub fn rank(&self) -> usize {
@@ -95,7 +114,14 @@ impl RootSystem {
     /// The sum of two roots, if it is a root.
     pub fn sum(&self, a: usize, b: usize) -> Option<usize> {
         let sum: Key = std::array::from_fn(|part| self.keys[a][part] + self.keys[b][part]);
-        self.index.get(&sum).copied()
+        let mut slot = first_slot(&sum, self.slots.len().ilog2());
+        loop {
+            let root = usize::from(self.slots[slot]?);
+            if self.keys[root] == sum {
+                return Some(root);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
     }
 
     pub fn squared_length(&self, root: usize) -> i64 {

@@ -66,7 +66,7 @@ fn completion(table: &Table, level: &Level) -> Extension {
     let mut walk = |round: usize| {
         let mut torus = level.torus.clone();
         if centraliser.dim() > torus.rows() {
-            let found = search.varied_torus_inside(&centraliser, round)?;
+            let found = search.torus_inside(&centraliser, round)?;
             torus.append(&level.torus.clone().into_span().extend(found));
         }
         Some(torus).filter(|torus| level.reach(torus) == torus.rows() && accepts(table, torus))

@@ -4,6 +4,7 @@
 //! accepts an isomorphism for each such pair over the prime field, so it holds over every extension,
 //! and a direct sum of those proves a name.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::lines::{RootLines, model};
@@ -17,6 +18,9 @@ use crate::verify::verify_basis;
 
 /// A sum of many components has exponentially many names. So many are listed.
 pub const MOST_ALIASES: usize = 1000;
+
+/// Components in order, each with its number. Such lists compare as they would if written out.
+type Counted = Vec<(Component, Reverse<usize>)>;
 
 #[derive(Clone, Debug)]
 pub struct Aliases {
@@ -41,18 +45,23 @@ pub fn aliases(datum: &RootDatum, field: Field) -> Aliases {
     // The choices so far, each with the spare dimensions that it leaves.
     let mut sums = BTreeSet::from([(Vec::new(), datum.rank(p) - needed)]);
     for class in classes.iter().flat_map(|(class, count)| std::iter::repeat_n(class, *count)) {
-        let longer = |(chosen, spare): (Vec<Component>, usize)| {
+        let longer = |(chosen, spare): (Counted, usize)| {
             class.iter().filter_map(move |&component| {
                 let spare = spare.checked_sub(component.rank(p) - least_rank(class))?;
                 let mut chosen = chosen.clone();
-                chosen.insert(chosen.partition_point(|&other| other < component), component);
+                match chosen.binary_search_by_key(&component, |own| own.0) {
+                    Ok(place) => chosen[place].1.0 += 1,
+                    Err(place) => chosen.insert(place, (component, Reverse(1))),
+                }
                 Some((chosen, spare))
             })
         };
         sums = sums.into_iter().take(MOST_ALIASES + 2).flat_map(longer).collect();
     }
     let own = sum_of(components, datum.rank(p), p);
-    let names = sums.into_iter().filter_map(|(chosen, _)| sum_of(chosen, datum.rank(p), p));
+    let listed =
+        |chosen: Counted| chosen.into_iter().flat_map(|(own, count)| vec![own; count.0]).collect();
+    let names = sums.into_iter().filter_map(|(chosen, _)| sum_of(listed(chosen), datum.rank(p), p));
     let mut names: Vec<RootDatum> = names.filter(|name| Some(name) != own.as_ref()).collect();
     let is_cut_short = names.len() > MOST_ALIASES;
     names.truncate(MOST_ALIASES);

@@ -9,14 +9,15 @@ use crate::base::system::cpu_time;
 use crate::math::lie::Table;
 use crate::math::linalg::Matrix;
 use crate::solve::search::{
-    Failure, Found, Limits, Method, Observer, Search, Setback, Step, search_and,
+    Failure, Found, Limits, Method, Observer, Search, Sequel, Setback, Step, search_and,
 };
 use crate::verify::verify_basis;
 
 /// What becomes of a torus that leads to no Chevalley basis.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
 pub enum Persistence {
     /// It is untwisted, or else a new attempt begins, until a limit is met.
+    #[default]
     ToTheLimits,
     /// The same, but only for so many tori.
     Tori(u32),
@@ -26,7 +27,7 @@ pub enum Persistence {
 
 /// The end of a search for a Chevalley basis.
 pub struct Recognition {
-    /// Its `verify_time` is that of the basis.
+    /// Its `verify_time` is that of the basis. Once that is verified, its torus need not be.
     pub found: Found,
     /// The answer, which the verifier has accepted.
     pub named: Option<Named>,
@@ -45,34 +46,51 @@ pub fn recognise(
     seed: u64,
     observer: &mut dyn Observer,
 ) -> Recognition {
-    let keep_torus = persistence == Persistence::FirstTorus;
-    let mut progress = Progress { named: None, lines: None, verify_time: Duration::ZERO };
-    let mut tori = 0;
-    let mut torus_dim = None;
-    let mut go_on = |search: &mut Search, torus: &Matrix| {
-        tori += 1;
-        torus_dim = Some(torus.rows());
-        let is_final = keep_torus || persistence == Persistence::Tori(tori);
-        progress.attempt(search, torus, keep_torus).map_err(|failure| Setback { failure, is_final })
-    };
-    let found = search_and(table, algorithm, limits, seed, observer, &mut go_on);
-    let Progress { named, lines, verify_time } = progress;
+    let mut progress = Progress { persistence, ..Progress::default() };
+    let found = search_and(table, algorithm, limits, seed, observer, &mut progress);
+    let Progress { named, lines, verify_time, torus_dim, .. } = progress;
     Recognition { found: Found { verify_time, ..found }, named, lines, torus_dim }
 }
 
+#[derive(Default)]
 struct Progress {
+    persistence: Persistence,
     named: Option<Named>,
     lines: Option<RootLines>,
     verify_time: Duration,
+    /// The verified tori so far, and the dimension of the last.
+    tori: u32,
+    torus_dim: Option<usize>,
+    /// The latest attempt that failed before its torus was verified, and how.
+    early_failure: Option<(u32, Failure)>,
+}
+
+impl Sequel for Progress {
+    fn follow(&mut self, search: &mut Search, torus: &Matrix) -> Result<(), Setback> {
+        self.tori += 1;
+        self.torus_dim = Some(torus.rows());
+        let is_final =
+            [Persistence::FirstTorus, Persistence::Tori(self.tori)].contains(&self.persistence);
+        let outcome = match self.early_failure {
+            Some((attempt, failure)) if attempt == search.attempt => Err(failure),
+            _ => self.attempt(search, torus),
+        };
+        outcome.map_err(|failure| Setback { failure, is_final })
+    }
+
+    fn succeeds_early(&mut self, search: &mut Search, torus: &Matrix) -> bool {
+        // There the torus itself is in question.
+        if self.persistence == Persistence::FirstTorus {
+            return false;
+        }
+        self.early_failure = self.attempt(search, torus).err().map(|why| (search.attempt, why));
+        self.early_failure.is_none()
+    }
 }
 
 impl Progress {
-    fn attempt(
-        &mut self,
-        search: &mut Search,
-        torus: &Matrix,
-        keep_torus: bool,
-    ) -> Result<(), Failure> {
+    fn attempt(&mut self, search: &mut Search, torus: &Matrix) -> Result<(), Failure> {
+        let keep_torus = self.persistence == Persistence::FirstTorus;
         let missing = if keep_torus { Failure::Twisted } else { Failure::NoRootLines };
         let rules = Rules { keep_torus, only_named: true };
         let lines = self.lines.insert(root_lines(search, torus, rules).ok_or(missing)?);

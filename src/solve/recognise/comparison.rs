@@ -10,7 +10,7 @@ use crate::base::rng::Rng;
 use crate::math::lie::Table;
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
-use crate::solve::search::{Algorithm, Limits, Observer, search_and};
+use crate::solve::search::{Algorithm, Limits, Observer, Search, search_and};
 use crate::verify::verify_isomorphism;
 
 /// The tori of an algebra without a name need not be conjugate. So many are drawn on each side.
@@ -93,10 +93,17 @@ fn some_root_lines(table: &Table, rng: &mut Rng, observer: &mut dyn Observer) ->
     let mut barren = 0;
     while all.len() < TORI && barren < BARREN_TORI {
         let mut found = None;
-        search_and(table, &Algorithm::WALK, limits, rng.word(), observer, &mut |search, torus| {
-            found = root_lines(search, torus, rules);
-            Ok(())
-        });
+        search_and(
+            table,
+            &Algorithm::WALK,
+            limits,
+            rng.word(),
+            observer,
+            &mut |search: &mut Search, torus: &Matrix| {
+                found = root_lines(search, torus, rules);
+                Ok(())
+            },
+        );
         barren = if found.is_some() { 0 } else { barren + 1 };
         all.extend(found);
     }

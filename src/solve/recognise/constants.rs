@@ -68,10 +68,7 @@ pub fn constants(table: &Table, blocks: &Blocks, sources: &mut Sources) -> Optio
         let products = blocks.basis.select_rows(&rows).times(&ad).times(&inverse);
         for (index, &j) in rows.iter().enumerate() {
             tick(dim);
-            for (k, value) in products.entries_of_row(index).enumerate() {
-                if value.is_zero() {
-                    continue;
-                }
+            for (k, value) in products.support(index) {
                 let i = first_row(sources.between(blocks, space_of[j], space_of[k])?) + pass;
                 if i < j {
                     constants.push(Constant { place: [i, j, k], value });

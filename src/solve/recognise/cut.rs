@@ -2,7 +2,7 @@
 
 use super::blocks::Blocks;
 use super::constants::Constant;
-use super::near_derivations::{Draw, NearDerivations};
+use super::near_derivations::{Draw, NearDerivations, Scrutiny};
 use crate::base::rng::Rng;
 use crate::math::linalg::{Matrix, Subspace};
 
@@ -22,9 +22,8 @@ pub enum Cut {
     Impossible,
 }
 
-pub fn cut(blocks: &Blocks, constants: &[Constant], rng: &mut Rng) -> Cut {
-    let mut system = NearDerivations::new(blocks, constants);
-    while !system.check(&system.draw(rng), rng) {}
+pub fn cut(blocks: &Blocks, constants: &[Constant], scrutiny: Scrutiny, rng: &mut Rng) -> Cut {
+    let mut system = NearDerivations::new(blocks, constants, scrutiny, rng);
     let field = blocks.basis.field();
     let mut pieces: Vec<Vec<Subspace>> =
         blocks.blocks.iter().map(|rows| vec![Subspace::whole(field, rows.len())]).collect();

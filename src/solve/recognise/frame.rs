@@ -144,20 +144,42 @@ impl Frame {
         summands
     }
 
+    /// The constants that [`Self::new`] takes.
+    pub fn constants(&self) -> impl Iterator<Item = Constant> {
+        self.constants_between(|_| true)
+    }
+
+    fn constants_between(
+        &self,
+        is_wanted: impl Fn(usize) -> bool + Copy,
+    ) -> impl Iterator<Item = Constant> {
+        let in_lines = self
+            .products
+            .iter()
+            .copied()
+            .filter(move |own| own.place[..2].iter().all(|&a| is_wanted(a)));
+        let pairs = self
+            .pairs
+            .iter()
+            .enumerate()
+            .filter(move |(_, pair)| pair.iter().all(|&a| is_wanted(a)));
+        in_lines.chain(pairs.flat_map(move |(pair, &[a, b])| {
+            let entries = self.coroots.support(pair);
+            entries.map(move |(i, value)| Constant { place: [a, b, self.size() + i], value })
+        }))
+    }
+
     /// H with some of the lines, unless a product of those lies in another line.
     pub fn restricted(&self, lines: &[usize]) -> Option<Self> {
         let mut place_of = vec![None; self.size()];
         lines.iter().enumerate().for_each(|(place, &line)| place_of[line] = Some(place));
         let mut constants = Vec::new();
-        for &Constant { place: [a, b, c], value } in &self.products {
-            if let (Some(a), Some(b)) = (place_of[a], place_of[b]) {
-                constants.push(Constant { place: [a, b, place_of[c]?], value });
-            }
-        }
-        for (pair, &[a, b]) in self.pairs.iter().enumerate() {
-            let (Some(a), Some(b)) = (place_of[a], place_of[b]) else { continue };
-            let entries = self.coroots.entries_of_row(pair).zip(lines.len()..);
-            constants.extend(entries.map(|(value, k)| Constant { place: [a, b, k], value }));
+        for Constant { place: [a, b, c], value } in
+            self.constants_between(|a| place_of[a].is_some())
+        {
+            let target =
+                c.checked_sub(self.size()).map_or_else(|| place_of[c], |i| Some(lines.len() + i));
+            constants.push(Constant { place: [place_of[a]?, place_of[b]?, target?], value });
         }
         Self::new(self.weights.select_columns(lines), constants.into_iter())
     }

@@ -38,6 +38,30 @@ impl RootLines {
         })
     }
 
+    /// The lines of a direct sum, from those of its summands in its own coordinates.
+    pub fn sum(parts: &[Self]) -> Option<Self> {
+        let (field, dim) = (parts.first()?.basis.field(), parts[0].basis.columns());
+        let size: usize = parts.iter().map(|part| part.frame.size()).sum();
+        let [mut lines, mut torus] = [(); 2].map(|()| Matrix::zeros(field, 0, dim));
+        let mut weights = Matrix::zeros(field, 0, size);
+        let mut constants = Vec::new();
+        for Self { frame, basis } in parts {
+            let (first_line, first_in_torus) = (lines.rows(), size + torus.rows());
+            let moved = |at: usize| {
+                at.checked_sub(frame.size()).map_or(first_line + at, |i| first_in_torus + i)
+            };
+            constants.extend(
+                frame.constants().map(|own| Constant { place: own.place.map(moved), ..own }),
+            );
+            let places: Vec<usize> = (first_line..first_line + frame.size()).collect();
+            weights.append(&frame.weights.scattered(&places, size));
+            lines.append(&basis.row_range(0..frame.size()));
+            torus.append(&basis.row_range(frame.size()..basis.rows()));
+        }
+        lines.append(&torus);
+        Some(Self { frame: Frame::new(weights, constants.into_iter())?, basis: lines })
+    }
+
     /// The root lines of a root datum, in the table on its Chevalley basis.
     pub fn of_datum(datum: &RootDatum, field: Field) -> Self {
         let places = places_in_frame(datum, field.characteristic());

@@ -30,4 +30,4 @@ pub use inquiry::{Extension, Unidentified, evidence_of, identify, over_extension
 pub use naming::Named;
 
 /// Raised by any change to the rows of recognition. Its steps use `walk`, whatever found the torus.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;

@@ -43,6 +43,9 @@ struct Monomial {
 }
 
 fn power(field: Field, unit: Elem, exponent: i64) -> Elem {
+    if unit == Elem::ONE || exponent == 1 {
+        return unit;
+    }
     field.pow(if exponent < 0 { field.inv(unit) } else { unit }, exponent.unsigned_abs())
 }
 
@@ -53,7 +56,9 @@ fn add_multiple(sum: &mut i64, multiple: i64, term: i64) -> Option<()> {
 
 impl Monomial {
     fn multiply(&mut self, field: Field, other: &Self, exponent: i64) -> Option<()> {
-        self.unit = field.mul(self.unit, power(field, other.unit, exponent));
+        if other.unit != Elem::ONE {
+            self.unit = field.mul(self.unit, power(field, other.unit, exponent));
+        }
         let mut pairs = self.exponents.iter_mut().zip(&other.exponents);
         pairs.try_for_each(|(own, &other)| add_multiple(own, exponent, other))
     }
@@ -145,6 +150,7 @@ fn propagate(field: Field, count: usize, equations: &[Equation]) -> Option<Solut
     let mut known: Vec<Option<Monomial>> = vec![None; count];
     let mut relations: Vec<Monomial> = Vec::new();
     let mut parameters = 0;
+    let mut rest = Monomial { unit: Elem::ONE, exponents: Vec::new() };
     let mut open: Vec<&Equation> = equations.iter().collect();
     loop {
         tick(open.len());
@@ -161,8 +167,8 @@ fn propagate(field: Field, count: usize, equations: &[Equation]) -> Option<Solut
             };
             // This is the wanted unknown, or else it equals 1.
             let sign = wanted.map_or(1, |(_, exponent)| exponent);
-            let unit = power(field, equation.value, sign);
-            let mut rest = Monomial { unit, exponents: vec![0; parameters] };
+            rest.unit = power(field, equation.value, sign);
+            rest.exponents.fill(0);
             for (unknown, exponent) in equation.powers() {
                 if let Some(factor) = &known[unknown] {
                     rest.multiply(field, factor, -sign * exponent)?;
@@ -170,11 +176,11 @@ fn propagate(field: Field, count: usize, equations: &[Equation]) -> Option<Solut
             }
             match wanted {
                 Some((unknown, _)) => {
-                    known[unknown] = Some(rest);
+                    known[unknown] = Some(rest.clone());
                     has_learnt = true;
                 }
                 None if rest.is_constant() => (rest.unit == Elem::ONE).then_some(())?,
-                None => relations.push(rest),
+                None => relations.push(rest.clone()),
             }
         }
         if !has_learnt {
@@ -182,6 +188,7 @@ fn propagate(field: Field, count: usize, equations: &[Equation]) -> Option<Solut
             let exponents = (0..=parameters).map(|i| i64::from(i == parameters)).collect();
             *free = Some(Monomial { unit: Elem::ONE, exponents });
             parameters += 1;
+            rest.exponents.push(0);
         }
     }
     let unknowns = known.into_iter().flatten().collect();

@@ -4,7 +4,7 @@
 //! Where H sees the roots modulo p, such D include their next p-adic digit.
 //!
 //! There are far more equations than unknowns. So a random D is drawn from the solutions so far, and
-//! only equations that it breaks are imposed.
+//! equations are imposed only between blocks where it breaks one.
 
 use std::ops::Range;
 
@@ -18,8 +18,16 @@ use crate::math::linalg::{Layout, Matrix, Subspace};
 /// Past these, the system is not attempted. C22sc in characteristic 2 has 6,369 unknowns.
 const MOST_UNKNOWNS: usize = 8192;
 const MOST_BYTES: usize = 512 << 20;
-/// So many broken equations are added up to make one that is imposed.
-const SUMMANDS: usize = 6;
+/// So many equations are added up to make one that is imposed.
+const SUMMANDS: usize = 3;
+
+/// How many equations a map is put to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scrutiny {
+    /// A few between any three blocks. On a random basis, a map that breaks one breaks most.
+    Sample,
+    All,
+}
 
 /// Where the entries of D on a block stand among the unknowns.
 #[derive(Clone)]
@@ -96,6 +104,38 @@ impl Triple {
         pairs.flat_map(|(i, j)| target.rows.clone().map(move |k| [i, j, k]))
     }
 
+    fn random_place(&self, rng: &mut Rng) -> [usize; 3] {
+        let [left, right, target] = &self.blocks;
+        let word = rng.word();
+        let pick = |rows: &Range<usize>, shift: u32| {
+            rows.start + (((word >> shift & 0x1f_ffff) as usize * rows.len()) >> 21)
+        };
+        [pick(&left.acting, 0), pick(&right.acting, 21), pick(&target.rows, 42)]
+    }
+
+    /// A place whose equation a map breaks.
+    fn fault(
+        &self,
+        field: Field,
+        entries: &[Elem],
+        scrutiny: Scrutiny,
+        rng: &mut Rng,
+    ) -> Option<[usize; 3]> {
+        tick(self.values.len() * field.scalar_cost());
+        let c = field.mul(self.defect(field, self.pivot, entries), self.pivot_inverse);
+        let is_broken = |&place: &[usize; 3]| {
+            self.defect(field, place, entries) != field.mul(c, self.value(place))
+        };
+        let for_field = if field.order() < 16 { 2 } else { 1 };
+        // The basis of the first block starts with H, and so is less random.
+        let for_torus = if self.blocks.iter().any(|block| block.has_corner) { 4 } else { 1 };
+        let samples = for_field * for_torus * self.values.len().ilog2().div_ceil(2) as usize;
+        if scrutiny == Scrutiny::All || samples >= self.values.len() {
+            return self.places().find(is_broken);
+        }
+        (0..samples).map(|_| self.random_place(rng)).find(is_broken)
+    }
+
     /// Visits the terms of the coefficient of b_k in D[b_i, b_j] - [D b_i, b_j] - [b_i, D b_j].
     #[inline]
     fn terms(&self, field: Field, [i, j, k]: [usize; 3], mut visit: impl FnMut(usize, Elem)) {
@@ -128,8 +168,12 @@ impl Triple {
 /// The entries of a block-diagonal map, in the order of the unknowns.
 pub struct Draw(Vec<Elem>);
 
+/// The number of a triple, and a place in it.
+type Place = (usize, [usize; 3]);
+
 pub struct NearDerivations {
     field: Field,
+    scrutiny: Scrutiny,
     blocks: Vec<Unknowns>,
     triples: Vec<Triple>,
     /// It holds all near-derivations, and shrinks to them.
@@ -144,7 +188,7 @@ impl NearDerivations {
             && 8 * count * Layout::new(blocks.basis.field(), count).stride() <= MOST_BYTES
     }
 
-    pub fn new(blocks: &Blocks, constants: &[Constant]) -> Self {
+    pub fn new(blocks: &Blocks, constants: &[Constant], scrutiny: Scrutiny, rng: &mut Rng) -> Self {
         let field = blocks.basis.field();
         let unknowns = unknowns(blocks);
         let block_of = owners(blocks.blocks.iter().cloned());
@@ -156,13 +200,20 @@ impl NearDerivations {
         if unknowns[0].count() > 0 {
             constants.extend(torus_constants(blocks));
         }
-        constants.sort_by_cached_key(blocks_of);
+        let key = |constant: &Constant| {
+            blocks_of(constant).iter().fold(0, |key, &b| key << 16 | b as u64)
+        };
+        constants.sort_by_cached_key(key);
         let triple = |constants: &[Constant]| {
             Triple::new(field, blocks_of(&constants[0]).map(|b| unknowns[b].clone()), constants)
         };
         let triples = constants.chunk_by(|a, b| blocks_of(a) == blocks_of(b)).map(triple).collect();
         let solutions = Subspace::whole(field, unknowns.iter().map(Unknowns::count).sum());
-        Self { field, blocks: unknowns, triples, solutions }
+        let mut system = Self { field, scrutiny, blocks: unknowns, triples, solutions };
+        let places = system.triples.iter().map(|triple| triple.random_place(rng));
+        system.impose(places.enumerate().collect(), rng);
+        while !system.check(&system.draw(rng), rng) {}
+        system
     }
 
     pub fn is_zero(&self) -> bool {
@@ -184,32 +235,45 @@ impl NearDerivations {
 
     /// Whether a map is a near-derivation. If not, equations that it breaks are imposed.
     pub fn check(&mut self, Draw(entries): &Draw, rng: &mut Rng) -> bool {
+        let fault = |(index, triple): (usize, &Triple)| {
+            Some((index, triple.fault(self.field, entries, self.scrutiny, rng)?))
+        };
+        let broken: Vec<Place> = self.triples.iter().enumerate().filter_map(fault).collect();
+        let is_sound = broken.is_empty();
+        self.impose(broken, rng);
+        is_sound
+    }
+
+    /// Imposes sums of the equations at these places, and of others between the same blocks.
+    fn impose(&mut self, mut places: Vec<Place>, rng: &mut Rng) {
         let field = self.field;
-        let mut broken: Vec<(&Triple, [usize; 3])> = Vec::new();
-        for triple in &self.triples {
-            tick(triple.values.len() * field.scalar_cost());
-            let c = field.mul(triple.defect(field, triple.pivot, entries), triple.pivot_inverse);
-            let is_broken = |&place: &[usize; 3]| {
-                triple.defect(field, place, entries) != field.mul(c, triple.value(place))
-            };
-            broken.extend(triple.places().filter(is_broken).map(|place| (triple, place)));
+        let sizes = places.iter().map(|&(triple, _)| self.triples[triple].values.len());
+        let available: usize = sizes.sum();
+        if available == 0 {
+            return;
         }
-        if broken.is_empty() {
-            return true;
+        let count = available.min(self.solutions.dim() + 8);
+        let given = places.len();
+        while places.len() < available.min(SUMMANDS * count) {
+            // Large triples are favoured, since their blocks have many unknowns.
+            let [a, b] = [(); 2].map(|()| places[rng.below(given as u64) as usize].0);
+            let triple = std::cmp::max_by_key(a, b, |&own| self.triples[own].values.len());
+            places.push((triple, self.triples[triple].random_place(rng)));
         }
-        let count = broken.len().min(self.solutions.dim() + 8);
-        let mut equations = Matrix::zeros(field, entries.len(), count);
-        for taken in 0..broken.len().min(SUMMANDS * count) {
-            let (triple, place) = broken.swap_remove(rng.below(broken.len() as u64) as usize);
+        let mut equations = Matrix::zeros(field, self.solutions.basis().columns(), count);
+        for taken in 0..places.len().min(SUMMANDS * count) {
+            let (triple, place) = places.swap_remove(rng.below(places.len() as u64) as usize);
+            let triple = &self.triples[triple];
             let ratio = field.neg(field.mul(triple.value(place), triple.pivot_inverse));
             for (place, scale) in [(place, Elem::ONE), (triple.pivot, ratio)] {
-                triple.terms(field, place, |unknown, value| {
-                    equations.add_to_entry(unknown, taken % count, field.mul(scale, value));
-                });
+                if !scale.is_zero() {
+                    triple.terms(field, place, |unknown, value| {
+                        equations.add_to_entry(unknown, taken % count, field.mul(scale, value));
+                    });
+                }
             }
         }
         self.solutions = self.solutions.kernel_of(&equations);
-        false
     }
 }
 

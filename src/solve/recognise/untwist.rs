@@ -11,11 +11,11 @@ use super::constants::{Constant, Sources, constants};
 use super::cut::{Cut, cut};
 use super::lines::RootLines;
 use super::monomials::{Equation, Solutions};
-use super::near_derivations::NearDerivations;
+use super::near_derivations::{NearDerivations, Scrutiny};
 use super::weights::{Homogeneous, Label, TorusBasis};
 use crate::base::rng::Rng;
 use crate::math::field::Elem;
-use crate::math::lie::Table;
+use crate::math::lie::{Summand, Table};
 use crate::math::linalg::{Matrix, Subspace};
 use crate::solve::search::{Search, Step};
 
@@ -35,6 +35,17 @@ pub struct Rules {
 
 pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<RootLines> {
     let table = search.table;
+    if let Some(parts) = table.rows_by_summand(torus) {
+        let of_summand = |(summand, (_, torus)): (&Summand, (Vec<usize>, Matrix))| {
+            let own = search.on_table(&summand.table, |inner| root_lines(inner, &torus, rules))?;
+            Some(RootLines { basis: summand.embed(&own.basis), ..own })
+        };
+        let all: Option<Vec<RootLines>> =
+            table.summands().iter().zip(parts).map(of_summand).collect();
+        return RootLines::sum(&all?);
+    }
+    let is_hasty = table.is_dense() && search.attempt == 1;
+    let scrutiny = if is_hasty { Scrutiny::Sample } else { Scrutiny::All };
     let whole = Subspace::whole(table.field(), table.dim());
     let mut graded = vec![Homogeneous { label: Label::default(), space: whole }];
     let mut torus = TorusBasis::new(table, torus, &mut search.rng);
@@ -50,7 +61,7 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
             search.report(Step::TooLarge);
             return None;
         }
-        let constants = cut_finest(table, &mut blocks, &mut search.rng)?;
+        let constants = cut_finest(table, &mut blocks, scrutiny, &mut search.rng)?;
         let lines = blocks.blocks[1..].iter().filter(|block| block.len() == 1).count();
         search.report(Step::Lines { found: lines, wanted: table.dim() - blocks.torus_dim });
         // Maps that were not split can leave lines that are no root lines.
@@ -69,7 +80,7 @@ pub fn root_lines(search: &mut Search, torus: &Matrix, rules: Rules) -> Option<R
         if !rules.keep_torus && levi.dim() > blocks.spaces[0].rows.len() {
             search.report(Step::Untwist { dim: levi.dim() });
             stalls_on_torus = 0;
-            if let Some(new) = search.torus_inside(levi) {
+            if let Some(new) = search.torus_inside(levi, 0) {
                 torus = TorusBasis::new(table, &new, &mut search.rng);
             }
         }
@@ -91,14 +102,19 @@ fn may_be_roots(blocks: &Blocks) -> bool {
 }
 
 /// Cuts the blocks as far as they go, and returns the constants on their basis.
-fn cut_finest(table: &Table, blocks: &mut Blocks, rng: &mut Rng) -> Option<Vec<Constant>> {
+fn cut_finest(
+    table: &Table,
+    blocks: &mut Blocks,
+    scrutiny: Scrutiny,
+    rng: &mut Rng,
+) -> Option<Vec<Constant>> {
     let mut sources = Sources::new(blocks);
     loop {
         let constants = constants(table, blocks, &mut sources)?;
         if blocks.are_lines() {
             return Some(constants);
         }
-        match cut(blocks, &constants, rng) {
+        match cut(blocks, &constants, scrutiny, rng) {
             Cut::Pieces(pieces) => blocks.refine(&pieces),
             Cut::Missed => return Some(constants),
             Cut::Impossible => return None,

@@ -1,5 +1,7 @@
 //! Gradings by weights and degrees, and the basis of H whose weights are quickest to find.
 
+use std::ops::Range;
+
 use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace, refine};
@@ -30,8 +32,9 @@ pub struct Homogeneous {
 pub struct TorusBasis {
     pub rows: Matrix,
     pub central: usize,
-    /// The adjoint matrices of the other rows.
+    /// Adjoint matrices, and the combinations of them that the other rows have, unless it is each alone.
     ads: Vec<Matrix>,
+    change: Option<Matrix>,
     /// Whether their eigenvalues lie in the prime field.
     is_toral: bool,
 }
@@ -43,21 +46,31 @@ impl TorusBasis {
             table.ads(torus).map(|ad| Some(ad).filter(|ad| !ad.is_zero())).collect();
         let images = Probed::images_of(&probes, &all);
         let independent = images.independent_rows();
-        let mut ads: Vec<Matrix> = independent.iter().filter_map(|&row| all[row].take()).collect();
+        let ads: Vec<Matrix> = independent.iter().filter_map(|&row| all[row].take()).collect();
         let mut complement = torus.select_rows(&independent);
-        let mut is_toral = table.field().degree() == 1 || ads.is_empty();
-        if !is_toral
-            && let Some(change) =
-                Probed::of(probes, &ads).power_map().and_then(|map| map.toral_basis(rng))
-        {
-            is_toral = true;
+        let is_plain = table.field().degree() == 1 || ads.is_empty();
+        let power_map = (!is_plain).then(|| Probed::of(probes, &ads).power_map()).flatten();
+        let change = power_map.and_then(|map| map.toral_basis(rng));
+        if let Some(change) = &change {
             complement = change.times(&complement);
-            ads = (0..ads.len()).map(|row| Matrix::combination(&change.row(row), &ads)).collect();
         }
+        let is_toral = is_plain || change.is_some();
         let mut rows = images.kernel().basis().times(torus);
         let central = rows.rows();
         rows.append(&complement);
-        Self { rows, central, ads, is_toral }
+        Self { rows, central, ads, change, is_toral }
+    }
+
+    /// Some columns of the adjoint matrix of a row that is not central.
+    fn ad(&self, row: usize, columns: Range<usize>) -> Matrix {
+        let Some(change) = &self.change else { return self.ads[row].column_range(columns) };
+        let (ads, height) = (&self.ads, self.ads[0].rows());
+        let mut terms = Matrix::zeros(change.field(), height * ads.len(), columns.len());
+        for (index, ad) in ads.iter().enumerate() {
+            let part = ad.column_range(columns.clone());
+            (0..height).for_each(|i| terms.set_row(i * ads.len() + index, &part, i));
+        }
+        change.row(row).times_each(&terms, height)
     }
 
     /// Cuts spaces that H keeps into its weight spaces. Nothing means that H is not split toral.
@@ -75,8 +88,9 @@ impl TorusBasis {
             true => action.prime_field_eigenspaces(rng),
             false => action.eigenspaces(),
         };
-        for ad in &self.ads {
-            let parts = refine(spaces, ad, &mut eigenspaces).into_iter();
+        for row in 0..self.ads.len() {
+            let parts =
+                refine(spaces, &|columns| self.ad(row, columns), &mut eigenspaces).into_iter();
             (origins, spaces) = parts.map(|(place, part)| (origins[place], part)).unzip();
             if total(&spaces) < dim {
                 return None;

@@ -16,5 +16,5 @@ pub use limits::Limits;
 pub use method::{Method, Scope, Solver};
 pub use observer::{Failure, Observer, Sight, Step};
 pub use paper::{CaseSet, candidate};
-pub use restarts::{Found, Setback, search, search_and};
+pub use restarts::{Found, Sequel, Setback, search, search_and};
 pub use state::Search;

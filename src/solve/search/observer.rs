@@ -96,10 +96,6 @@ pub enum Step {
     Pin {
         accepted: bool,
     },
-    /// The walk starts again where its torus is not split, and pins roots that Frobenius negates.
-    Twist {
-        dim: usize,
-    },
     /// The weight spaces of H are cut as far as they go.
     Lines {
         found: usize,
@@ -154,12 +150,6 @@ impl fmt::Display for Step {
             }
             Self::Pin { accepted } => {
                 write!(out, "      pin a pair of roots: {}", verdict(accepted))
-            }
-            Self::Twist { dim } => {
-                write!(
-                    out,
-                    "  dead end; again with twisted pins, in a subalgebra of dimension {dim}"
-                )
             }
             Self::Lines { found, wanted } => write!(out, "  {found} of {wanted} root lines"),
             Self::TooLarge => write!(out, "  the weight spaces are past the limit for cutting"),

@@ -39,7 +39,21 @@ pub struct Setback {
 }
 
 /// The part of an attempt that follows its verified torus.
-type Sequel<'a> = &'a mut dyn FnMut(&mut Search, &Matrix) -> Result<(), Setback>;
+pub trait Sequel {
+    fn follow(&mut self, search: &mut Search, torus: &Matrix) -> Result<(), Setback>;
+
+    /// Whether it has reached a verified end from a torus that is not verified, which then need not be.
+    /// If it has not, [`Self::follow`] is called as usual.
+    fn succeeds_early(&mut self, _search: &mut Search, _torus: &Matrix) -> bool {
+        false
+    }
+}
+
+impl<F: FnMut(&mut Search, &Matrix) -> Result<(), Setback>> Sequel for F {
+    fn follow(&mut self, search: &mut Search, torus: &Matrix) -> Result<(), Setback> {
+        self(search, torus)
+    }
+}
 
 /// Runs attempts until one gives a verified answer or a limit is met.
 pub fn search(
@@ -49,7 +63,7 @@ pub fn search(
     seed: u64,
     observer: &mut dyn Observer,
 ) -> Found {
-    search_and(table, algorithm, limits, seed, observer, &mut |_, _| Ok(()))
+    search_and(table, algorithm, limits, seed, observer, &mut |_: &mut Search, _: &Matrix| Ok(()))
 }
 
 /// [`search`], where an attempt succeeds only if `sequel` does too.
@@ -59,7 +73,7 @@ pub fn search_and(
     limits: Limits,
     seed: u64,
     observer: &mut dyn Observer,
-    sequel: Sequel,
+    sequel: &mut dyn Sequel,
 ) -> Found {
     let mut search = Search::new(table, limits, Rng::new(seed, "search"), observer);
     let nothing = || Matrix::zeros(table.field(), 0, table.dim());
@@ -79,7 +93,12 @@ pub fn search_and(
     found
 }
 
-fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &mut Found) {
+fn restart(
+    search: &mut Search,
+    algorithm: &dyn Method,
+    sequel: &mut dyn Sequel,
+    found: &mut Found,
+) {
     // The verifier may take long, and gives an attempt that ends like the last one the same verdict.
     let mut last: Option<(Attempt, (Option<Failure>, bool))> = None;
     loop {
@@ -88,15 +107,21 @@ fn restart(search: &mut Search, algorithm: &dyn Method, sequel: Sequel, found: &
         found.verify_time = Duration::ZERO;
         search.report(Step::Attempt(found.attempts));
         let attempt = algorithm.attempt(search);
+        let is_done = attempt.failure.is_none() && sequel.succeeds_early(search, &attempt.torus);
         let start = cpu_time();
-        let known = last.take().filter(|(earlier, _)| *earlier == attempt);
-        let verdict = known.map_or_else(|| judge(search, &attempt), |(_, verdict)| verdict);
+        let verdict = match last.take().filter(|(earlier, _)| *earlier == attempt) {
+            _ if is_done => (None, true),
+            Some((_, verdict)) => verdict,
+            None => judge(search, &attempt),
+        };
         let (failure, is_split_toral) = verdict;
         found.verify_time = cpu_time() - start;
         if failure.is_none() || (is_split_toral && attempt.torus.rows() > found.torus.rows()) {
             found.torus = attempt.torus.clone();
         }
-        let setback = failure.is_none().then(|| sequel(search, &attempt.torus).err()).flatten();
+        let setback = (failure.is_none() && !is_done)
+            .then(|| sequel.follow(search, &attempt.torus).err())
+            .flatten();
         let failure = setback.as_ref().map_or(failure, |setback| Some(setback.failure));
         found.failure = failure;
         search.show(&|| Sight::End(attempt.torus.clone()));

@@ -57,6 +57,16 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Does `work` on another table with the same stream and limits. Only its steps are observed.
+    pub fn on_table<T>(&mut self, table: &Table, work: impl FnOnce(&mut Search) -> T) -> T {
+        let mut steps = |step: Step| self.observer.observe(step);
+        let mut inner = Search::new(table, self.limits, self.rng.clone(), &mut steps);
+        (inner.attempt, inner.deadline) = (self.attempt, self.deadline);
+        let result = work(&mut inner);
+        self.rng = inner.rng;
+        result
+    }
+
     pub fn report(&mut self, step: Step) {
         self.observer.observe(step);
     }

@@ -19,6 +19,7 @@ mod isa;
 mod residues;
 mod sample;
 mod sliced;
+mod sparse;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -28,8 +29,9 @@ use std::ops::Range;
 
 use super::Matrix;
 use super::layout::{Layout, Packing};
-use crate::base::deadline;
+use crate::base::{deadline, threads};
 use crate::math::field::{Elem, Field};
+pub use bytes::tune;
 pub use isa::Isa;
 use residues::Places;
 use sliced::Slices;
@@ -37,6 +39,10 @@ pub use sliced::side_by_side;
 
 /// Under a deadline, a product of more word operations than this is done in pieces.
 const LONGEST_PRODUCT: usize = 1 << 29;
+/// A thread is woken for no fewer word operations, and for no fewer left rows unless it has right
+/// matrices to itself.
+const LEAST_SHARED_WORK: usize = 1 << 19;
+const LEAST_SHARED_ROWS: usize = 48;
 
 /// The right factor of a product: `count` matrices of equal height, stacked.
 #[derive(Clone)]
@@ -92,6 +98,18 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
     if out.is_empty() || left.columns() == 0 || right.columns.is_empty() {
         return;
     }
+    if sparse::add_products(layout, out, left, right) {
+        return;
+    }
+    let parts = parts_for(left, right, layout).min(left.rows() / LEAST_SHARED_ROWS);
+    if parts > 1 {
+        let rows = left.rows().div_ceil(parts);
+        let pieces = out.chunks_mut(rows * right.count * layout.stride()).zip(0..);
+        return threads::share(pieces, &|(out, index): (&mut [u64], usize)| {
+            let own = left.row_range(index * rows..left.rows().min((index + 1) * rows));
+            add_products(layout, out, &own, right);
+        });
+    }
     if let Some(plan) = sliced::Plan::if_faster(layout, left.rows(), left.columns(), right) {
         // SAFETY: the shapes were checked above.
         return unsafe { sliced::add_products(layout, out, left, right, plan) };
@@ -119,6 +137,17 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
     let rows = (LONGEST_PRODUCT / work_per_row).max(8);
     let pieces = out.chunks_mut(rows * right.count * layout.stride());
     pieces.zip(left.row_batches(rows)).for_each(|(out, left)| multiply(out, &left));
+}
+
+/// How many threads have enough to do in a product.
+#[inline]
+pub(super) fn parts_for(left: &Matrix, right: &Right, layout: Layout) -> usize {
+    let row_words = layout.planes() * layout.words_of(right.columns.clone(), 4).len();
+    let words = right.count * left.columns() * row_words;
+    match left.rows() * words * layout.field().degree().min(8) / LEAST_SHARED_WORK {
+        0 | 1 => 1,
+        most => most.min(threads::available()),
+    }
 }
 
 /// target += scale * source, on whole rows.
@@ -201,4 +230,19 @@ fn bytes_of(words: &[u64]) -> &[u8] {
 fn bytes_of_mut(words: &mut [u64]) -> &mut [u8] {
     // SAFETY: as for `bytes_of`, and any bytes make a word.
     unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
+}
+
+/// Asks for huge pages under a large buffer. A pass over a table otherwise waits on address translation.
+pub(super) fn prefer_huge_pages(buffer: &mut [std::mem::MaybeUninit<u64>]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let skipped = buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
+    let length = size_of_val(buffer).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 && tune(5, 1) == 1 {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the pages lie inside the buffer, and the advice changes none of their contents.
+        unsafe {
+            let start = buffer.as_mut_ptr().byte_add(skipped).cast();
+            rustix::mm::madvise(start, length, rustix::mm::Advice::LinuxHugepage).ok();
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Random maximal tori for the walk, and their split parts.
 
+use super::norms::norms;
 use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, cartan_subalgebra};
@@ -15,9 +16,18 @@ pub struct Commuting {
     probed: Probed,
 }
 
-/// The split elements among commuting ones.
+/// Which split elements are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Norms,
+    All,
+}
+
+/// Split elements among commuting ones.
 pub struct SplitPart {
     pub part: Commuting,
+    /// Their dimension, of which `part` may leave some out.
+    pub dim: usize,
     /// Whether some semisimple element is not split. The rest of what is left out is not semisimple.
     pub misses_semisimple: bool,
 }
@@ -119,32 +129,36 @@ impl Commuting {
         images
     }
 
-    /// Random vectors of the weight spaces whose weights do not lie in the field.
-    pub fn frobenius_defects(&self) -> Matrix {
-        self.on_probes(Matrix::frobenius_defect)
-    }
-
     /// The split elements among these, which commute with the split torus `s`.
     ///
     /// They are the kernel of t -> t^q - t, which is a small matrix on the two tori together.
-    pub fn split_part(self, s: &Self) -> SplitPart {
+    pub fn split_part(self, s: &Self, wanted: Wanted) -> SplitPart {
         let mut both = self.probed.clone();
         both.extend(&s.probed);
         let Some(map) = both.power_map() else { return self.split_part_without_p_map() };
         let q_map = map.q_map();
         let defect = q_map.minus_scalar(Elem::ONE);
-        let split = map.coordinates.row_range(0..self.dim()).times(&defect).kernel();
+        let own = map.coordinates.row_range(0..self.dim());
+        let mut split = own.times(&defect).kernel();
         // The defect is invertible on the nilpotent elements, so any further rank is semisimple.
         let defect_rank = self.dim() - split.dim();
         let misses_semisimple = defect_rank > 0 && defect_rank > q_map.null_component().dim();
-        SplitPart { part: self.part(&split), misses_semisimple }
+        let dim = split.dim();
+        if wanted == Wanted::Norms && misses_semisimple && dim > 0 {
+            let all = map.coordinates.rows();
+            let mut lasting = norms(&q_map, all - q_map.rows());
+            lasting.extend(map.coordinates.row_range(self.dim()..all));
+            split = split.kernel_of(&lasting.reduce(own));
+        }
+        SplitPart { part: self.part(&split), dim, misses_semisimple }
     }
 
     /// In an algebra that is not restricted, powers are still linear on commuting operators.
     fn split_part_without_p_map(self) -> SplitPart {
         let kernel = |images: Matrix| images.flattened(self.probed.probes().rows()).kernel();
-        let split = kernel(self.frobenius_defects());
+        let split = kernel(self.on_probes(Matrix::frobenius_defect));
         let semisimple = kernel(self.on_probes(Matrix::nilpotent_images));
-        SplitPart { misses_semisimple: split.dim() < semisimple.dim(), part: self.part(&split) }
+        let dim = split.dim();
+        SplitPart { misses_semisimple: dim < semisimple.dim(), dim, part: self.part(&split) }
     }
 }

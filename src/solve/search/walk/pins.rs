@@ -1,12 +1,11 @@
-//! Pinning roots, which keeps the walk out of dead ends in characteristic 2.
+//! Pinning roots in characteristic 2, where a torus cannot tell a root from its negative.
 //!
-//! There a torus cannot tell a root from its negative, so a split part may fix a twist by -1 that no
-//! later step can undo. Two opposite root vectors over the field do fix the sign, and their
-//! stabiliser is a split Levi subalgebra. A unitary form needs that very twist on every root, and
-//! there two conjugate root vectors fix the sign.
+//! Two opposite root vectors over the field do tell them apart, and their stabiliser is a split Levi
+//! subalgebra. So pins cost less than whole tori, and they lead to a torus that is not twisted.
 
+use super::Offer;
 use crate::base::rng::Rng;
-use crate::math::field::{Elem, Field};
+use crate::math::field::Elem;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Spectrum, Subspace};
 use crate::solve::search::observer::Step;
@@ -15,94 +14,110 @@ use crate::solve::search::state::Search;
 /// Over a small field, elements are added until their eigenvalues can take this many values.
 const WEIGHTS: u64 = 16;
 
-/// How Frobenius is made to act on a pinned root.
-#[derive(Clone, Copy)]
-pub enum Pin {
-    /// It fixes the root, as a split form needs.
-    Split,
-    /// It negates the root, as a unitary form needs.
-    Twisted,
-}
-
-/// What the torus of one element offers. Over a small field, all failures come to the same.
-pub enum Pinning {
-    /// The stabiliser of root vectors.
-    Pinned(Subspace),
-    Missed,
-    /// It has weights over the field, but none whose space is a plane that can be pinned.
-    Unsuitable,
-    /// Its weight spaces are mostly larger than planes, so no other torus will do better.
-    NoPlanes,
-}
-
-/// Pins in `c` the roots that the torus of `action` shows.
+/// The stabiliser in `c` of the root vectors that the torus of `action` shows.
 /// `earlier` are the subalgebras that the walk has narrowed to `c`, the largest first.
-pub fn pin_roots(
-    search: &mut Search,
-    c: &Subspace,
-    earlier: &[Subspace],
-    (action, spectrum): (&Matrix, &Spectrum),
-    pin: Pin,
-) -> Pinning {
+pub fn pin(search: &mut Search, c: &Subspace, earlier: &[Subspace], action: &Matrix) -> Offer {
+    let spaces = small_weight_spaces(search, c, action);
+    let planes = match spaces.first() {
+        None => return Offer::Missed,
+        Some(space) if space.dim() == 4 => planes_in(search, c, space),
+        Some(_) => spaces,
+    };
     let mut around: Vec<&Subspace> = earlier.iter().chain([c]).collect();
     let mut smaller: Option<Subspace> = None;
-    for plane in root_planes(search, c, action, spectrum) {
+    for plane in planes {
         let current = smaller.as_ref().unwrap_or(c);
         // Only a root orthogonal to those just pinned is still inside.
         if current.contains(plane.basis()) {
-            let pinned = vectors_to_pin(search, &mut around, plane.basis(), pin);
-            let stabiliser =
-                pinned.and_then(|pinned| stabiliser(current, plane.basis(), pinned, pin));
+            let pinned = vectors_to_pin(search, &mut around, plane.basis());
+            let stabiliser = pinned.and_then(|pinned| stabiliser(current, plane.basis(), pinned));
             search.report(Step::Pin { accepted: stabiliser.is_some() });
-            smaller = stabiliser.or(smaller);
+            let Some(stabiliser) = stabiliser else { break };
+            smaller = Some(stabiliser);
         }
     }
-    let moved = c.dim() - spectrum.multiplicity(Elem::ZERO);
-    match smaller {
-        Some(smaller) => Pinning::Pinned(smaller),
-        None if moved > 3 * spectrum.longest_factor().saturating_sub(1) => Pinning::NoPlanes,
-        None if spectrum.eigenvalues.iter().any(|(value, _)| !value.is_zero()) => {
-            Pinning::Unsuitable
-        }
-        None => Pinning::Missed,
-    }
+    smaller.map_or(Offer::Unsuitable, Offer::Smaller)
 }
 
-/// Weight spaces of dimension 2 for non-zero weights over the field. Each belongs to a pair of roots.
-fn root_planes(
-    search: &mut Search,
-    c: &Subspace,
-    action: &Matrix,
-    spectrum: &Spectrum,
-) -> Vec<Subspace> {
+/// The planes of two pairs of roots that share the weight space `space`, if their coroots differ.
+///
+/// The bracket is then a pencil of alternating forms, and the planes are the radicals in it.
+fn planes_in(search: &mut Search, c: &Subspace, space: &Subspace) -> Vec<Subspace> {
+    let (table, field) = (search.table, search.table.field());
+    let brackets_of = |rows: &Matrix| {
+        let mut brackets = Matrix::zeros(field, 0, c.dim());
+        for ad in table.ads_within(rows, c.pivot_span()) {
+            brackets.append(&c.coordinates(&space.images(&ad)));
+        }
+        brackets
+    };
+    let mut brackets = brackets_of(&space.basis().row(0));
+    // Over a small field, one vector may lie in a plane, and show only one coroot.
+    if field.order() >= WEIGHTS && brackets.independent_rows().len() < 2 {
+        return Vec::new();
+    }
+    brackets.append(&brackets_of(&space.basis().row_range(1..3)));
+    let coroots = brackets.clone().into_span();
+    if coroots.dim() != 2 {
+        return Vec::new();
+    }
+    let values = coroots.coordinates(&brackets);
+    let [first, second] = [0, 1].map(|form| {
+        let entry = |i: usize, j: usize| values.get(4 * i.min(j) + i.max(j), form);
+        Matrix::from_fn(field, 4, 4, |i, j| if i == j { Elem::ZERO } else { entry(i, j) })
+    });
+    // At most two forms of the pencil are degenerate.
+    let mut sum = first.clone();
+    sum.add_multiple(Elem::ONE, &second);
+    let ratio = [(&first, &second), (&second, &first), (&sum, &first)]
+        .into_iter()
+        .find_map(|(form, other)| Some(other.times(&form.inverse()?)));
+    let radicals = ratio.iter().flat_map(Matrix::eigenspaces).map(|(_, radical)| radical);
+    radicals.filter(|radical| radical.dim() == 2).map(|plane| space.part(&plane)).collect()
+}
+
+/// Spaces of non-zero weights over the field: those of dimension 2, or else one of dimension 4.
+fn small_weight_spaces(search: &mut Search, c: &Subspace, action: &Matrix) -> Vec<Subspace> {
     let order = search.table.field().order();
-    let mut null = c.clone();
-    let mut spaces: Vec<Subspace> = Vec::new();
-    let mut weights = order;
+    if order >= WEIGHTS {
+        let mut eigenvalues = Spectrum::guess(action).eigenvalues;
+        eigenvalues.retain(|(value, _)| !value.is_zero());
+        let space =
+            |(value, dim): (Elem, usize)| c.part(&action.generalised_eigenspace(value, dim));
+        return smallest(eigenvalues, |&(_, dim)| dim).into_iter().map(space).collect();
+    }
+    let (mut null, mut spaces) = (c.clone(), Vec::<Subspace>::new());
     let mut ad: Option<Matrix> = None;
+    let mut weights = order;
     loop {
-        let last = weights >= WEIGHTS;
+        let is_last = weights >= WEIGHTS;
         let mut refined = Vec::new();
         for (index, space) in [null.clone()].into_iter().chain(spaces).enumerate() {
             let action = ad.as_ref().map_or_else(|| action.clone(), |ad| space.restrict(ad));
-            let own = ad.as_ref().map(|_| Spectrum::of(&action));
-            for &(value, dim) in &own.as_ref().unwrap_or(spectrum).eigenvalues {
+            for (value, dim) in Spectrum::of(&action).eigenvalues {
                 let is_null = index == 0 && value.is_zero();
-                if !last || (dim == 2 && !is_null) {
+                if !is_last || (matches!(dim, 2 | 4) && !is_null) {
                     let part = space.part(&action.generalised_eigenspace(value, dim));
                     if is_null { null = part } else { refined.push(part) }
                 }
             }
         }
         spaces = refined;
-        if last || spaces.iter().any(|space| space.dim() == 2) {
-            spaces.retain(|space| space.dim() == 2);
-            return spaces;
+        if is_last || spaces.iter().any(|space| space.dim() == 2) {
+            return smallest(spaces, Subspace::dim);
         }
         weights *= order;
         // An element of the null component commutes with the semisimple parts so far.
         ad = Some(search.table.ad(&null.basis().random_combinations(1, &mut search.rng)));
     }
+}
+
+/// The items of dimension 2, or else the first of dimension 4.
+fn smallest<T>(mut items: Vec<T>, dim: impl Fn(&T) -> usize) -> Vec<T> {
+    let has_plane = items.iter().any(|item| dim(item) == 2);
+    items.retain(|item| dim(item) == if has_plane { 2 } else { 4 });
+    items.truncate(if has_plane { usize::MAX } else { 1 });
+    items
 }
 
 /// `rows` under the commutator of two operators.
@@ -121,22 +136,10 @@ fn ratio(multiple: &Matrix, base: &Matrix) -> Option<Elem> {
     (*multiple == base.scaled(ratio)).then_some(ratio)
 }
 
-fn element_of_trace_one(field: Field, rng: &mut Rng) -> Elem {
-    let trace = |a: Elem| (1..field.degree()).fold(a, |sum, _| field.add(field.frobenius(sum), a));
-    loop {
-        let a = field.random(rng);
-        if trace(a) == Elem::ONE {
-            return a;
-        }
-    }
-}
-
-/// The multiples of h that turn two vectors with these adjoint matrices into those to be pinned.
+/// The multiples of h that make two vectors with these adjoint matrices nilpotent.
 ///
-/// With h their bracket, each vector v has v^2 = c^2 h^2 for some c, so v + c h is nilpotent. Given
-/// nilpotent e and f, and h^2 = t h, the root lines in the plane of e + a h and f + b h are conjugate
-/// over the quadratic extension exactly when t a b has trace 1.
-fn shifts(ads: &[Matrix; 2], pin: Pin, rng: &mut Rng) -> Option<[Elem; 2]> {
+/// With h their bracket, each vector v has v^2 = c^2 h^2 for some c, so v + c h is nilpotent.
+fn shifts(ads: &[Matrix; 2], rng: &mut Rng) -> Option<[Elem; 2]> {
     let field = ads[0].field();
     let probes = Matrix::probes(field, ads[0].rows(), rng);
     let h = commutator(&probes, ads);
@@ -145,14 +148,7 @@ fn shifts(ads: &[Matrix; 2], pin: Pin, rng: &mut Rng) -> Option<[Elem; 2]> {
         let square = ratio(&probes.times(ad).times(ad), &h_squared)?;
         Some(field.pow(square, field.order() / 2))
     };
-    let [first, second] = [to_nilpotent(&ads[0])?, to_nilpotent(&ads[1])?];
-    match pin {
-        Pin::Split => Some([first, second]),
-        Pin::Twisted => {
-            let a = ratio(&h, &h_squared)?;
-            Some([field.add(first, a), field.add(second, element_of_trace_one(field, rng))])
-        }
-    }
+    Some([to_nilpotent(&ads[0])?, to_nilpotent(&ads[1])?])
 }
 
 /// The adjoint matrices of the two rows of `plane`, in the columns that `subalgebra` needs.
@@ -168,7 +164,6 @@ fn vectors_to_pin(
     search: &mut Search,
     around: &mut Vec<&Subspace>,
     plane: &Matrix,
-    pin: Pin,
 ) -> Option<([Matrix; 2], [Elem; 2])> {
     let mut seen = 0;
     for (index, &subalgebra) in around.iter().enumerate().rev() {
@@ -181,7 +176,7 @@ fn vectors_to_pin(
             .is_zero()
         {
             around.truncate(index + 1);
-            return Some((ads, shifts(&actions, pin, &mut search.rng)?));
+            return Some((ads, shifts(&actions, &mut search.rng)?));
         }
         seen = subalgebra.dim();
     }
@@ -193,7 +188,6 @@ fn stabiliser(
     c: &Subspace,
     plane: &Matrix,
     (ads, shifts): ([Matrix; 2], [Elem; 2]),
-    pin: Pin,
 ) -> Option<Subspace> {
     let actions = ads.map(|ad| c.restrict(&ad));
     let mut vectors = c.coordinates(plane);
@@ -204,12 +198,7 @@ fn stabiliser(
     let mut inner = Subspace::whole(plane.field(), c.dim());
     for (row, mut action) in actions.into_iter().enumerate() {
         action.add_multiple(shifts[row], &h_action);
-        // Conjugate lines are seen over the field only as their plane.
-        let kept = match pin {
-            Pin::Split => vectors.row(row),
-            Pin::Twisted => vectors.clone(),
-        };
-        inner = inner.kernel_of(&kept.into_span().reduce(action));
+        inner = inner.kernel_of(&vectors.row(row).into_span().reduce(action));
     }
     (inner.dim() < c.dim()).then(|| c.part(&inner))
 }

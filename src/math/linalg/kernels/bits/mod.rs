@@ -1,5 +1,7 @@
 //! Kernels for GF(2): sums of selected rows, with Four Russians tables when there are many.
 
+mod wide;
+
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
@@ -17,7 +19,13 @@ vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<u
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let (stride, count) = (layout.plane(), right.count);
-    let words = layout.words_of(right.columns.clone(), V::WORDS);
+    let mut words = layout.words_of(right.columns.clone(), V::WORDS);
+    if left.rows >= wide::LEAST_ROWS && words.len() >= wide::PANEL {
+        let start = words.start;
+        words.start = words.end - words.len() % wide::PANEL;
+        // SAFETY: these are whole panels of the rows.
+        unsafe { wide::add::<V>(out, left, right, stride, start..words.start) };
+    }
     for (j, right) in right.words.chunks(right.spacing * stride).enumerate() {
         for word in words.clone().step_by(V::WORDS) {
             // SAFETY: `word` starts a vector of a row, and `out` has `count` rows for each left row.
@@ -63,6 +71,29 @@ unsafe fn add_selected<V: Vector>(
     }
 }
 
+/// The sums of each subset of four rows.
+///
+/// # Safety
+/// `first` points to one vector in each of the `available` rows. Any others count as zero.
+#[inline(always)]
+unsafe fn sums_of_four<V: Vector>(
+    (available, first): (usize, *const u64),
+    stride: usize,
+) -> [V; 16] {
+    // SAFETY: only available rows are read.
+    unsafe {
+        let mut sums = [V::splat(0); 16];
+        for bit in 0..4 {
+            let vector =
+                if bit < available { V::load(first.add(bit * stride)) } else { V::splat(0) };
+            for lower in 0..1 << bit {
+                sums[(1 << bit) + lower] = sums[lower].xor(vector);
+            }
+        }
+        sums
+    }
+}
+
 /// # Safety
 /// As for [`add_selected`].
 #[inline(always)]
@@ -81,19 +112,9 @@ unsafe fn add_from_tables<V: Vector>(
         // SAFETY: only the first `groups` tables are read, and each is written in full first.
         unsafe {
             for group in 0..groups {
-                let mut sums = [V::splat(0); 16];
-                for bit in 0..4 {
-                    let row = 4 * group + bit;
-                    let vector = if row < inner {
-                        V::load(right.add((first + row) * stride))
-                    } else {
-                        V::splat(0)
-                    };
-                    for lower in 0..1 << bit {
-                        sums[(1 << bit) + lower] = sums[lower].xor(vector);
-                    }
-                }
-                tables.add(16 * group).cast::<[V; 16]>().write(sums);
+                let row = first + 4 * group;
+                let rows = (left.columns().saturating_sub(row), right.wrapping_add(row * stride));
+                tables.add(16 * group).cast::<[V; 16]>().write(sums_of_four(rows, stride));
             }
             for (i, row) in left.words.chunks_exact(left.layout.plane()).enumerate() {
                 let (mut rest, mut sum) = (row[first / 64], V::load(out.add(i * out_stride)));

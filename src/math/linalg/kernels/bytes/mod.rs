@@ -3,6 +3,21 @@
 //! Multiplying by a scalar is GF(2)-linear, so on P byte planes it is a P by P block of byte maps.
 //! The block is linear in the scalar too, and is summed from one table entry for each of its bytes.
 
+/// Runs `$body` with the number of planes as the constant `$P`.
+macro_rules! with_planes {
+    ($layout:expr, $P:ident, $body:block) => {
+        with_planes!($layout, $P, $body, 1 2 3 4 5 6 7 8)
+    };
+    ($layout:expr, $P:ident, $body:block, $($planes:literal)*) => {
+        match $layout.planes() {
+            $($planes => { const $P: usize = $planes; $body })*
+            _ => unreachable!("an element has at most eight bytes"),
+        }
+    };
+}
+
+mod nibbles;
+
 use std::array::from_fn;
 use std::mem::MaybeUninit;
 use std::ops::Range;
@@ -16,13 +31,33 @@ use crate::math::linalg::{Layout, Matrix};
 
 /// Left rows are turned into maps in strips of about this many words, to stay in cache.
 const STRIP_WORDS: usize = 1 << 15;
+/// From this many right rows on, small fields too gain by multiplying each nibble apart.
+const NIBBLES_FROM: usize = 24;
+
+pub fn tune(i: usize, default: usize) -> usize {
+    static T: OnceLock<Vec<Option<usize>>> = OnceLock::new();
+    T.get_or_init(|| (0..8).map(|i| std::env::var(format!("T{i}")).ok()?.parse().ok()).collect())[i]
+        .unwrap_or(default)
+}
 
 vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
 vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
 vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
 
+/// Blocks of maps cost more to write, and waste any half of a plane that is empty.
+#[inline(always)]
+fn takes_nibbles_apart(layout: Layout, form: MapForm, rows: usize, inner: usize) -> bool {
+    let is_long = rows > 1 && inner >= NIBBLES_FROM;
+    matches!(form, MapForm::Nibbles) && (layout.planes() > 2 || (ends_in_nibble(layout) && is_long))
+}
+
 /// What a product costs on `vectors` narrow vectors of each plane, in the units of `sliced`.
 pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: usize) -> usize {
+    if takes_nibbles_apart(layout, form, rows, inner) {
+        let shape = nibbles::Shape::of(layout);
+        let look_ups = shape.lines(rows) * shape.nibbles() * (inner + 4) * vectors;
+        return tune(0, 5) * look_ups / 8 + rows * inner * (layout.planes().pow(2) + 2);
+    }
     let (eighths_to_apply, eighths_to_write) = match form {
         MapForm::Affine => (3, 6),
         MapForm::Nibbles => (10, 16),
@@ -30,19 +65,6 @@ pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: u
     };
     let maps = rows * inner * layout.planes().pow(2);
     maps * (vectors * eighths_to_apply + eighths_to_write) / 8
-}
-
-/// Runs `$body` with the number of planes as the constant `$P`.
-macro_rules! with_planes {
-    ($layout:expr, $P:ident, $body:block) => {
-        with_planes!($layout, $P, $body, 1 2 3 4 5 6 7 8)
-    };
-    ($layout:expr, $P:ident, $body:block, $($planes:literal)*) => {
-        match $layout.planes() {
-            $($planes => { const $P: usize = $planes; $body })*
-            _ => unreachable!("an element has at most eight bytes"),
-        }
-    };
 }
 
 /// The block of maps for each value of each byte of a scalar.
@@ -236,6 +258,10 @@ impl RowSum {
 
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    if takes_nibbles_apart(layout, V::MAP_FORM, left.rows, left.columns()) {
+        // SAFETY: the arguments are passed on as they came.
+        return unsafe { nibbles::add::<V>(layout, out, left, right) };
+    }
     let words = layout.words_of(right.columns.clone(), V::WORDS);
     let (count, spacing, right) = (right.count, right.spacing, right.words);
     let (table, inner, stride) =

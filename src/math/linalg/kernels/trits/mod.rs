@@ -23,6 +23,8 @@ use times_x::TimesX;
 
 /// Digit rows summed at once, so that their partial sums stay in the second-level cache.
 const STRIP_ROWS: usize = 2560;
+/// So many digits times vectors are multiplied sooner than they are listed.
+const MOST_DIRECT_TERMS: usize = 160;
 
 vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
 vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
@@ -31,6 +33,11 @@ vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<u
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let words = layout.words_of(right.columns.clone(), V::WORDS);
+    let terms = left.rows * left.columns() * layout.field().degree() * right.count;
+    if terms * words.len() <= super::tune(6, MOST_DIRECT_TERMS) * 4 {
+        // SAFETY: the arguments are passed on as they came.
+        return unsafe { add_directly::<V>(layout, out, left, right, words) };
+    }
     let (count, spacing, right) = (right.count, right.spacing, right.words);
     let strip = STRIP_ROWS / left.field().degree();
     for first in (0..left.rows).step_by(strip) {
@@ -41,6 +48,45 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
             let times_x = TimesX::<V>::new(layout);
             let (plane, words) = (layout.plane(), words.clone());
             Product { out, right, count, spacing, plane, words, times_x }.add(&digits);
+        }
+    }
+}
+
+/// A tiny product, digit by digit.
+#[inline(always)]
+unsafe fn add_directly<V: Vector>(
+    layout: Layout,
+    out: &mut [u64],
+    left: &Matrix,
+    right: &Right,
+    words: Range<usize>,
+) {
+    let (plane, stride, lane) = (layout.plane(), layout.stride(), layout.lane());
+    let rows = left.words.chunks_exact(left.layout.stride());
+    let mut targets = out.chunks_exact_mut(stride);
+    // SAFETY: `words` lie inside a plane, and each right matrix has a row for each left column.
+    unsafe {
+        let times_x = TimesX::<V>::new(layout);
+        for (ones, twos) in rows.map(|row| row.split_at(left.layout.plane())) {
+            for (j, target) in (0..right.count).zip(&mut targets) {
+                for word in words.clone().step_by(V::WORDS) {
+                    let first = right.words.as_ptr().add(j * right.spacing * stride + word);
+                    let mut sum = Trits::<V>::splat(0, 0);
+                    for digit in (0..layout.field().degree()).rev() {
+                        for inner in 0..left.columns() {
+                            let bit = inner * lane + digit;
+                            let mask =
+                                |words: &[u64]| (words[bit / 64] >> (bit % 64) & 1).wrapping_neg();
+                            let term = Trits::load(first.add(inner * stride), plane);
+                            sum = sum.add(term.times(Trits::splat(mask(ones), mask(twos))));
+                        }
+                        if digit > 0 {
+                            sum = times_x.apply(sum);
+                        }
+                    }
+                    sum.add_into(target.as_mut_ptr().add(word), plane);
+                }
+            }
         }
     }
 }
