@@ -13,7 +13,7 @@ random.seed(1)
 
 
 def fresh() -> flint.nmod_mat:
-    return flint.nmod_mat(n, n, random.choices(range(p), k=n * n), p)
+    return flint.nmod_mat(n, n, [random.randrange(p) for _ in range(n * n)], p)
 
 
 for op, work in [
@@ -22,7 +22,7 @@ for op, work in [
     ("charpoly", lambda a, b: a.charpoly()),
 ]:
     times = []
-    for _ in range(9):
+    for _ in range(9 if n < 500 else 3):
         a, b = fresh(), fresh()
         start = time.perf_counter()
         work(a, b)

@@ -83,9 +83,11 @@ impl Algebra {
 
     /// [`Self::parse`] on a file.
     pub fn load(path: impl AsRef<Path>, field: Option<Field>) -> Result<Self> {
-        let text = text::read(path.as_ref(), text::LARGEST_TABLE)?;
-        let loaded = spreading(None, || formats::parse_algebra(&text, field));
-        loaded.map(Self::from).at(text::name_of(path.as_ref()))
+        let path = path.as_ref();
+        spreading(None, || {
+            let text = text::read(path, text::LARGEST_TABLE)?;
+            formats::parse_algebra(&text, field).map(Self::from).at(text::name_of(path))
+        })
     }
 
     /// The same algebra on the uniformly random basis that `seed` gives.

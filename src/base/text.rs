@@ -69,7 +69,8 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     } else {
         let file = File::open(path).in_file(path)?;
         let size = file.metadata().in_file(path)?.len();
-        read_limited(file, size, limit)
+        let plain = (size <= limit).then(|| read_in_parts(&file, size)).flatten();
+        plain.map_or_else(|| read_limited(file, size, limit), Ok)
     };
     text.at(name_of(path))
 }
@@ -77,6 +78,34 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
 /// The decoded text of an algebra or torus file that is already in memory.
 pub fn decode(bytes: &[u8]) -> Result<Vec<u8>> {
     read_limited(bytes, bytes.len() as u64, LARGEST_TABLE)
+}
+
+/// A large file that needs no decoding, read on all the threads that there are for it.
+#[cfg(unix)]
+fn read_in_parts(file: &File, size: u64) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use crate::base::threads;
+
+    const PART_BYTES: usize = 4 << 20;
+    (size > 2 * PART_BYTES as u64 && threads::available() > 1).then_some(())?;
+    let mut start = [0; 2];
+    file.read_exact_at(&mut start, 0).ok().filter(|()| matches!(start, [1..=127, 1..=127]))?;
+    memory::require("the file", size).ok()?;
+    claim(size as usize);
+    let (mut text, has_failed) = (vec![0; size as usize], AtomicBool::new(false));
+    threads::share(text.chunks_mut(PART_BYTES).zip(0..), &|(part, index): (&mut [u8], u64)| {
+        let outcome = file.read_exact_at(part, index * PART_BYTES as u64);
+        has_failed.fetch_or(outcome.is_err(), Ordering::Relaxed);
+    });
+    let has_ended = file.read_at(&mut start, size).is_ok_and(|more| more == 0);
+    (has_ended && !has_failed.into_inner()).then_some(text)
+}
+
+#[cfg(not(unix))]
+fn read_in_parts(_: &File, _: u64) -> Option<Vec<u8>> {
+    None
 }
 
 fn read_limited(source: impl Read, known_size: u64, limit: u64) -> Result<Vec<u8>> {

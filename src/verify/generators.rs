@@ -17,7 +17,8 @@ pub fn generators(table: &Table, subalgebra: &Subspace) -> Matrix {
     let mut operators: Vec<Matrix> = Vec::new();
     let mut span = Subspace::zero(table.field(), table.dim());
     while span.dim() < subalgebra.dim() {
-        let count = (generators.rows() / 2).max(2).min(subalgebra.dim() - span.dim());
+        let wanted = if generators.rows() < 2 { 2 } else { generators.rows() / 2 };
+        let count = wanted.min(subalgebra.dim() - span.dim());
         let batch = subalgebra.basis().random_combinations(count, rng);
         generators.append(&batch);
         let mut images = batch.clone();

@@ -28,13 +28,19 @@ pub enum Mismatch {
 
 /// Checks that the rows of `basis` are a Chevalley basis of `datum` in `table`.
 pub fn verify_basis(datum: &RootDatum, table: &Table, basis: &Matrix) -> Result<(), Mismatch> {
-    verify_isomorphism(&chevalley(datum, table.field()), table, basis)
+    // The table of a root datum lies over the prime field, where all work on it costs less.
+    check(&chevalley(datum, table.field().prime_field()), table, basis)
 }
 
 /// Checks that `to` has the table of `from` on the rows of `images`.
 pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(), Mismatch> {
-    let shape = (to.field(), to.dim());
-    if (from.field(), from.dim()) != shape || (images.field(), images.columns()) != shape {
+    if from.field() == to.field() { check(from, to, images) } else { Err(Mismatch::OtherAlgebra) }
+}
+
+/// The same, where `from` may lie over the prime field.
+fn check(from: &Table, to: &Table, images: &Matrix) -> Result<(), Mismatch> {
+    let (field, dim) = (to.field(), to.dim());
+    if from.dim() != dim || (images.field(), images.columns()) != (field, dim) {
         return Err(Mismatch::OtherAlgebra);
     }
     if images.rows() != to.dim() {
@@ -45,7 +51,7 @@ pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(
     }
     // The first basis vector whose product with one of `elements` is not kept.
     let first_wrong = |elements: &Matrix| {
-        let their_images = elements.times(images);
+        let their_images = elements.over(field).times(images);
         let mut rows: Vec<usize> = (0..elements.rows()).collect();
         rows.retain(|&row| {
             !from.is_plainly_central(elements, row) || !to.is_plainly_central(&their_images, row)
@@ -53,15 +59,15 @@ pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(
         let [elements, their_images] = [elements, &their_images].map(|all| all.select_rows(&rows));
         let pairs = from.ads(&elements).zip(to.ads(&their_images));
         pairs.filter(|(own, other)| !own.is_zero() || !other.is_zero()).find_map(|(own, other)| {
-            let mut difference = own.times(images);
+            let mut difference = own.over(field).times(images);
             difference.subtract(&images.times(&other));
             difference.first_nonzero_row()
         })
     };
-    let Some(i) = first_wrong(&generators(from, &Subspace::whole(to.field(), to.dim()))) else {
+    let Some(i) = first_wrong(&generators(from, &Subspace::whole(from.field(), dim))) else {
         return Ok(());
     };
-    let basis_vector = Matrix::identity(to.field(), to.dim()).row(i);
+    let basis_vector = Matrix::identity(from.field(), dim).row(i);
     let j = first_wrong(&basis_vector).expect("a generator is a sum of basis vectors");
     Err(Mismatch::Product(i.min(j) + 1, i.max(j) + 1))
 }

@@ -44,11 +44,18 @@ fn is_faulty_paper(row: &Row) -> bool {
     row["algorithm"] == "paper" && row["p"] == "2" && number(row, "algorithm_version") < corrected
 }
 
-/// A row from before the verifier decided by enumeration, or else of the faulty `paper`.
+/// A row of an older version than today's.
 fn is_superseded(row: &Row) -> bool {
-    let is_highest = row["algorithm"] == "walk" || (row["algorithm"] == "paper" && row["p"] == "2");
-    let on_files = if is_highest { 4.0 } else { 3.0 };
-    is_faulty_paper(row) || (is_of_file(row) && number(row, "algorithm_version") < on_files)
+    let on_root_data = match (&*row["algorithm"], &*row["p"]) {
+        ("walk", _) => 5.0,
+        ("paper", "2") => 2.0,
+        _ => 1.0,
+    };
+    let on_files = f64::min(on_root_data + 2.0, 5.0);
+    let is_old_recognition =
+        row.get("recognition_version").is_some_and(|own| own == "1" || own == "2");
+    is_old_recognition
+        || number(row, "algorithm_version") < if is_of_file(row) { on_files } else { on_root_data }
 }
 
 /// Runs the config beside its stored rows, which must stay. All but the `older` must be those of
@@ -125,18 +132,17 @@ fn a_folder_of_format_1_resumes_and_grows_beside_its_older_walk() {
 /// If this fails, raise the version of the algorithm that changed.
 #[test]
 fn todays_versions_give_the_rows_that_were_stored_for_them() {
-    for stored in ["versions-3", "tasks-2", "format-2", "versions-4"] {
+    for stored in ["versions-3", "tasks-2", "format-2", "versions-4", "versions-5"] {
         assert_grows_beside(&with_inputs(stored), is_superseded);
     }
-    let sandbox = with_inputs("versions-5");
+    let sandbox = with_inputs("versions-6");
     assert!(sandbox.run("c.toml").err.contains("nothing to run"));
     sandbox.assert_unbroken();
 }
 
 #[test]
 fn rows_of_walk_version_2_stay_beside_todays() {
-    let is_walk_2 = |row: &Row| row["algorithm"] == "walk" && row["algorithm_version"] == "2";
-    assert_grows_beside(&with_inputs("versions-2"), |row| is_walk_2(row) || is_superseded(row));
+    assert_grows_beside(&with_inputs("versions-2"), is_superseded);
 }
 
 #[test]

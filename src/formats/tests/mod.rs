@@ -1,4 +1,5 @@
 mod forms;
+mod large_primes;
 mod limits;
 mod refusals;
 
@@ -11,8 +12,26 @@ use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::Matrix;
 
 const FORMATS: [Format; 3] = [Format::Json, Format::Gap, Format::Magma];
-const FIELDS: [&str; 12] =
-    ["2", "4", "2^6", "2^17", "2^63", "3", "9", "3^10", "3^40", "5", "7^3", "251^8"];
+const FIELDS: [&str; 18] = [
+    "2",
+    "4",
+    "2^6",
+    "2^17",
+    "2^63",
+    "3",
+    "9",
+    "3^10",
+    "3^40",
+    "5",
+    "7^3",
+    "251^8",
+    "257",
+    "2^64-59",
+    "257^2",
+    "257^4",
+    "1621^6",
+    "4294967291^2",
+];
 
 fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
@@ -57,7 +76,7 @@ fn constant(table: &Table) -> (String, u64) {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn algebras_and_tori_survive_every_format(

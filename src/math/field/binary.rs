@@ -2,16 +2,41 @@
 
 use super::{Elem, Field};
 
-pub fn mul(field: Field, a: Elem, b: Elem) -> Elem {
-    let top = field.degree() - 1;
-    let modulus = full_modulus(field);
-    let (mut shifted, mut rest, mut product) = (a.low(), b.low(), 0);
-    while rest != 0 {
-        product ^= shifted & (rest & 1).wrapping_neg();
-        shifted = (shifted << 1) ^ (modulus & (shifted >> top).wrapping_neg());
-        rest >>= 1;
+/// The multiples of `a` by the 16 polynomials of degree below 4, and its multiple by x^4.
+#[inline]
+fn nibble_multiples(field: Field, mut a: u64) -> ([u64; 16], u64) {
+    let (top, modulus, mut multiples) = (field.degree() - 1, full_modulus(field), [0; 16]);
+    for bit in 0..4 {
+        (0..1 << bit).for_each(|lower| multiples[(1 << bit) + lower] = multiples[lower] ^ a);
+        a = (a << 1) ^ (modulus & (a >> top).wrapping_neg());
     }
+    (multiples, a)
+}
+
+/// Horner's rule on the nibbles of `b`.
+pub fn mul(field: Field, a: Elem, b: Elem) -> Elem {
+    let (multiples, _) = nibble_multiples(field, a.low());
+    let Some(kept) = field.degree().checked_sub(4).filter(|_| b.low() >= 16) else {
+        return Elem(multiples[b.low() as usize].into());
+    };
+    let (overflows, _) = nibble_multiples(field, field.overflow().low());
+    let product = (0..=b.low().ilog2() / 4).rev().fold(0, |product: u64, nibble| {
+        let moved = (product & ((1 << kept) - 1)) << 4 ^ overflows[(product >> kept) as usize & 15];
+        moved ^ multiples[(b.low() >> (4 * nibble)) as usize & 15]
+    });
     Elem(product.into())
+}
+
+/// target += scale * source, with the multiples of `scale` by each nibble formed once.
+pub fn add_multiple(field: Field, target: &mut [Elem], scale: Elem, source: &[Elem]) {
+    let mut shifted = scale.low();
+    for nibble in 0..field.degree().div_ceil(4) {
+        let multiples;
+        (multiples, shifted) = nibble_multiples(field, shifted);
+        for (sum, term) in target.iter_mut().zip(source) {
+            sum.0 ^= u128::from(multiples[(term.low() >> (4 * nibble)) as usize & 15]);
+        }
+    }
 }
 
 /// Extended Euclid, with `u = a * cofactor` and `v = a * other` modulo the modulus throughout.

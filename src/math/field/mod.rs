@@ -282,6 +282,9 @@ impl Field {
                     *sum = self.add(*sum, logarithms.times_power(a, exponent))
                 });
             }
+            (Arithmetic::Binary, None) if source.len() > 2 => {
+                binary::add_multiple(self, target, scale, source)
+            }
             (Arithmetic::Ternary, None) => ternary::add_multiple(self, target, scale, source),
             (_, None) => pairs.for_each(|(sum, &a)| *sum = self.add(*sum, self.mul(a, scale))),
         }

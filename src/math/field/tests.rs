@@ -5,7 +5,13 @@ fn fields() -> Vec<Field> {
     let binary = (1..=63).map(|k| (2, k));
     let ternary = (1..=40).map(|k| (3, k));
     let others = [(5, 1), (5, 2), (5, 27), (7, 3), (7, 9), (251, 1), (251, 2), (251, 8)];
-    binary.chain(ternary).chain(others).map(|(p, k)| Field::new(p, k).unwrap()).collect()
+    let large = [(257, 1), (257, 7), (65537, 3), (4294967291, 2), (u64::MAX - 58, 1)];
+    binary
+        .chain(ternary)
+        .chain(others)
+        .chain(large)
+        .map(|(p, k)| Field::new(p, k).unwrap())
+        .collect()
 }
 
 #[test]
@@ -57,7 +63,48 @@ fn names_parse_in_every_form_and_bad_ones_are_refused() {
     for name in ["64", "2^6", "GF(2^6)", " gf( 64 ) ", "4^3"] {
         assert_eq!(name.parse::<Field>().unwrap().to_string(), "GF(2^6)");
     }
-    for name in ["0", "1", "6", "257", "2^64", "3^41", "2^0", "two", "-2", ""] {
+    for name in [
+        "0",
+        "1",
+        "6",
+        "2^61+1",
+        "4294967297",
+        "3825123056546413051",
+        "2^64+13",
+        "2^-1",
+        "2^64",
+        "3^41",
+        "2^0",
+        "two",
+        "-2",
+        "",
+    ] {
         assert!(name.parse::<Field>().is_err(), "{name}");
     }
+}
+
+/// The values are from Lübeck's tables.
+#[test]
+fn the_rule_gives_conway_polynomials_of_prime_degree() {
+    for (p, known) in [
+        (257, &[254, 1][..]),
+        (257, &[3, 251, 1]),
+        (257, &[254, 6, 0, 1]),
+        (257, &[254, 31, 0, 0, 0, 0, 0, 1]),
+        (32003, &[2, 31995, 1]),
+        (65521, &[65504, 1, 0, 1]),
+    ] {
+        assert_eq!(Field::new(p, known.len() - 1).unwrap().modulus(), known);
+    }
+    for (p, k) in (5..256).filter(|&p| is_prime(p)).flat_map(|p| [1, 2, 3, 5].map(|k| (p, k))) {
+        assert_eq!(moduli::first_primitive(p, k), Field::new(p, k).unwrap().modulus(), "{p}^{k}");
+    }
+    assert!(!Field::new(257, 4).unwrap().is_conway());
+}
+
+#[test]
+fn a_prime_may_be_written_as_a_power_and_a_difference() {
+    assert_eq!("GF(2^31 - 1)".parse::<Field>().unwrap().order(), 2147483647);
+    assert_eq!("2^64-59".parse::<Field>().unwrap().degree(), 1);
+    assert_eq!("18446744030759878681".parse::<Field>().unwrap().to_string(), "GF(4294967291^2)");
 }

@@ -18,11 +18,7 @@ pub const MOST_BUILT_BYTES: u64 = 1 << 28;
 /// What a pass over a table for one element costs, in rows of a large batch.
 /// The kernels of characteristic 2 are so fast that a lone row waits for memory.
 fn lone_row(field: Field) -> usize {
-    if field.characteristic() == 2 && field.degree() > 1 {
-        crate::math::linalg::tune(2, 4)
-    } else {
-        2
-    }
+    if field.characteristic() == 2 && field.degree() > 1 { 4 } else { 2 }
 }
 
 #[derive(Clone)]
@@ -117,27 +113,46 @@ impl<'a> Subquotient<'a> {
         self.pullback.clone().unwrap_or_else(|| Matrix::identity(self.field(), self.dim()))
     }
 
+    /// The interleaved adjoint matrices in L of the pullback's rows, if they pay after this much more rent.
+    fn pullback_ads(&mut self, rent: usize) -> Option<Rc<Matrix>> {
+        let (table, dim) = (self.original, self.dim());
+        self.pullback_rent += rent;
+        let pays =
+            self.pullback_rent > dim && 3 * dim <= table.dim() && self.may_keep(dim, table.dim());
+        let pullback = self.pullback.as_ref().filter(|_| pays)?;
+        Some(
+            self.pullback_ads.get_or_insert_with(|| table.interleaved_ads(pullback).into()).clone(),
+        )
+    }
+
     /// The adjoint matrix in L of the pullback of the single row `x`.
     pub fn ad_of_pullback(&mut self, x: &Matrix) -> Matrix {
-        let (table, dim) = (self.original, self.dim());
-        self.pullback_rent += lone_row(self.field());
-        match &self.pullback {
-            Some(pullback)
-                if self.pullback_rent * crate::math::linalg::tune(4, 10) > 10 * dim
-                    && 3 * dim <= table.dim()
-                    && self.may_keep(dim, table.dim()) =>
-            {
-                let ads =
-                    self.pullback_ads.get_or_insert_with(|| table.interleaved_ads(pullback).into());
-                x.times_each(ads, table.dim())
-            }
-            _ => {
-                let ad = table.ad(&self.pull_back(x));
-                self.last_pullback =
-                    matches!(self.base, Base::Original(_)).then(|| (x.clone(), ad.clone()).into());
-                ad
-            }
+        if let Some(ads) = self.pullback_ads(lone_row(self.field())) {
+            return x.times_each(&ads, self.original.dim());
         }
+        let ad = self.original.ad(&self.pull_back(x));
+        self.last_pullback =
+            matches!(self.base, Base::Original(_)).then(|| (x.clone(), ad.clone()).into());
+        ad
+    }
+
+    /// For each of some vectors of L in turn, its brackets with the pullback of the basis.
+    pub fn brackets_with_pullback(&mut self, vectors: &Matrix) -> Matrix {
+        let (dim, whole) = (self.dim(), self.original.dim());
+        let mut brackets = Matrix::zeros(self.field(), vectors.rows() * dim, whole);
+        let Some(ads) = self.pullback_ads(vectors.rows() + lone_row(self.field()) - 1) else {
+            let pullback = self.basis();
+            for (v, own) in self.original.ads(vectors).map(|ad| pullback.times(&ad)).enumerate() {
+                (0..dim).for_each(|i| brackets.set_row(v * dim + i, &own, i));
+            }
+            return brackets;
+        };
+        for i in 0..dim {
+            let ad = ads.select_rows(&(i..ads.rows()).step_by(dim).collect::<Vec<usize>>());
+            let own = vectors.times(&ad).negated();
+            (0..vectors.rows()).for_each(|v| brackets.set_row(v * dim + i, &own, v));
+        }
+        brackets
     }
 
     /// `subalgebra / ideal`, where the rows of `ideal` span an ideal of the subalgebra.
@@ -217,7 +232,7 @@ impl<'a> Subquotient<'a> {
     /// Rent or buy: once borrowing has cost as much as a table, buying at most doubles the total.
     fn pay_rent(&mut self, elements: usize) {
         self.rent += elements + lone_row(self.field()) - 1;
-        if self.rent * crate::math::linalg::tune(3, 10) > 10 * self.dim()
+        if self.rent > self.dim()
             && 4 * self.dim() <= 3 * self.base.table().dim()
             && self.section.is_some()
             && self.may_keep(self.dim(), self.dim())

@@ -22,13 +22,35 @@ impl Matrix {
         kernels.filter(|(_, kernel)| kernel.dim() > 0).collect()
     }
 
+    /// For p <= 3, the images of the projections, which cost less than kernels. If t^p is not t, it
+    /// gives nothing.
+    fn eigenspaces_by_projections(&self) -> Vec<(Elem, Subspace)> {
+        let field = self.field();
+        let square = if field.characteristic() == 2 { self.clone() } else { self.times(self) };
+        let plus = |sign: Elem| {
+            let mut sum = square.clone();
+            sum.add_multiple(sign, self);
+            (sign, sum)
+        };
+        let mut projections = match field.characteristic() {
+            2 => vec![(Elem::ONE, self.clone())],
+            _ => Vec::from([Elem::ONE, field.integer(-1)].map(plus)),
+        };
+        projections.insert(1, (Elem::ZERO, square.minus_scalar(Elem::ONE)));
+        let images = projections.into_iter().map(|(value, matrix)| (value, matrix.into_span()));
+        let spaces: Vec<(Elem, Subspace)> = images.filter(|(_, image)| image.dim() > 0).collect();
+        // The ranks add up to the size only if the matrices are projections.
+        let total: usize = spaces.iter().map(|(_, space)| space.dim()).sum();
+        if total == self.rows() { spaces } else { Vec::new() }
+    }
+
     /// The same for an operator t with t^p = t. A power of t + c then has at most three eigenvalues,
     /// so no polynomial has to be factored.
     pub fn prime_field_eigenspaces(&self, rng: &mut Rng) -> Vec<(Elem, Subspace)> {
         let (field, p) = (self.field(), self.field().characteristic());
-        let signs = (0..p.min(3) as i64).map(|n| field.integer(1 - n)).collect();
+        let signs = [1, 0, -1].map(|n| field.integer(n)).into();
         if p <= 3 {
-            return self.eigenspaces_among(signs);
+            return self.eigenspaces_by_projections();
         }
         let shifted = self.minus_scalar(field.element(rng.below(p)));
         let mut spaces = Vec::new();

@@ -250,6 +250,37 @@ impl Matrix {
         assert!(self.layout == other.layout, "the rows differ in their field or length");
     }
 
+    /// The same matrix over `field`, if it is over that or over its prime field.
+    pub fn over(&self, field: Field) -> Self {
+        if field == self.field() {
+            return self.clone();
+        }
+        assert_eq!(self.field(), field.prime_field());
+        let mut same = Self::zeros(field, self.rows, self.columns());
+        // The lowest digit lies in the first plane, or in the first two for p = 3.
+        let (planes, lanes) = (self.layout.planes(), (self.layout.lane(), same.layout.lane()));
+        let (per_word, from) = (64 / lanes.1, self.layout.plane());
+        let targets = same.words.chunks_exact_mut(same.layout.stride());
+        for (target, source) in targets.zip(self.words.chunks_exact(self.layout.stride())) {
+            let targets = target.chunks_exact_mut(same.layout.plane()).take(planes);
+            for (target, source) in targets.zip(source.chunks_exact(from)) {
+                for (index, word) in
+                    target[..self.columns().div_ceil(per_word)].iter_mut().enumerate()
+                {
+                    let first = index * per_word;
+                    *word = match lanes {
+                        (1, lane) => {
+                            let bits = source[first / 64] >> (first % 64);
+                            (0..per_word).fold(0, |word, i| word | (bits >> i & 1) << (i * lane))
+                        }
+                        _ => source[index],
+                    };
+                }
+            }
+        }
+        same
+    }
+
     pub fn transposed(&self) -> Self {
         Self::from_fn(self.field(), self.columns(), self.rows, |i, j| self.get(j, i))
     }

@@ -21,7 +21,7 @@ mod words;
 
 pub use echelon::Solver;
 pub use eigen::{SemisimplePart, Spectrum};
-pub use kernels::{Isa, side_by_side, tune, warm_up};
+pub use kernels::{Isa, side_by_side, warm_up};
 pub use layout::Layout;
 pub use matrix::Matrix;
 pub use poly_roots::{frobenius_map, roots, subfield_generator};

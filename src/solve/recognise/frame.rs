@@ -17,6 +17,12 @@ pub enum Link {
     Torus(u32),
 }
 
+impl Link {
+    pub fn is_zero(self) -> bool {
+        self == Self::Zero
+    }
+}
+
 pub struct Frame {
     /// The products that lie in a line. Their places count lines.
     pub products: Vec<Constant>,

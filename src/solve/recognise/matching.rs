@@ -9,6 +9,8 @@ use crate::base::rng::Rng;
 
 /// A search ends after this many accepted choices for each line.
 const CHOICES_PER_LINE: usize = 20;
+/// So many lines, the last to get an image, decide which line is next, and which images it may have.
+const LATEST_LINES: usize = 48;
 
 /// What a line shares with its image under any isomorphism of frames.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -95,6 +97,13 @@ impl Matching<'_> {
         let mut candidates: Vec<usize> =
             (0..self.images.len()).filter(|&image| !self.is_image[image]).collect();
         let kept = self.placed.len();
+        // An image that fails on the latest lines is dropped without following what it forces.
+        candidates.retain(|&image| {
+            self.placed.iter().rev().take(LATEST_LINES).all(|&(other, its_image)| {
+                self.from.frame.link(line, other).is_zero()
+                    == self.to.frame.link(image, its_image).is_zero()
+            })
+        });
         while !candidates.is_empty() && self.choices_left > 0 {
             let image = candidates.swap_remove(rng.below(candidates.len() as u64) as usize);
             if self.place(line, image) {
@@ -115,7 +124,8 @@ impl Matching<'_> {
     fn most_constrained(&self) -> Option<usize> {
         tick(self.images.len() * self.placed.len());
         let links = |&a: &usize| {
-            self.placed.iter().filter(|&&(b, _)| self.from.frame.link(a, b) != Link::Zero).count()
+            let latest = self.placed.iter().rev().take(LATEST_LINES);
+            latest.filter(|&&(b, _)| self.from.frame.link(b, a) != Link::Zero).count()
         };
         (0..self.images.len()).filter(|&a| self.images[a].is_none()).max_by_key(links)
     }

@@ -33,12 +33,13 @@ impl Summand {
         frame.summands().into_iter().map(summand).collect()
     }
 
-    /// Its lines as those of a component, by their places in the whole frame.
-    fn fit(&self, component: Component, rng: &mut Rng) -> Option<Fit> {
+    /// Its lines as those of a component, by their places in the whole frame, and that component's frame.
+    fn fit(&self, component: Component, rng: &mut Rng) -> Option<(Fit, Frame)> {
         (component.root_count() == self.lines.len()).then_some(())?;
         let model = model(&RootDatum::new(vec![component]), self.frame.field());
         let Fit { lines, scalars } = fit(&model, &self.frame, rng)?;
-        Some(Fit { lines: lines.into_iter().map(|line| self.lines[line]).collect(), scalars })
+        let lines = lines.into_iter().map(|line| self.lines[line]).collect();
+        Some((Fit { lines, scalars }, model))
     }
 }
 
@@ -75,7 +76,7 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
     let needed = summands.iter().map(|summand| summand.least_torus_dim).sum();
     let mut spare = found.frame.torus_dim().checked_sub(needed)?;
     let is_single = summands.len() == 1 && spare == 1;
-    let mut fits: Vec<(Component, Fit)> = Vec::new();
+    let mut fits: Vec<(Component, (Fit, Frame))> = Vec::new();
     for summand in &summands {
         let uses = |component: &Component| component.rank(p) - summand.least_torus_dim;
         let mut components = candidates(summand.lines.len(), summand.least_torus_dim, p);
@@ -91,7 +92,7 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
         fits.push(fitting);
     }
     fits.arrange_by_key(|(component, _)| *component);
-    let (components, fits): (Vec<Component>, Vec<Fit>) = fits.into_iter().unzip();
+    let (components, fits): (Vec<Component>, Vec<(Fit, Frame)>) = fits.into_iter().unzip();
     assemble(found, sum_of(components, found.frame.torus_dim(), p)?, fits)
 }
 
@@ -109,14 +110,16 @@ pub fn name_as(found: &RootLines, datum: &RootDatum, rng: &mut Rng) -> Option<Na
 }
 
 /// Joins the fits of the components that have roots.
-fn assemble(found: &RootLines, datum: RootDatum, fits: Vec<Fit>) -> Option<Named> {
+fn assemble(found: &RootLines, datum: RootDatum, fits: Vec<(Fit, Frame)>) -> Option<Named> {
     let field = found.frame.field();
     let mut whole = Fit::default();
-    for Fit { lines, scalars } in fits {
+    let mut only_model = None;
+    for (Fit { lines, scalars }, own) in fits {
+        only_model = (datum.components().len() == 1).then_some(own);
         whole.lines.extend(lines);
         whole.scalars.extend(scalars);
     }
-    let in_frame = whole.basis(&model(&datum, field), found)?;
+    let in_frame = whole.basis(&only_model.unwrap_or_else(|| model(&datum, field)), found)?;
     let basis = in_frame.select_rows(&places_in_frame(&datum, field.characteristic()));
     Some(Named { datum, basis })
 }

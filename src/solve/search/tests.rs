@@ -3,6 +3,7 @@ use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
 use crate::base::rng::Rng;
+use crate::base::threads::spreading;
 use crate::math::field::Elem;
 use crate::math::lie::{Subquotient, Table, chevalley, families};
 use crate::math::linalg::{Isa, Matrix};
@@ -43,7 +44,9 @@ fn run(table: &Table, algorithm: &str, limits: Limits, seed: u64) -> Found {
 fn every_algorithm_solves_small_algebras_over_every_kind_of_field() {
     let sums = ["A2ad+G2", "A1sc+C3sc", "A3ad+T1", "T2"].map(|name| name.parse().unwrap());
     for datum in RootDatum::up_to_rank(4).into_iter().chain(sums) {
-        for field in ["2", "4", "2^10", "2^40", "3", "9", "3^12", "3^40", "5", "49", "251"] {
+        for field in [
+            "2", "4", "2^10", "2^40", "3", "9", "3^12", "3^40", "5", "49", "251", "2^61-1", "257^4",
+        ] {
             let table =
                 chevalley(&datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));
             for algorithm in ["paper", "walk"] {
@@ -78,19 +81,52 @@ fn single_attempts_succeed_about_as_often_as_an_independent_gap_transcription() 
 }
 
 #[test]
-fn cuts_avoid_dead_ends_and_one_that_they_meet_is_named() {
-    let failures = |name: &str| -> Vec<Failure> {
-        let table = algebra(name, "3^6").on_random_basis(&mut Rng::new(2, "test"));
-        let once = Limits { max_attempts: 1, ..Limits::default() };
-        (0..60).filter_map(|seed| run(&table, "walk", once, seed).failure).collect()
-    };
-    // Cuts by any split element of a torus fail a quarter of these.
-    for name in ["A4sc", "B4sc", "D5ad", "C3ad+A3sc"] {
-        assert_eq!(failures(name), [], "{name}");
+fn the_walk_avoids_the_dead_ends_that_any_split_element_leads_to() {
+    for (name, fields) in [
+        ("E6sc", ["3", "9", "3^6"]),
+        ("A2ad", ["3", "9", "27"]),
+        ("A5sc", ["3", "9", "3^6"]),
+        ("A4ad", ["5", "25", "125"]),
+        ("C4sc", ["2", "8", "2^10"]),
+        ("D4(1)", ["2", "4", "2^6"]),
+        ("D6ad", ["4", "16", "2^10"]),
+    ] {
+        for field in fields {
+            let table = algebra(name, field).on_random_basis(&mut Rng::new(2, "test"));
+            let once = Limits { max_attempts: 1, ..Limits::default() };
+            let failures = (0..100).filter_map(|seed| run(&table, "walk", once, seed).failure);
+            assert!(failures.count() <= 2, "{name} over {field}");
+        }
     }
-    // Here the centre hides half of a rotation's plane. Without retreats, over half of these fail.
-    let dead_ends = failures("E6sc");
-    assert!((1..20).contains(&dead_ends.len()) && !dead_ends.contains(&Failure::Rejected));
+}
+
+#[test]
+fn the_walk_never_goes_back_within_an_attempt() {
+    for (name, field) in [("E6sc", "3^6"), ("D7ad", "2^10"), ("A8(3)", "9"), ("E7ad", "4")] {
+        let table = algebra(name, field).on_random_basis(&mut Rng::new(6, "test"));
+        for seed in 0..20 {
+            let mut last = usize::MAX;
+            search(&table, &Algorithm::WALK, Limits::default(), seed, &mut |step| match step {
+                Step::Attempt(_) => last = usize::MAX,
+                Step::Level { m_dim, .. } => assert!(m_dim < std::mem::replace(&mut last, m_dim)),
+                _ => {}
+            });
+        }
+    }
+}
+
+#[test]
+fn answers_do_not_depend_on_the_threads() {
+    for (name, field) in [("E7ad", "2^10"), ("D8sc", "3^6"), ("B8ad", "32003"), ("E8", "3")] {
+        let answer = |threads: usize| {
+            spreading(Some(threads), || {
+                let table = algebra(name, field).on_random_basis(&mut Rng::new(3, "test"));
+                run(&table, "walk", Limits::default(), 3).torus
+            })
+        };
+        let alone = answer(1);
+        assert!(answer(2) == alone && answer(5) == alone, "{name} over {field}");
+    }
 }
 
 #[test]
@@ -159,16 +195,6 @@ fn a_disabled_case_leaves_its_input_to_a_later_one() {
     let table = algebra("A2sc", "2");
     assert_eq!(case_of(&table, &[0, 3], "A").unwrap().0, Case::F);
     assert!(case_of(&table, &[0, 3], "AF").is_none());
-}
-#[test]
-fn the_walk_rarely_restarts_where_signs_trap_a_torus() {
-    for (name, field) in [("C6ad", "16"), ("D7ad", "2"), ("D6(n)", "2^10"), ("E7ad", "4")] {
-        let table = algebra(name, field).on_random_basis(&mut Rng::new(6, "test"));
-        let found: Vec<Found> =
-            (0..20).map(|seed| run(&table, "walk", Limits::default(), seed)).collect();
-        assert!(found.iter().all(|found| verify(&table, &found.torus).is_ok()), "{name}");
-        assert!(found.iter().map(|found| found.attempts).sum::<u32>() < 30, "{name}");
-    }
 }
 
 #[test]

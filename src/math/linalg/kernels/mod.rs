@@ -31,7 +31,6 @@ use super::Matrix;
 use super::layout::{Layout, Packing};
 use crate::base::{deadline, threads};
 use crate::math::field::{Elem, Field};
-pub use bytes::tune;
 pub use isa::Isa;
 use residues::Places;
 use sliced::Slices;
@@ -41,7 +40,7 @@ pub use sliced::side_by_side;
 const LONGEST_PRODUCT: usize = 1 << 29;
 /// A thread is woken for no fewer word operations, and for no fewer left rows unless it has right
 /// matrices to itself.
-const LEAST_SHARED_WORK: usize = 1 << 19;
+const LEAST_SHARED_WORK: usize = 1 << 18;
 const LEAST_SHARED_ROWS: usize = 48;
 
 /// The right factor of a product: `count` matrices of equal height, stacked.
@@ -237,7 +236,7 @@ pub(super) fn prefer_huge_pages(buffer: &mut [std::mem::MaybeUninit<u64>]) {
     const HUGE_PAGE: usize = 2 << 20;
     let skipped = buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
     let length = size_of_val(buffer).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 && tune(5, 1) == 1 {
+    if length > 0 {
         #[cfg(target_os = "linux")]
         // SAFETY: the pages lie inside the buffer, and the advice changes none of their contents.
         unsafe {

@@ -48,7 +48,10 @@ fn sliced_products_are_right_in_every_field_that_has_them() {
 fn sliced_products_are_right_at_awkward_sizes() {
     let shapes = [(1, 1, 1, 1), (3, 70, 257, 1), (21, 131, 33, 3), (41, 6, 530, 2), (8, 33, 5, 70)];
     let rng = &mut Rng::new(2, "test");
-    for field in ["4", "2^8", "2^10", "2^63", "9", "3^8", "3^10", "3^17", "3^40"].map(field) {
+    for field in
+        ["4", "2^8", "2^10", "2^63", "9", "3^8", "3^10", "3^17", "3^40", "49", "5^5", "257^3"]
+            .map(field)
+    {
         for (rows, inner, columns, count) in shapes {
             let a = Matrix::random(field, rows, inner, rng);
             let b = Matrix::random(field, inner * count, columns, rng);
@@ -66,24 +69,66 @@ fn sliced_products_are_right_at_awkward_sizes() {
 }
 
 #[test]
+fn the_kernels_for_large_products_are_right() {
+    let rng = &mut Rng::new(6, "test");
+    for (name, rows, inner, columns) in [
+        ("2", 1100, 70, 1100),
+        ("2", 50, 33, 2100),
+        ("5", 101, 530, 250),
+        ("7", 1030, 50, 128),
+        ("8", 25, 30, 170),
+        ("2^10", 7, 40, 300),
+        ("2^19", 5, 9, 40),
+        ("2^59", 3, 9, 170),
+        ("25", 60, 70, 300),
+    ] {
+        let a = Matrix::random(field(name), rows, inner, rng);
+        let b = Matrix::random(field(name), 2 * inner, columns, rng);
+        let expected = by_rows(&a, &b, 2);
+        on_every_isa(|| assert!(a.times_each(&b, 2) == expected, "GF({name})"));
+    }
+}
+
+#[test]
+fn a_nearly_zero_factor_gives_the_same_product() {
+    let rng = &mut Rng::new(7, "test");
+    for field in ["2", "2^10", "3", "27", "5", "25", "2^61-1"].map(field) {
+        let entry = |_, _| if rng.below(200) == 0 { field.random(rng) } else { Elem::ZERO };
+        let a = Matrix::from_fn(field, 70, 300, entry);
+        let b = Matrix::random(field, 300, 40, rng);
+        assert!(a.times(&b) == by_rows(&a, &b, 1), "{field}");
+        let (dense, mut few_rows) = (Matrix::random(field, 70, 300, rng), b.scaled(Elem::ZERO));
+        for row in [0, 7, 299] {
+            few_rows.set_row(row, &b, row);
+        }
+        assert!(dense.times(&few_rows) == by_rows(&dense, &few_rows, 1), "{field}");
+    }
+}
+
+#[test]
 fn schemes_take_as_few_products_as_meataxe64() {
     let products = |name: &str| sliced::products_in_scheme(field(name));
     assert_eq!(["3^6", "3^10"].map(products), [15, 31]);
+    assert_eq!(
+        ["7^2", "5^3", "251^8"].map(|name| digits::products_in_scheme(field(name))),
+        [3, 5, 15]
+    );
 }
 
 #[test]
 fn the_largest_sums_of_residues_do_not_overflow() {
-    for p in [5, 13, 17, 43, 47, 127, 131, 251] {
+    for p in [5, 7, 13, 17, 43, 47, 127, 131, 251, 32749, 268435399, 4294967291, u64::MAX - 58] {
         let field = Field::new(p, 1).unwrap();
-        for (rows, inner) in [(1, 777), (9, 777), (391, 5)] {
+        for (rows, inner) in [(1, 777), (9, 777), (391, 5), (200, 300)] {
             for entry in [p - 1, 127 % p, 128 % p] {
                 let filled = |rows, columns, code| {
                     Matrix::from_fn(field, rows, columns, |_, _| field.element(code))
                 };
-                let (a, b) = (filled(rows, inner, entry), filled(inner, 70, p - 1));
-                let expected = filled(rows, 70, (p - 1 + inner as u64 * entry * (p - 1)) % p);
+                let (a, b) = (filled(rows, inner, entry), filled(inner, 100, p - 1));
+                let negative = (1 + inner as u128 * u128::from(entry)) % u128::from(p);
+                let expected = filled(rows, 100, (p - negative as u64) % p);
                 on_every_isa(|| {
-                    let mut sum = filled(rows, 70, p - 1);
+                    let mut sum = filled(rows, 100, p - 1);
                     sum.add_product(&a, &b);
                     assert!(sum == expected, "GF({p}), {rows} rows of {entry}");
                 });
@@ -179,7 +224,9 @@ fn sound_kernels_pass_the_check_and_a_fault_in_any_one_is_caught() {
         ("2^63", "bytes::add_products sliced::add_products"),
         ("3", "trits::add_products trits::add_multiple trits::add_outer"),
         ("3^10", "trits::add_products trits::add_multiple trits::add_outer sliced::add_products"),
-        ("251", "codes::add_products codes::add_multiple codes::add_outer"),
+        ("251", "narrow::add_products narrow::add_multiple narrow::add_outer"),
+        ("32003", "wide::add_products wide::add_multiple"),
+        ("2^61-1", "wide::add_products wide::add_multiple"),
     ];
     for (name, kernels) in kernels {
         let passes = |isa: Isa| {

@@ -66,9 +66,7 @@ impl Screen {
         if let Some(space) =
             self.unused.iter().position(shows).map(|place| self.unused.remove(place))
         {
-            let pullback = m.basis();
-            let mut brackets = pullback.row_range(0..0);
-            search.table.ads(space.basis()).for_each(|ad| brackets.append(&pullback.times(&ad)));
+            let brackets = m.brackets_with_pullback(space.basis());
             self.witnesses.push(Witness { space, brackets });
         }
     }

@@ -73,7 +73,7 @@ enum End {
 
 struct Walk {
     stage: Stage,
-    /// Whether shortcuts rely on the field being large, as they do in a first attempt.
+    /// Whether it relies on the field being large, as a first attempt does.
     is_hasty: bool,
     s: Commuting,
     c: Subspace,
@@ -193,16 +193,19 @@ impl Walk {
 
     fn try_once(&mut self, search: &mut Search, tries: u32) -> Option<Move> {
         let most = search.limits.max_tries;
+        // Hasty draws that have stalled for so long may be to blame.
+        if tries == most / 2 + 1 {
+            self.level.draws = Draws::default();
+        }
+        let action = match self.is_hasty && 2 * tries <= most {
+            true => self.level.draws.hasty_action(search, &self.c),
+            false => self.level.draws.action(search, &self.c),
+        };
         if self.stage == Stage::Tori {
-            let action = self.level.draws.action(search, &self.c);
             // In an algebra that is not reductive, norms may never come.
             let wanted = if 4 * tries > 3 * most { Wanted::All } else { Wanted::Norms };
             return self.take_split_part(search, &action, wanted);
         }
-        let action = match self.is_hasty {
-            true => self.level.draws.hasty_action(search, &self.c),
-            false => self.level.draws.action(search, &self.c),
-        };
         if action.is_zero() && self.is_hasty && !self.is_centraliser {
             return Some(Move::Ended(End::OnC));
         }
@@ -222,7 +225,6 @@ impl Walk {
         if self.level.misses < MISSES.min(most / 2) {
             return None;
         }
-        self.level.draws = Draws::default();
         self.take_split_part(search, &action, Wanted::Norms)
     }
 

@@ -34,12 +34,6 @@ const STRIP_WORDS: usize = 1 << 15;
 /// From this many right rows on, small fields too gain by multiplying each nibble apart.
 const NIBBLES_FROM: usize = 24;
 
-pub fn tune(i: usize, default: usize) -> usize {
-    static T: OnceLock<Vec<Option<usize>>> = OnceLock::new();
-    T.get_or_init(|| (0..8).map(|i| std::env::var(format!("T{i}")).ok()?.parse().ok()).collect())[i]
-        .unwrap_or(default)
-}
-
 vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
 vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
 vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<usize>));
@@ -56,7 +50,7 @@ pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: u
     if takes_nibbles_apart(layout, form, rows, inner) {
         let shape = nibbles::Shape::of(layout);
         let look_ups = shape.lines(rows) * shape.nibbles() * (inner + 4) * vectors;
-        return tune(0, 5) * look_ups / 8 + rows * inner * (layout.planes().pow(2) + 2);
+        return 5 * look_ups / 8 + rows * inner * (layout.planes().pow(2) + 2);
     }
     let (eighths_to_apply, eighths_to_write) = match form {
         MapForm::Affine => (3, 6),

@@ -24,7 +24,7 @@ use times_x::TimesX;
 /// Digit rows summed at once, so that their partial sums stay in the second-level cache.
 const STRIP_ROWS: usize = 2560;
 /// So many digits times vectors are multiplied sooner than they are listed.
-const MOST_DIRECT_TERMS: usize = 160;
+const MOST_DIRECT_TERMS: usize = 256;
 
 vectorised!(add_products = products(out: &mut [u64], left: &Matrix, right: &Right));
 vectorised!(add_multiple = multiple(target: &mut [u64], scale: Elem, source: &[u64]));
@@ -34,7 +34,7 @@ vectorised!(add_outer = outer(rows: &mut [u64], source: &[u64], columns: Range<u
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
     let words = layout.words_of(right.columns.clone(), V::WORDS);
     let terms = left.rows * left.columns() * layout.field().degree() * right.count;
-    if terms * words.len() <= super::tune(6, MOST_DIRECT_TERMS) * 4 {
+    if terms * words.len() <= MOST_DIRECT_TERMS * 4 {
         // SAFETY: the arguments are passed on as they came.
         return unsafe { add_directly::<V>(layout, out, left, right, words) };
     }
