@@ -13,6 +13,8 @@ use crate::base::system::memory;
 
 /// The size limit of an algebra or torus file.
 pub const LARGEST_TABLE: u64 = 2 << 30;
+/// These show whether a file is text.
+const FIRST_BYTES: usize = 4096;
 
 /// The text of `source` in UTF-8, without a byte-order mark.
 pub fn decoded<'a>(mut source: impl Read + 'a) -> io::Result<impl Read + 'a> {
@@ -90,8 +92,10 @@ fn read_in_parts(file: &File, size: u64) -> Option<Vec<u8>> {
 
     const PART_BYTES: usize = 4 << 20;
     (size > 2 * PART_BYTES as u64 && threads::available() > 1).then_some(())?;
-    let mut start = [0; 2];
-    file.read_exact_at(&mut start, 0).ok().filter(|()| matches!(start, [1..=127, 1..=127]))?;
+    let mut start = [0; FIRST_BYTES];
+    file.read_exact_at(&mut start, 0)
+        .ok()
+        .filter(|()| start[0].is_ascii() && !start.contains(&0))?;
     memory::require("the file", size).ok()?;
     claim(size as usize);
     let (mut text, has_failed) = (vec![0; size as usize], AtomicBool::new(false));
@@ -116,7 +120,7 @@ fn read_limited(source: impl Read, known_size: u64, limit: u64) -> Result<Vec<u8
     }
     let mut reader = decoded(source).map_err(Error::of_io)?.take(limit + 1);
     let mut text = Vec::new();
-    reader.by_ref().take(4096).read_to_end(&mut text).map_err(Error::of_io)?;
+    reader.by_ref().take(FIRST_BYTES as u64).read_to_end(&mut text).map_err(Error::of_io)?;
     if text.contains(&0) {
         bail!("not a text file; unpack it or export it as text");
     }

@@ -88,7 +88,7 @@ impl From<Rejection> for Refusal {
 
 /// Checks that the rows of `torus` are a basis of a split maximal toral subalgebra.
 pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Refusal> {
-    if holds_in_summands(table, torus, accepts) {
+    if in_all_summands(table, torus, is_maximal_in_nilpotent) == Some(true) {
         return Ok(());
     }
     let Some(centraliser) = check_split_toral(table, torus)? else { return Ok(()) };
@@ -110,20 +110,34 @@ pub fn verify(table: &Table, torus: &Matrix) -> Result<(), Refusal> {
 
 /// Whether [`verify`] accepts `torus`. It spares the hunt through Cartan subalgebras.
 pub fn accepts(table: &Table, torus: &Matrix) -> bool {
+    if in_all_summands(table, torus, is_maximal_in_nilpotent) == Some(true) {
+        return true;
+    }
+    in_all_summands(table, torus, accepts) != Some(false) && is_shown_maximal(table, torus, true)
+}
+
+/// Unlike enumeration, this settles a direct sum when it settles each summand.
+fn is_maximal_in_nilpotent(table: &Table, torus: &Matrix) -> bool {
+    is_shown_maximal(table, torus, false)
+}
+
+fn is_shown_maximal(table: &Table, torus: &Matrix, may_enumerate: bool) -> bool {
     let has_no_witness = |centraliser: Centraliser| {
         let mut hunt = Hunt::new(table, torus);
         match centraliser.is_nilpotent() {
             true => hunt.among_commuting(centraliser.centre().basis()).is_none(),
-            false => matches!(hunt.by_enumeration(&centraliser), Catch::NoneExists),
+            false => {
+                may_enumerate && matches!(hunt.by_enumeration(&centraliser), Catch::NoneExists)
+            }
         }
     };
-    holds_in_summands(table, torus, accepts)
-        || check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
+    check_split_toral(table, torus).is_ok_and(|larger| larger.is_none_or(has_no_witness))
 }
 
 /// Checks all but maximality.
 pub fn verify_split_toral(table: &Table, torus: &Matrix) -> Result<(), Rejection> {
-    if holds_in_summands(table, torus, |table, rows| verify_split_toral(table, rows).is_ok()) {
+    let holds = |table: &Table, rows: &Matrix| verify_split_toral(table, rows).is_ok();
+    if in_all_summands(table, torus, holds) == Some(true) {
         return Ok(());
     }
     check_split_toral(table, torus).map(drop)
@@ -164,11 +178,13 @@ fn check_split_toral<'a>(
     Ok((centraliser.dim() > torus.rows()).then(|| Centraliser::new(table, centraliser, torus)))
 }
 
-/// Whether the table shows direct summands, and `holds` of the rows of `torus` in each.
-fn holds_in_summands(table: &Table, torus: &Matrix, holds: fn(&Table, &Matrix) -> bool) -> bool {
-    let fits = (torus.field(), torus.columns()) == (table.field(), table.dim());
-    let parts = fits.then(|| table.rows_by_summand(torus)).flatten();
-    parts.is_some_and(|parts| {
-        table.summands().iter().zip(parts).all(|(summand, (_, rows))| holds(&summand.table, &rows))
-    })
+/// Whether `holds` in each direct summand that the table shows, if each row of `torus` lies in one.
+fn in_all_summands(
+    table: &Table,
+    torus: &Matrix,
+    holds: fn(&Table, &Matrix) -> bool,
+) -> Option<bool> {
+    ((torus.field(), torus.columns()) == (table.field(), table.dim())).then_some(())?;
+    let mut parts = table.summands().iter().zip(table.rows_by_summand(torus)?);
+    Some(parts.all(|(summand, (_, rows))| holds(&summand.table, &rows)))
 }

@@ -19,7 +19,7 @@ fn a_bad_config_names_file_line_and_cause_and_writes_nothing() {
             "line 7: name: another experiment",
         ),
         (SMALL.replace("'A2sc'", "'G2',; 'E9'"), "line 4: root_data: `E9` is not a root datum"),
-        (SMALL.replace("'4'", "6"), "line 4: fields: there is no supported field of order 6"),
+        (SMALL.replace("'4'", "6"), "line 4: fields: there is no field of order 6"),
         (SMALL.replace("'4'", "'3^4..2^1'"), "line 4: fields: a range of fields must rise"),
         (SMALL.replace("= 3", "= 0"), "line 5: trials: expected a whole number from 1"),
         (SMALL.replace("= 3", "= 'many'"), "line 5: trials: expected a whole number"),

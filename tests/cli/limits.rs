@@ -44,12 +44,17 @@ fn variables_from_a_larger_slurm_job_are_not_believed() {
     assert!(plan(LARGE).err.contains("only 300 MiB is available"));
 }
 
-/// The rank of this sum is far above what its dimension suggests, so the need shows only midway.
+/// The rank of this algebra is far above what its dimension suggests, so the need shows only midway.
 #[test]
 fn a_search_that_runs_out_of_memory_ends_with_an_estimate() {
     let sandbox = Sandbox::new();
-    let name = ["A1sc"; 333].join("+");
-    sandbox.run(&format!("algebra {name} --field 5 --basis chevalley -o a.json"));
+    let acting =
+        |h: usize| [2 * h, 2 * h + 1, (2 * h + 2) % 600].map(|v| [h + 1, 301 + v, 301 + v, 1]);
+    let products: Vec<[usize; 4]> = (0..300).flat_map(acting).collect();
+    sandbox.write(
+        "a.json",
+        format!(r#"{{"field": {{"p": 5}}, "dim": 900, "products": {products:?}}}"#),
+    );
     for command in ["solve a.json", "recognise a.json"] {
         let ran = sandbox.under_ulimit("-v 260000", command);
         assert!(ran.code == 2 && ran.err.contains("needs up to about"), "{command}: {}", ran.err);

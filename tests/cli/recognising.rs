@@ -175,8 +175,10 @@ fn other_algebras_get_their_invariants_and_is_not_only_with_a_proof() {
         assert_eq!((out.contains("it is not"), out.contains("no proof")), (is_proved, !is_proved));
     }
     let sandbox = Sandbox::new();
-    sandbox
-        .run(&format!("algebra {} --field 2 --basis chevalley -o a.json", ["A1sc"; 40].join("+")));
+    let copies = ["A1sc"; 40].join("+");
+    sandbox.run(&format!("algebra {copies} --field 2 --basis chevalley -o a.json"));
+    sandbox.run("recognise a.json");
+    sandbox.run(&format!("algebra {copies} --field 2 -o a.json"));
     assert!(sandbox.exits(1, "recognise a.json").out.contains("past the limit"));
     let piped = with_input("so3-gf2.json").exits(1, "recognise so3-gf2.json --format gap");
     assert!(piped.out.is_empty() && piped.err.contains("verdict: "));

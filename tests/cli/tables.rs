@@ -123,7 +123,7 @@ fn a_released_folder_answers_questions_and_versions_stay_apart() {
     let rows = sandbox.printed_table("table results/c --by algorithm --where algorithm=walk");
     assert_eq!(
         rows.iter().map(|row| &row["algorithm_version"][..]).collect::<Vec<_>>(),
-        ["1", "3"]
+        ["1", "5"]
     );
 }
 

@@ -38,7 +38,7 @@ fn recognition_trials_resume_shard_merge_and_replay() {
     assert_eq!(replay.err, "");
     sandbox.edit(
         "whole/results/c/run.json",
-        "recognition_version\": 2",
+        "recognition_version\": 3",
         "recognition_version\": 9",
     );
     let rows = "whole/results/c/trials.csv";
@@ -75,7 +75,7 @@ fn tasks_are_never_mixed_silently() {
 #[test]
 fn a_failed_recognition_is_a_row_with_its_reason() {
     let sandbox = with_input("su3-gf2.json");
-    let settings = "task = 'recognise'; algebra_files = ['su3-gf2.json']; algorithms = ['walk']; \
+    let settings = "task = 'recognise'; algebra_files = ['su3-gf2.json']; algorithms = ['paper']; \
         trials = 6; max_attempts = 2";
     sandbox.write("c.toml", experiment(settings));
     sandbox.run("c.toml");

@@ -117,7 +117,8 @@ fn gap_statements_that_could_bear_on_the_algebra_are_not_guessed_at() {
         ("T := [[[[1, 1], [1, 1]], []]];", "an index twice"),
         ("T := [[[[1, 1 .. 1], []]]];", "a range needs a step"),
         ("T := 2 * [[1, 2, [1, 1]]];", "line 2: expected a table of structure constants"),
-        ("F := AlgebraicExtension(F, f);", "line 2: toral cannot tell which field"),
+        ("F := FieldExtension(F, f);", "line 2: toral cannot tell which field"),
+        ("F := AlgebraicExtension(F, f);", "line 2: expected a polynomial"),
         ("F := GF(5, f);", "line 2: expected an integer"),
     ];
     for (change, expected) in cases {

@@ -20,11 +20,13 @@ const MOST_UNKNOWNS: usize = 8192;
 const MOST_BYTES: usize = 512 << 20;
 /// So many equations are added up to make one that is imposed.
 const SUMMANDS: usize = 3;
+/// Among fewer equations, too many are independent for a sample to tell.
+const LEAST_SAMPLED: usize = 4096;
 
 /// How many equations a map is put to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scrutiny {
-    /// A few between any three blocks. On a random basis, a map that breaks one breaks most.
+    /// A few between any three blocks outside the first. On a random basis, a map that breaks one breaks most.
     Sample,
     All,
 }
@@ -67,11 +69,12 @@ struct Triple {
 impl Triple {
     fn new(field: Field, blocks: [Unknowns; 3], constants: &[Constant]) -> Self {
         let size = blocks[0].acting.len() * blocks[1].acting.len() * blocks[2].rows.len();
+        let pivot = constants[0];
         let mut triple = Self {
             blocks,
             values: vec![Elem::ZERO; size],
-            pivot: constants[0].place,
-            pivot_inverse: field.inv(constants[0].value),
+            pivot: pivot.place,
+            pivot_inverse: field.inv(pivot.value),
         };
         for &Constant { place: [i, j, k], value } in constants {
             let index = triple.index([i, j, k]);
@@ -127,13 +130,20 @@ impl Triple {
             self.defect(field, place, entries) != field.mul(c, self.value(place))
         };
         let for_field = if field.order() < 16 { 2 } else { 1 };
-        // The basis of the first block starts with H, and so is less random.
-        let for_torus = if self.blocks.iter().any(|block| block.has_corner) { 4 } else { 1 };
-        let samples = for_field * for_torus * self.values.len().ilog2().div_ceil(2) as usize;
-        if scrutiny == Scrutiny::All || samples >= self.values.len() {
+        let [left, right, target] = &self.blocks;
+        let ranges = [&left.acting, &right.acting, &target.rows];
+        let longest = (0..3).max_by_key(|&side| ranges[side].len()).unwrap_or(0);
+        let samples = for_field * ranges[longest].len();
+        if scrutiny == Scrutiny::All || left.has_corner || samples >= self.values.len() {
             return self.places().find(is_broken);
         }
-        (0..samples).map(|_| self.random_place(rng)).find(is_broken)
+        // What the imposed equations leave open may show on only one vector of a block.
+        let sample = |index: usize| {
+            let mut place = self.random_place(rng);
+            place[longest] = index;
+            place
+        };
+        ranges[longest].clone().cycle().take(samples).map(sample).find(is_broken)
     }
 
     /// Visits the terms of the coefficient of b_k in D[b_i, b_j] - [D b_i, b_j] - [b_i, D b_j].
@@ -207,8 +217,11 @@ impl NearDerivations {
         let triple = |constants: &[Constant]| {
             Triple::new(field, blocks_of(&constants[0]).map(|b| unknowns[b].clone()), constants)
         };
-        let triples = constants.chunk_by(|a, b| blocks_of(a) == blocks_of(b)).map(triple).collect();
+        let triples: Vec<Triple> =
+            constants.chunk_by(|a, b| blocks_of(a) == blocks_of(b)).map(triple).collect();
         let solutions = Subspace::whole(field, unknowns.iter().map(Unknowns::count).sum());
+        let equations: usize = triples.iter().map(|triple| triple.values.len()).sum();
+        let scrutiny = if equations < LEAST_SAMPLED { Scrutiny::All } else { scrutiny };
         let mut system = Self { field, scrutiny, blocks: unknowns, triples, solutions };
         let places = system.triples.iter().map(|triple| triple.random_place(rng));
         system.impose(places.enumerate().collect(), rng);

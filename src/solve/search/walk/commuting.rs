@@ -1,6 +1,6 @@
 //! Random maximal tori for the walk, and their split parts.
 
-use super::norms::norms;
+use super::norms::{Wanted, lasting};
 use crate::base::rng::Rng;
 use crate::math::field::Elem;
 use crate::math::lie::{Table, cartan_subalgebra};
@@ -14,13 +14,6 @@ pub struct Commuting {
     ads: Vec<Option<Matrix>>,
     /// Their action on random vectors, which all the tori of an attempt share.
     probed: Probed,
-}
-
-/// Which split elements are wanted.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
-    Norms,
-    All,
 }
 
 /// Split elements among commuting ones.
@@ -144,9 +137,9 @@ impl Commuting {
         let defect_rank = self.dim() - split.dim();
         let misses_semisimple = defect_rank > 0 && defect_rank > q_map.null_component().dim();
         let dim = split.dim();
-        if wanted == Wanted::Norms && misses_semisimple && dim > 0 {
+        if wanted != Wanted::All && misses_semisimple && dim > 0 {
             let all = map.coordinates.rows();
-            let mut lasting = norms(&q_map, all - q_map.rows());
+            let mut lasting = lasting(&q_map, all - q_map.rows(), wanted);
             lasting.extend(map.coordinates.row_range(self.dim()..all));
             split = split.kernel_of(&lasting.reduce(own));
         }

@@ -5,7 +5,7 @@
 //! shows all their relations.
 
 use super::Offer;
-use super::norms::norms;
+use super::norms::{Wanted, lasting};
 use crate::math::field::{Elem, Poly};
 use crate::math::linalg::{Matrix, PowerMap, Subspace, frobenius_map};
 use crate::solve::search::observer::Step;
@@ -19,7 +19,7 @@ pub fn cut(search: &mut Search, c: &Subspace, action: &Matrix) -> Offer {
         return Offer::Missed;
     }
     let (powers, p_map) = powers_of_element(&order);
-    let norms = norms(&p_map.q_map(), 0);
+    let norms = lasting(&p_map.q_map(), 0, Wanted::Norms);
     search.report(Step::Torus { dim: powers.rows(), split_dim: norms.dim() });
     if norms.dim() == 0 {
         return Offer::Missed;

@@ -15,15 +15,15 @@ use super::state::{Attempt, Search};
 use crate::math::field::Field;
 use crate::math::lie::Summand;
 use crate::math::linalg::{Matrix, Subspace};
-use commuting::{Commuting, Wanted};
+use commuting::Commuting;
 use draws::Draws;
+use norms::Wanted;
+use pins::Pin;
 
 /// A split level gives way to about every third try, so this many stalls mean a dead end.
 const PATIENCE: u32 = 32;
-/// A shortcut is left after so many tries in a row have missed.
-const MISSES: u32 = 12;
-/// An unsuitable torus counts as so many misses, since the next is likely to be the same.
-const UNSUITABLE: u32 = 5;
+/// A shortcut is left once so many tries on one C have met unsuitable tori, or half of all have failed.
+const MOST_UNSUITABLE: u32 = 3;
 /// From this field order on, one random element nearly always generates its torus.
 const LARGE_FROM: u64 = 27;
 
@@ -31,21 +31,21 @@ const LARGE_FROM: u64 = 27;
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
     /// To the stabiliser of two root vectors, in characteristic 2.
-    Pins,
+    Pins(Pin),
     /// To the centraliser of a norm that one element generates, over a large field of odd order.
     Cuts,
-    /// To the centraliser of the norms of a maximal torus, which join S.
-    Tori,
+    /// To the centraliser of split elements of a maximal torus, which join S.
+    Tori(Wanted),
 }
 
 impl Stage {
-    /// Shortcuts suit split reductive algebras. For the sake of others, every second round has none.
+    /// Shortcuts suit split reductive algebras. For the sake of others, later rounds take turns.
     fn first(field: Field, round: usize) -> Self {
-        match field.characteristic() {
-            _ if round % 2 == 1 => Self::Tori,
-            2 => Self::Pins,
-            _ if round == 0 && field.order() >= LARGE_FROM => Self::Cuts,
-            _ => Self::Tori,
+        match (field.characteristic(), round % 3) {
+            (2, 0) => Self::Pins(Pin::Split),
+            (2, 2) => Self::Pins(Pin::Twisted),
+            (3.., _) if round == 0 && field.order() >= LARGE_FROM => Self::Cuts,
+            _ => Self::Tori(Wanted::Norms),
         }
     }
 }
@@ -88,7 +88,7 @@ struct Walk {
 #[derive(Default)]
 struct Level {
     draws: Draws,
-    misses: u32,
+    unsuitable: u32,
     met_nonsplit: bool,
 }
 
@@ -144,7 +144,7 @@ fn attempt_on_each(search: &mut Search, summands: &[Summand]) -> Attempt {
 
 impl Search<'_> {
     /// One walk for a split maximal toral subalgebra inside the subalgebra `c`. It is not verified.
-    /// Successive rounds take turns with shortcuts and without.
+    /// Successive rounds start in different stages.
     pub fn torus_inside(&mut self, c: &Subspace, round: usize) -> Option<Matrix> {
         let max_tries = std::mem::replace(&mut self.limits.max_tries, PATIENCE);
         let mut walk = Walk::new(self, c.clone(), round);
@@ -201,31 +201,45 @@ impl Walk {
             true => self.level.draws.hasty_action(search, &self.c),
             false => self.level.draws.action(search, &self.c),
         };
-        if self.stage == Stage::Tori {
-            // In an algebra that is not reductive, norms may never come.
-            let wanted = if 4 * tries > 3 * most { Wanted::All } else { Wanted::Norms };
-            return self.take_split_part(search, &action, wanted);
-        }
-        if action.is_zero() && self.is_hasty && !self.is_centraliser {
-            return Some(Move::Ended(End::OnC));
-        }
         let offer = match self.stage {
-            _ if action.is_zero() => return self.take_split_part(search, &action, Wanted::Norms),
-            Stage::Pins => pins::pin(search, &self.c, &self.earlier, &action),
-            _ => cuts::cut(search, &self.c, &action),
+            // In an algebra that is not reductive, norms may never come.
+            Stage::Tori(_) if 4 * tries > 3 * most => {
+                return self.take_split_part(search, &action, Wanted::All);
+            }
+            Stage::Tori(wanted) => return self.take_split_part(search, &action, wanted),
+            _ if action.is_zero() && self.is_hasty && !self.is_centraliser => {
+                return Some(Move::Ended(End::OnC));
+            }
+            _ if action.is_zero() => return self.leave_shortcut(search, &action, Wanted::Norms),
+            Stage::Pins(pin) => pins::pin_roots(search, &self.c, &self.earlier, &action, pin),
+            Stage::Cuts => cuts::cut(search, &self.c, &action),
         };
-        self.level.misses += match offer {
+        match offer {
             Offer::Smaller(smaller) => {
                 self.is_centraliser = false;
                 return Some(Move::Narrowed(smaller));
             }
-            Offer::Missed => 1,
-            Offer::Unsuitable => UNSUITABLE,
-        };
-        if self.level.misses < MISSES.min(most / 2) {
-            return None;
+            Offer::Missed => {}
+            Offer::Unsuitable => self.level.unsuitable += 1,
         }
-        self.take_split_part(search, &action, Wanted::Norms)
+        let wanted = match (self.level.unsuitable == MOST_UNSUITABLE, self.stage) {
+            // Roots cannot be pinned just where the torus sees no change of sign.
+            (true, Stage::Pins(_)) => Wanted::Unhidden,
+            (false, _) if 2 * tries < most => return None,
+            _ => Wanted::Norms,
+        };
+        self.leave_shortcut(search, &action, wanted)
+    }
+
+    /// It is left for good, since a later pin could contradict the signs that S fixes.
+    fn leave_shortcut(
+        &mut self,
+        search: &mut Search,
+        action: &Matrix,
+        wanted: Wanted,
+    ) -> Option<Move> {
+        self.stage = Stage::Tori(wanted);
+        self.take_split_part(search, action, wanted)
     }
 
     fn take_split_part(
@@ -234,8 +248,6 @@ impl Walk {
         action: &Matrix,
         wanted: Wanted,
     ) -> Option<Move> {
-        // A pin could contradict the signs that S fixes.
-        self.stage = Stage::Tori;
         let (cartan_dim, torus) = self.s.complete(search, &self.c, action);
         let is_last = cartan_dim == self.c.dim();
         let torus_dim = self.s.dim() + torus.dim();

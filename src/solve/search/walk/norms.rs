@@ -7,15 +7,25 @@
 use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Subspace};
 
-/// The norms under `q_map`, on a torus modulo a centre of dimension `central`.
+/// Which split elements are taken.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Norms,
+    /// All, or the norms if the centre may hide that w moves an element. That is enough in
+    /// characteristic 2 where the torus sees no change of sign, so that w acts as a permutation.
+    Unhidden,
+    All,
+}
+
+/// The wanted elements under `q_map`, on a torus modulo a centre of dimension `central`.
 ///
-/// With s the p-part of the order of w, they are the ends of its Jordan blocks of size s for the
+/// With s the p-part of the order of w, the norms are the ends of its Jordan blocks of size s for the
 /// eigenvalue 1.
-pub fn norms(q_map: &Matrix, central: usize) -> Subspace {
+pub fn lasting(q_map: &Matrix, central: usize, wanted: Wanted) -> Subspace {
     let (field, dim) = (q_map.field(), q_map.rows());
     let defect = q_map.minus_scalar(Elem::ONE);
     let size = p_part_of_order(q_map);
-    if size == 1 {
+    if size == 1 || wanted == Wanted::All {
         return defect.kernel();
     }
     if size > dim {
@@ -28,7 +38,18 @@ pub fn norms(q_map: &Matrix, central: usize) -> Subspace {
     let may_be_halved = field.characteristic() == 2
         && whole_dim.is_multiple_of(size)
         && ends.dim() + central >= whole_dim / size;
-    if may_be_halved { Subspace::zero(field, dim) } else { ends }
+    match wanted {
+        Wanted::Unhidden if hides_nothing(&defect, central) => defect.kernel(),
+        _ if may_be_halved => Subspace::zero(field, dim),
+        _ => ends,
+    }
+}
+
+/// Whether the centre is zero, or a permutation has a cycle of odd length, which is a block of size 1.
+/// The centre may have cut as many longer blocks down to that as it has dimensions.
+fn hides_nothing(defect: &Matrix, central: usize) -> bool {
+    let [first, second] = [defect.clone(), defect.times(defect)].map(|power| power.kernel().dim());
+    2 * first - second > central || central == 0
 }
 
 /// The least power s of p for which the s-th power of `map` is semisimple.
