@@ -1,4 +1,4 @@
-//! Abandons a computation once its processor time is spent, or when another thread says so.
+//! Abandons a computation once its time is spent, or when another thread says so.
 //!
 //! Linear algebra reports its work with [`tick`]. A tick then unwinds to [`within`] or to
 //! [`Interrupt::guard`], so the code in between needs no error path. A program built to abort on
@@ -8,9 +8,10 @@ use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::base::system::cpu_time;
+use crate::base::threads;
 
 /// Word operations between two readings of the clock, each of which is a system call.
 const WORK_PER_READING: usize = 1 << 20;
@@ -18,9 +19,32 @@ const WORK_PER_READING: usize = 1 << 20;
 const OVERHEAD: usize = 64;
 
 thread_local! {
-    static DEADLINE: Cell<Option<Duration>> = const { Cell::new(None) };
+    static DEADLINE: Cell<Option<Deadline>> = const { Cell::new(None) };
     static WORK: Cell<usize> = const { Cell::new(0) };
     static INTERRUPT: RefCell<Option<Interrupt>> = const { RefCell::new(None) };
+}
+
+/// The end of a time limit: of processor time on one thread, and of elapsed time on several.
+#[derive(Clone, Copy)]
+pub enum Deadline {
+    Processor(Duration),
+    Elapsed(Instant, Duration),
+}
+
+impl Deadline {
+    pub fn after(limit: Duration) -> Self {
+        match threads::available() {
+            1 => Self::Processor(cpu_time().saturating_add(limit)),
+            _ => Self::Elapsed(Instant::now(), limit),
+        }
+    }
+
+    pub fn has_passed(self) -> bool {
+        match self {
+            Self::Processor(end) => cpu_time() >= end,
+            Self::Elapsed(start, limit) => start.elapsed() >= limit,
+        }
+    }
 }
 
 struct Expired;
@@ -68,7 +92,7 @@ pub fn check() {
 /// The result of `work`, or nothing if it outlasts `limit`. What it was changing is then half done.
 pub fn within<T>(limit: Option<Duration>, work: impl FnOnce() -> T) -> Option<T> {
     let Some(limit) = limit.filter(|_| cfg!(panic = "unwind")) else { return Some(work()) };
-    let outer = DEADLINE.replace(Some(cpu_time().saturating_add(limit)));
+    let outer = DEADLINE.replace(Some(Deadline::after(limit)));
     let result = catch_unwind(AssertUnwindSafe(work));
     DEADLINE.set(outer);
     match result {
@@ -92,12 +116,12 @@ pub fn tick(work: usize) {
 }
 
 #[cold]
-fn count(work: usize, deadline: Duration) {
+fn count(work: usize, deadline: Deadline) {
     WORK.set(WORK.get().saturating_add(work).saturating_add(OVERHEAD));
     if WORK.get() >= WORK_PER_READING {
         WORK.set(0);
         check();
-        if cpu_time() >= deadline {
+        if deadline.has_passed() {
             resume_unwind(Box::new(Expired));
         }
     }
@@ -113,6 +137,15 @@ mod tests {
         assert_eq!(within(Some(Duration::from_millis(1)), endless), None);
         assert!(!is_set());
         assert_eq!(within(Some(Duration::MAX), || 7), Some(7));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn waiting_counts_only_on_several_threads() {
+        let limit = Duration::from_millis(100);
+        let deadlines = [1, 2].map(|n| threads::spreading(Some(n), || Deadline::after(limit)));
+        std::thread::sleep(limit);
+        assert_eq!(deadlines.map(Deadline::has_passed), [false, true]);
     }
 
     #[test]

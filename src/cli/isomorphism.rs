@@ -28,6 +28,8 @@ pub struct Args {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
+    pub threads: input::Threads,
+    #[command(flatten)]
     destination: Destination,
 }
 

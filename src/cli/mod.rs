@@ -141,7 +141,9 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Algebra(args)) => spreading(None, || algebra::run(args)),
         Some(Command::Solve(args)) => spreading(args.threads.number(), || solve::run(args)),
         Some(Command::Recognise(args)) => spreading(args.threads.number(), || recognise::run(args)),
-        Some(Command::Isomorphism(args)) => spreading(None, || isomorphism::run(args)),
+        Some(Command::Isomorphism(args)) => {
+            spreading(args.threads.number(), || isomorphism::run(args))
+        }
         Some(Command::Verify(args)) => spreading(None, || verify::run(args)),
         Some(Command::Paper) => paper::run(),
         Some(Command::Init(args)) => init::run(args),

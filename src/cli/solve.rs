@@ -38,7 +38,7 @@ pub struct Args {
     /// Attempts before the search gives up
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_attempts, value_parser = clap::value_parser!(u32).range(1..))]
     max_attempts: u32,
-    /// Seconds of processor time, on one thread, before the search gives up
+    /// Seconds before the search gives up: of processor time on one thread, of elapsed time on several
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     /// Also give the weight spaces: each weight with a basis

@@ -78,7 +78,7 @@ fn long_sums_and_long_series_get_their_answers() {
 fn a_dense_file_gets_the_same_answers_on_any_number_of_threads() {
     let sandbox = Sandbox::new();
     sandbox.run("algebra E7ad --field 3^6 -o a.json");
-    for command in ["solve", "recognise"] {
+    for command in ["solve", "recognise", "isomorphism a.json"] {
         let answer =
             |threads: u32| sandbox.run(&format!("{command} a.json --threads {threads}")).out;
         assert!(answer(1) == answer(3), "{command}");

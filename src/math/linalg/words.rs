@@ -4,7 +4,6 @@ use std::hint::black_box;
 use std::ops::{Deref, DerefMut};
 use std::sync::Once;
 
-use super::kernels::prefer_huge_pages;
 use crate::base::deadline::tick;
 use crate::base::system::allowance::claim;
 
@@ -36,7 +35,6 @@ impl Words {
         let mut buffer: Vec<u64> = Vec::with_capacity(capacity + LINE_WORDS - 1);
         if capacity >= LARGE_WORDS {
             keep_freed_memory();
-            prefer_huge_pages(buffer.spare_capacity_mut());
         }
         let start = (buffer.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         buffer.resize(start + length, 0);

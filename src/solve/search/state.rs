@@ -1,11 +1,9 @@
 //! What every algorithm works with: the algebra, its random stream, the limits and the observer.
 
-use std::time::Duration;
-
 use super::limits::Limits;
 use super::observer::{Failure, Observer, Sight, Step};
+use crate::base::deadline::Deadline;
 use crate::base::rng::Rng;
-use crate::base::system::cpu_time;
 use crate::math::lie::{Subquotient, Table, reductive_rank};
 use crate::math::linalg::Matrix;
 
@@ -18,7 +16,7 @@ pub struct Search<'a> {
     /// The number of the current attempt, from 1.
     pub attempt: u32,
     observer: &'a mut dyn Observer,
-    deadline: Option<Duration>,
+    deadline: Option<Deadline>,
     rank: Option<usize>,
 }
 
@@ -44,7 +42,7 @@ impl Attempt {
 
 impl<'a> Search<'a> {
     pub fn new(table: &'a Table, limits: Limits, rng: Rng, observer: &'a mut dyn Observer) -> Self {
-        let deadline = limits.time.map(|limit| cpu_time().saturating_add(limit));
+        let deadline = limits.time.map(Deadline::after);
         Self {
             table,
             algebra: Subquotient::whole(table),
@@ -94,7 +92,7 @@ impl<'a> Search<'a> {
         mut try_once: impl FnMut(&mut Self) -> Option<T>,
     ) -> Result<T, Failure> {
         for number in 1..=self.limits.max_tries {
-            if self.deadline.is_some_and(|deadline| cpu_time() >= deadline) {
+            if self.deadline.is_some_and(Deadline::has_passed) {
                 return Err(Failure::Timeout);
             }
             self.report(Step::Try(number));

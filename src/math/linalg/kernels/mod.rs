@@ -230,18 +230,3 @@ fn bytes_of_mut(words: &mut [u64]) -> &mut [u8] {
     // SAFETY: as for `bytes_of`, and any bytes make a word.
     unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }
-
-/// Asks for huge pages under a large buffer. A pass over a table otherwise waits on address translation.
-pub(super) fn prefer_huge_pages(buffer: &mut [std::mem::MaybeUninit<u64>]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let skipped = buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-    let length = size_of_val(buffer).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        #[cfg(target_os = "linux")]
-        // SAFETY: the pages lie inside the buffer, and the advice changes none of their contents.
-        unsafe {
-            let start = buffer.as_mut_ptr().byte_add(skipped).cast();
-            rustix::mm::madvise(start, length, rustix::mm::Advice::LinuxHugepage).ok();
-        }
-    }
-}

@@ -1,7 +1,7 @@
 //! Kernels for GF(2^k), k > 1.
 //!
 //! Multiplying by a scalar is GF(2)-linear, so on P byte planes it is a P by P block of byte maps.
-//! The block is linear in the scalar too, and is summed from one table entry for each of its bytes.
+//! The block is linear in the scalar too, and is summed from one table entry for each of its digits.
 
 /// Runs `$body` with the number of planes as the constant `$P`.
 macro_rules! with_planes {
@@ -61,24 +61,31 @@ pub fn cost(layout: Layout, form: MapForm, rows: usize, inner: usize, vectors: u
     maps * (vectors * eighths_to_apply + eighths_to_write) / 8
 }
 
-/// The block of maps for each value of each byte of a scalar.
+/// The bits of a scalar that index a table. Every field keeps the portable table that checked its
+/// kernels, and by bytes that would take megabytes.
+#[inline(always)]
+fn digit_bits(planes: usize, form: MapForm) -> usize {
+    if planes > 2 && matches!(form, MapForm::Images) { 4 } else { 8 }
+}
+
+/// The block of maps for each value of each digit of a scalar.
 fn map_table(field: Field, form: MapForm) -> &'static [u64] {
     static TABLES: [[OnceLock<Vec<u64>>; 64]; 3] = [const { [const { OnceLock::new() }; 64] }; 3];
     TABLES[form as usize][field.degree()].get_or_init(|| {
         let planes = field.degree().div_ceil(8);
-        let block = planes * planes * form.words();
+        let (block, bits) = (planes * planes * form.words(), digit_bits(planes, form));
         let x_to = |exponent: usize| field.pow(field.generator(), exponent as u64).low();
         let powers: Vec<u64> = (0..16 * planes).map(x_to).collect();
-        let mut table = Vec::with_capacity(256 * planes * block);
-        for byte in 0..planes {
+        let mut table = Vec::with_capacity((8 * planes / bits * block) << bits);
+        for lowest in (0..8 * planes).step_by(bits) {
             let start = table.len();
             table.resize(start + block, 0);
-            for bit in 0..8 {
+            for bit in lowest..lowest + bits {
                 let unit = table.len();
                 for pair in 0..planes * planes {
                     let (from, to) = (pair / planes, pair % planes);
                     form.encode(
-                        from_fn(|i| (powers[8 * (byte + from) + bit + i] >> (8 * to)) as u8),
+                        from_fn(|i| (powers[8 * from + bit + i] >> (8 * to)) as u8),
                         &mut table,
                     );
                 }
@@ -104,23 +111,31 @@ unsafe fn write_maps<V: Vector, const P: usize>(
     scalar: *const u8,
     spacing: usize,
 ) {
-    let block = P * P * V::MAP_FORM.words();
-    // SAFETY: the table has 256 blocks for each of the P bytes.
+    let (block, bits) = (P * P * V::MAP_FORM.words(), digit_bits(P, V::MAP_FORM));
+    // SAFETY: the table has a block for each value of each digit.
     unsafe {
-        let mut entries = [table.as_ptr(); P];
-        for (byte, entry) in entries.iter_mut().enumerate() {
-            *entry = entry.add((256 * byte + usize::from(*scalar.add(byte * spacing))) * block);
-        }
+        let entries: [[*const u64; 2]; P] = from_fn(|byte| {
+            let value = usize::from(*scalar.add(byte * spacing));
+            let places = match bits {
+                8 => [256 * byte + value; 2],
+                _ => [32 * byte + value % 16, 32 * byte + 16 + value / 16],
+            };
+            places.map(|place| table.as_ptr().add(place * block))
+        });
         let in_vectors = block - block % V::WORDS;
         for word in (0..in_vectors).step_by(V::WORDS) {
             let mut sum = V::splat(0);
-            for entry in entries {
-                sum = sum.xor(V::load(entry.add(word)));
+            for [low, high] in entries {
+                sum = sum.xor(V::load(low.add(word)));
+                if bits == 4 {
+                    sum = sum.xor(V::load(high.add(word)));
+                }
             }
             sum.store(out.add(word));
         }
         for word in in_vectors..block {
-            *out.add(word) = entries.iter().fold(0, |sum, entry| sum ^ *entry.add(word));
+            let digits = entries.iter().flat_map(|halves| &halves[..8 / bits]);
+            *out.add(word) = digits.fold(0, |sum, entry| sum ^ *entry.add(word));
         }
     }
 }
