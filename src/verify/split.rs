@@ -4,11 +4,13 @@
 //! L as their module, and those are few.
 
 use crate::base::rng::Rng;
-use crate::math::field::Field;
+use crate::math::field::{Elem, Field, Poly};
 use crate::math::linalg::{Matrix, Probed};
 
 /// Rows beyond the dimension among those that are to span L.
 const SPARE_ROWS: usize = 8;
+/// Random combinations that are tried for one that separates the weights.
+const MOST_COMBINATIONS: usize = 4;
 
 /// What the test of commuting adjoint matrices shows.
 pub enum Splitting {
@@ -27,6 +29,9 @@ pub fn test(commuting: &[(usize, Matrix)], kernel: &Matrix) -> Splitting {
     };
     if commuting.is_empty() || has_cheap_powers(field, dim) {
         return first_not(&|ad| ad.pow(field.order()) == *ad).unwrap_or(Splitting::Holds);
+    }
+    if has_separating_element(commuting, kernel) {
+        return Splitting::HoldsOnComplement;
     }
     let (generators, is_complement) = module_generators(commuting, kernel);
     let holds = if is_complement { Splitting::HoldsOnComplement } else { Splitting::Holds };
@@ -47,6 +52,23 @@ pub fn test(commuting: &[(usize, Matrix)], kernel: &Matrix) -> Splitting {
 /// Whether whole q-th powers cost less than the proof that vectors generate.
 fn has_cheap_powers(field: Field, dim: usize) -> bool {
     field.order() <= 4 || (field.order() <= 16 && dim <= 32)
+}
+
+/// Whether a combination is found whose eigenvalues beside `kernel` are simple, not zero, and in the
+/// field. All the matrices are then scalars on its eigenvectors. That is likely over a large prime field.
+fn has_separating_element(commuting: &[(usize, Matrix)], kernel: &Matrix) -> bool {
+    let (field, dim) = (kernel.field(), kernel.columns());
+    if field.degree() > 1 || field.order() < (dim * dim / 2) as u64 || dim == kernel.rows() {
+        return false;
+    }
+    let (rng, x) = (&mut Rng::new(0, "separating"), Poly::linear(field, Elem::ZERO));
+    (0..commuting.len().div_ceil(2).min(MOST_COMBINATIONS)).any(|_| {
+        let mut combination = Matrix::zeros(field, dim, dim);
+        commuting.iter().for_each(|(_, ad)| combination.add_multiple(field.random(rng), ad));
+        let order = combination.order_of(Matrix::random(field, 1, dim, rng).times(&combination));
+        order.degree() == dim - kernel.rows()
+            && x.pow_modulo(field.order() - 1, &order) == Poly::one(field)
+    })
 }
 
 /// Vectors that generate L as a module together with `kernel`, and whether they all lie in the sum of

@@ -74,6 +74,17 @@ impl Residues {
         self.add_product(0, a, b)
     }
 
+    /// The map (sum, a) -> sum + scale a, by Shoup's method. The modulus is below 2^63.
+    #[inline(always)]
+    pub fn adding_multiple(self, scale: u64) -> impl Fn(u64, u64) -> u64 {
+        let quotient = ((u128::from(scale) << 64) / u128::from(self.modulus)) as u64;
+        let carried = move |word: u64| word.min(word.wrapping_sub(self.modulus));
+        move |sum, a| {
+            let estimate = ((wide(a, quotient) >> 64) as u64).wrapping_mul(self.modulus);
+            carried(sum + carried(a.wrapping_mul(scale).wrapping_sub(estimate)))
+        }
+    }
+
     pub fn pow(self, a: u64, exponent: u64) -> u64 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.mul(power, power);

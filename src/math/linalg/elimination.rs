@@ -60,7 +60,9 @@ impl Elimination<'_> {
         match self.matrix.layout.packing() {
             Packing::Bits => 64,
             Packing::Bytes | Packing::Trits => 32,
-            Packing::Residues | Packing::Digits => 16,
+            Packing::Residues if self.matrix.layout.lane() == 64 => 8,
+            Packing::Residues => 16,
+            Packing::Digits => 8,
         }
     }
 

@@ -1,7 +1,9 @@
 //! Kernels for primes below 256, where an entry is a byte.
 
 mod dots;
+mod few_terms;
 mod modulus;
+mod multiples;
 mod pair_tables;
 mod product;
 
@@ -35,6 +37,8 @@ unsafe fn products<V: Vector>(
     unsafe {
         if V::HAS_BYTE_DOTS {
             product::add::<V, ByteQuads>(layout, out, offsets, left, right);
+        } else if few_terms::pay::<V>(layout, left) {
+            few_terms::add::<V>(layout, out, offsets, left, right);
         } else if pair_tables::pay(layout, left, right) {
             pair_tables::add::<V>(layout, out, offsets, left, right);
         } else if BytePairs::longest_run(layout.field().characteristic()) >= SHORTEST_RUN {

@@ -5,6 +5,7 @@
 use std::array::from_fn;
 use std::ops::Range;
 
+use super::multiples::{LARGEST_PRIME, Multiples};
 use crate::math::linalg::kernels::Right;
 use crate::math::linalg::kernels::isa::vector::Vector;
 use crate::math::linalg::kernels::residues::Offsets;
@@ -25,28 +26,7 @@ pub fn pay(layout: Layout, left: &Matrix, right: &Right) -> bool {
     let (p, width) = (layout.field().characteristic(), 32 * WIDTH);
     let columns = right.columns.len();
     let is_filled = 4 * columns >= 3 * columns.next_multiple_of(width);
-    p <= 7 && left.rows() as u64 >= 4 * p * p && left.columns() >= 48 && is_filled
-}
-
-/// The residues of the 16 nibbles, and of 16 times each.
-struct Nibbles([[u8; 16]; 2]);
-
-impl Nibbles {
-    /// Bytes with the same residues, below 2p.
-    #[inline(always)]
-    unsafe fn shrink<V: Vector>(&self, bytes: V) -> V {
-        unsafe {
-            let nibble = V::splat(0x0f0f_0f0f_0f0f_0f0f);
-            let high = bytes.shr(4).and(nibble).look_up(&self.0[1]);
-            bytes.and(nibble).look_up(&self.0[0]).add(high)
-        }
-    }
-
-    /// The sum of two vectors of residues.
-    #[inline(always)]
-    unsafe fn sum<V: Vector>(&self, a: V, b: V) -> V {
-        unsafe { a.add(b).look_up(&self.0[0]) }
-    }
+    p <= LARGEST_PRIME && left.rows() as u64 >= 4 * p * p && left.columns() >= 48 && is_filled
 }
 
 /// # Safety
@@ -61,7 +41,7 @@ pub unsafe fn add<V: Vector>(
 ) {
     let (p, inner, plane) =
         (layout.field().characteristic() as usize, left.columns(), layout.plane());
-    let nibbles = Nibbles([1, 16].map(|unit: usize| from_fn(|i| (unit * i % p) as u8)));
+    let multiples = Multiples::modulo(layout.field());
     // A sweep takes this many words of each left row, and a byte can take so many sweeps.
     let sweep = TABLE_ROOM / (PAIRS * p * p);
     let sweeps_per_run = (256 - 2 * p) / (PAIRS * sweep * (p - 1));
@@ -88,7 +68,7 @@ pub unsafe fn add<V: Vector>(
                                 *vector = V::load(panel.add(row * plane + t * V::WORDS));
                             }
                         }
-                        tabulate(&mut tables[pair * p * p..][..p * p], p, both, &nibbles);
+                        tabulate(&mut tables[pair * p * p..][..p * p], p, both, &multiples);
                     }
                     match sweep {
                         1 => add_entries::<V, PAIRS>(&mut sums, &tables, codes),
@@ -96,16 +76,15 @@ pub unsafe fn add<V: Vector>(
                     }
                     if (index + 1) % sweeps_per_run == 0 {
                         for sum in sums.as_flattened_mut() {
-                            *sum = nibbles.shrink(*sum);
+                            *sum = multiples.shrink(*sum);
                         }
                     }
                 }
                 for (row, sums) in rows.clone().zip(&mut sums) {
                     let out = out.as_mut_ptr().add(offsets.of(row) + j * offsets.per_matrix + word);
                     for (t, &sum) in sums[..vectors].iter().enumerate() {
-                        let (target, residues) =
-                            (out.add(t * V::WORDS), nibbles.sum(nibbles.shrink(sum), zero[0]));
-                        nibbles.sum(V::load(target), residues).store(target);
+                        let (target, residues) = (out.add(t * V::WORDS), multiples.reduce(sum));
+                        multiples.sum(V::load(target), residues).store(target);
                     }
                     *sums = zero;
                 }
@@ -146,18 +125,18 @@ unsafe fn tabulate<V: Vector>(
     table: &mut [Entry<V>],
     p: usize,
     rows: [Entry<V>; 2],
-    nibbles: &Nibbles,
+    multiples: &Multiples,
 ) {
     for (row, step) in rows.into_iter().zip([1, p]) {
         let mut multiple = table[0];
         for start in (step..p * step).step_by(step) {
             for (sum, term) in multiple.iter_mut().zip(row) {
-                *sum = unsafe { nibbles.sum(*sum, term) };
+                *sum = unsafe { multiples.sum(*sum, term) };
             }
             let (known, new) = table.split_at_mut(start);
             for (entry, lower) in new[..step].iter_mut().zip(known) {
                 for t in 0..WIDTH {
-                    entry[t] = unsafe { nibbles.sum(lower[t], multiple[t]) };
+                    entry[t] = unsafe { multiples.sum(lower[t], multiple[t]) };
                 }
             }
         }

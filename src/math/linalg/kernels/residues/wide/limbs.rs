@@ -192,14 +192,18 @@ impl<V: Vector> Width<V> for Quads<V> {
 }
 
 /// Three limbs of 22 bits, which multiply the two quads of each right entry.
-pub struct Words(Residues);
+pub struct Words {
+    residues: Residues,
+    /// The residue of 2^76, which is the weight of the last sum.
+    top_weight: u64,
+}
 
 impl<V: Vector> Width<V> for Words {
     const LANE: usize = 64;
 
     #[inline(always)]
     unsafe fn new(residues: Residues) -> Self {
-        Self(residues)
+        Self { residues, top_weight: residues.reduce_wide(1 << 76) }
     }
 
     #[inline(always)]
@@ -213,12 +217,12 @@ impl<V: Vector> Width<V> for Words {
         for column in 0..V::WORDS {
             // SAFETY: there are three pairs of vectors, and `out` points to one.
             unsafe {
-                let sum = |limb: usize, side: usize| {
-                    u128::from(*words.add((2 * limb + side) * V::WORDS + column)) << (22 * limb)
-                };
-                let [low, high] = [0, 1].map(|side| sum(0, side) + sum(1, side) + sum(2, side));
-                let high = u128::from(self.0.reduce_wide(high)) << 32;
-                *out.add(column) = self.0.reduce_wide(high + low + u128::from(*out.add(column)));
+                let sum = |place: usize| u128::from(*words.add(place * V::WORDS + column));
+                let low =
+                    sum(0) + (sum(1) << 32) + (sum(2) << 22) + (sum(3) << 54) + (sum(4) << 44);
+                // The total is below 2^64 p, as it is at most 2^62 p + 2^117 and at most 257 p^2.
+                let total = low + sum(5) * u128::from(self.top_weight);
+                *out.add(column) = self.residues.reduce_wide(total + u128::from(*out.add(column)));
             }
         }
     }

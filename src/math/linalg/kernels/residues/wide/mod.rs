@@ -4,7 +4,7 @@ mod limbs;
 mod product;
 
 use super::Offsets;
-use crate::math::field::Elem;
+use crate::math::field::{Elem, Residues};
 use crate::math::linalg::kernels::Right;
 use crate::math::linalg::kernels::isa::dispatch::vectorised;
 use crate::math::linalg::kernels::isa::vector::Vector;
@@ -39,10 +39,7 @@ unsafe fn products<V: Vector>(
 unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, source: &[u64]) {
     let (residues, scale) = (layout.field().residues(), scale.low());
     if layout.lane() == 64 {
-        let pairs = target.iter_mut().zip(source);
-        return pairs.for_each(|(sum, &term)| {
-            *sum = residues.reduce_wide(u128::from(*sum) + u128::from(scale) * u128::from(term));
-        });
+        return add_multiple_of_words(residues, target, scale, source);
     }
     let pairs = target.chunks_exact_mut(V::WORDS).zip(source.chunks_exact(V::WORDS));
     // SAFETY: each chunk is one vector.
@@ -63,4 +60,15 @@ unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, s
             even.or(odd.shl(32)).store(sum.as_mut_ptr());
         }
     }
+}
+
+/// It is kept from the vector units, which have no product of words.
+#[inline(never)]
+fn add_multiple_of_words(residues: Residues, target: &mut [u64], scale: u64, source: &[u64]) {
+    let pairs = target.iter_mut().zip(source);
+    if residues.modulus() >> 63 == 1 {
+        return pairs.for_each(|(sum, &term)| *sum = residues.add_product(*sum, scale, term));
+    }
+    let add_multiple = residues.adding_multiple(scale);
+    pairs.for_each(|(sum, &term)| *sum = add_multiple(*sum, term));
 }
