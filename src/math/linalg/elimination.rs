@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Matrix;
 use super::kernels::{self, Right};
-use super::layout::Packing;
+use super::layout::{NARROW_PLANE, Packing};
 use super::words::Words;
 use crate::math::field::Elem;
 
@@ -29,11 +29,29 @@ impl Matrix {
     /// A row with no pivot depends on earlier ones. No row moves.
     /// Past `limit`, a row may be non-zero only up to the diagonal of an identity block.
     pub(super) fn eliminate(&mut self, limit: usize, clear: Clear) -> Vec<Option<usize>> {
+        if self.layout.packing() == Packing::Bits && self.columns() <= 64 && self.rows <= 64 {
+            return self.eliminate_in_words(limit, clear);
+        }
         let (rows, scratch) = (self.rows, Words::zeros(self.layout.stride()));
         let (pivots, is_pivot) = (Vec::with_capacity(rows), Vec::new());
         let mut elimination = Elimination { matrix: self, limit, pivots, is_pivot, scratch };
         elimination.reduce(0..rows, clear);
         elimination.pivots
+    }
+
+    /// The same where a row is one word over GF(2), for which a kernel's call costs more than its work.
+    fn eliminate_in_words(&mut self, limit: usize, clear: Clear) -> Vec<Option<usize>> {
+        let rows = self.words.as_chunks_mut::<NARROW_PLANE>().0;
+        let take_pivot = |row: usize| {
+            let source = rows[row][0];
+            let column = Some(source.trailing_zeros() as usize).filter(|&column| column < limit)?;
+            for [word, ..] in &mut rows[if clear == Clear::Below { row } else { 0 }..] {
+                *word ^= source & (*word >> column & 1).wrapping_neg();
+            }
+            rows[row][0] = source;
+            Some(column)
+        };
+        (0..self.rows).map(take_pivot).collect()
     }
 }
 

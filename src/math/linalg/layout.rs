@@ -7,6 +7,9 @@ use std::ops::Range;
 
 use crate::math::field::{Elem, Field};
 
+/// The words of the shortest plane.
+pub(super) const NARROW_PLANE: usize = 4;
+
 /// Which kernels serve a field.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Packing {
@@ -56,7 +59,7 @@ impl Layout {
             (p, k) => (Packing::Digits, k, residue_lane(p)),
         };
         let bits = columns.checked_mul(lane).expect("a row has too many columns");
-        let plane = if bits <= 256 { 4 } else { bits.div_ceil(512) * 8 };
+        let plane = if bits <= 64 * NARROW_PLANE { NARROW_PLANE } else { bits.div_ceil(512) * 8 };
         Self { field, columns, plane, packing, planes: planes as u8, lane: lane as u8 }
     }
 
@@ -176,6 +179,12 @@ impl Layout {
     }
 
     pub(super) fn first_nonzero(self, row: &[u64]) -> Option<usize> {
+        if self.planes == 1 {
+            let (word, bits) = row.iter().enumerate().find(|&(_, &bits)| bits != 0)?;
+            return Some(
+                (word * 64 + bits.trailing_zeros() as usize) >> self.lane.trailing_zeros(),
+            );
+        }
         let first = |plane: &[u64]| plane.iter().position(|&word| word != 0);
         let word =
             (0..self.planes()).filter_map(|i| first(&row[i * self.plane..][..self.plane])).min()?;

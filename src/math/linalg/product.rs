@@ -59,7 +59,10 @@ impl Matrix {
     }
 
     fn times_right(&self, matrix: &Self, right: &Right) -> Self {
-        let parts = kernels::parts_for(self, right, matrix.layout).min(right.count);
+        let parts = match right.count {
+            0 | 1 => 1,
+            count => kernels::parts_for(self, right, matrix.layout).min(count),
+        };
         if parts > 1 {
             return self.times_right_in_parts(matrix, right, parts);
         }

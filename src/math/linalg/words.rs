@@ -29,6 +29,7 @@ pub struct Words {
 
 impl Words {
     /// `length` zeros, with room for `capacity` words.
+    #[inline(always)]
     fn new(length: usize, capacity: usize) -> Self {
         tick(capacity);
         claim(8 * capacity);

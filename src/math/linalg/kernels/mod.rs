@@ -36,6 +36,8 @@ use residues::Places;
 use sliced::Slices;
 pub use sliced::side_by_side;
 
+/// For a product of no more word operations, choosing a method costs more than it saves.
+const MOST_WORK_UNPLANNED: usize = 1 << 10;
 /// Under a deadline, a product of more word operations than this is done in pieces.
 const LONGEST_PRODUCT: usize = 1 << 29;
 /// A thread is woken for no fewer word operations, and for no fewer left rows unless it has right
@@ -97,6 +99,10 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
     if out.is_empty() || left.columns() == 0 || right.columns.is_empty() {
         return;
     }
+    if is_small(left, right) {
+        // SAFETY: the shapes were checked above.
+        return unsafe { add_directly(layout, out, left, right) };
+    }
     if sparse::add_products(layout, out, left, right) {
         return;
     }
@@ -116,19 +122,8 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
     let work_per_row = right.count * left.columns() * layout.stride() * layout.field().degree();
     let multiply = |out: &mut [u64], left: &Matrix| {
         assert_eq!(Some(out.len()), words(left.rows()));
-        deadline::tick(left.rows() * work_per_row);
         // SAFETY: the shapes were checked above.
-        unsafe {
-            match layout.packing() {
-                Packing::Bits => bits::add_products(layout, out, left, right),
-                Packing::Bytes => bytes::add_products(layout, out, left, right),
-                Packing::Trits => trits::add_products(layout, out, left, right),
-                Packing::Residues => {
-                    residues::add_products(layout, out, Places::PLAIN, left, right)
-                }
-                Packing::Digits => digits::add_products(layout, out, left, right),
-            }
-        }
+        unsafe { add_directly(layout, out, left, right) }
     };
     if !deadline::is_set() || left.rows() * work_per_row <= LONGEST_PRODUCT {
         return multiply(out, left);
@@ -136,6 +131,33 @@ pub(super) fn add_products(layout: Layout, out: &mut [u64], left: &Matrix, right
     let rows = (LONGEST_PRODUCT / work_per_row).max(8);
     let pieces = out.chunks_mut(rows * right.count * layout.stride());
     pieces.zip(left.row_batches(rows)).for_each(|(out, left)| multiply(out, &left));
+}
+
+#[inline(always)]
+fn is_small(left: &Matrix, right: &Right) -> bool {
+    #[cfg(test)]
+    if tests::SLICED_BLOCK.get().is_some() {
+        return false;
+    }
+    left.rows() * right.words.len() <= MOST_WORK_UNPLANNED && right.prepared.is_none()
+}
+
+/// # Safety
+/// The arguments are those that [`add_products`] has checked.
+#[inline(always)]
+unsafe fn add_directly(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
+    deadline::tick(left.rows() * right.words.len() * layout.field().degree());
+    // SAFETY: the arguments are passed on as they came.
+    unsafe {
+        match layout.packing() {
+            Packing::Bits if bits::is_tiny(layout, left) => bits::add_in_words(out, left, right),
+            Packing::Bits => bits::add_products(layout, out, left, right),
+            Packing::Bytes => bytes::add_products(layout, out, left, right),
+            Packing::Trits => trits::add_products(layout, out, left, right),
+            Packing::Residues => residues::add_products(layout, out, Places::PLAIN, left, right),
+            Packing::Digits => digits::add_products(layout, out, left, right),
+        }
+    }
 }
 
 /// How many threads have enough to do in a product.

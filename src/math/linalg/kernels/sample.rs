@@ -42,6 +42,10 @@ impl Family {
 
 fn direct_results(field: Field, lefts: &[Matrix], rng: &mut Rng) -> Vec<Matrix> {
     let mut results = Vec::new();
+    for [rows, inner, bits] in special_shapes(field) {
+        let right = Matrix::random(field, inner, bits / Layout::new(field, 1).lane(), rng);
+        results.push(Matrix::random(field, rows, inner, rng).times(&right));
+    }
     for bits in ROW_BITS {
         let columns = bits / Layout::new(field, 1).lane();
         let right = Matrix::random(field, INNER, columns, rng);
@@ -53,4 +57,14 @@ fn direct_results(field: Field, lefts: &[Matrix], rng: &mut Rng) -> Vec<Matrix> 
         results.push(updated);
     }
     results
+}
+
+/// The left rows, inner indices and bits in a row of products that some kernels have their own way with.
+fn special_shapes(field: Field) -> Vec<[usize; 3]> {
+    match (field.characteristic(), field.degree()) {
+        (2, 1) => vec![[48, INNER, 1024]],
+        (2, 2..=16) => vec![[2, 25, 500]],
+        (5 | 7, 1) => vec![[2, 3, 500], [200, 48, 1024]],
+        _ => Vec::new(),
+    }
 }

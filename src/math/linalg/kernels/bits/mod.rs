@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::Right;
 use super::isa::dispatch::vectorised;
 use super::isa::vector::Vector;
+use crate::math::linalg::layout::NARROW_PLANE;
 use crate::math::linalg::{Layout, Matrix};
 
 /// From this many left rows on, tables of the sums of four right rows pay for themselves.
@@ -38,6 +39,24 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
                     add_from_tables::<V>(out, count * stride, left, right, stride);
                 }
             }
+        }
+    }
+}
+
+/// Whether [`add_in_words`] serves. Branching on so few bits would cost more than masking.
+#[inline(always)]
+pub fn is_tiny(layout: Layout, left: &Matrix) -> bool {
+    layout.columns() <= 64 && left.columns() <= 16 && left.rows <= 16
+}
+
+/// A product in which every row is one word.
+pub fn add_in_words(out: &mut [u64], left: &Matrix, right: &Right) {
+    let mut targets = out.as_chunks_mut::<NARROW_PLANE>().0.iter_mut();
+    let terms = right.words.as_chunks::<NARROW_PLANE>().0;
+    for &[bits, ..] in left.words.as_chunks::<NARROW_PLANE>().0 {
+        for (j, [target, ..]) in (0..right.count).zip(&mut targets) {
+            let rows = terms[j * right.spacing..][..left.columns()].iter().zip(0..);
+            *target ^= rows.fold(0, |sum, (row, i)| sum ^ row[0] & (bits >> i & 1).wrapping_neg());
         }
     }
 }

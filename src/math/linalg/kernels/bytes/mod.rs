@@ -271,6 +271,10 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
         // SAFETY: the arguments are passed on as they came.
         return unsafe { nibbles::add::<V>(layout, out, left, right) };
     }
+    if layout.stride() == V::WORDS && layout.planes() == 1 {
+        // SAFETY: the arguments are passed on as they came, and a row is one vector.
+        return unsafe { add_short_rows::<V>(out, left, right) };
+    }
     let words = layout.words_of(right.columns.clone(), V::WORDS);
     let (count, spacing, right) = (right.count, right.spacing, right.words);
     let (table, inner, stride) =
@@ -324,6 +328,29 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
             }
         }
     });
+}
+
+/// A row of one vector uses each map once, so the maps are read where they lie.
+#[inline(always)]
+unsafe fn add_short_rows<V: Vector>(out: &mut [u64], left: &Matrix, right: &Right) {
+    let (table, mut target) = (map_table(left.field(), V::MAP_FORM).as_ptr(), out.as_mut_ptr());
+    for row in 0..left.rows {
+        let scalars = left.row_words(row).as_ptr().cast::<u8>();
+        for j in 0..right.count {
+            // SAFETY: the table has a map for each byte, and `out` a row for each product.
+            unsafe {
+                let terms = right.words.as_ptr().add(j * right.spacing * V::WORDS);
+                let mut sum = V::load(target);
+                for inner in 0..left.columns() {
+                    let scalar = usize::from(*scalars.add(byte_offset(inner)));
+                    let map = table.add(scalar * V::MAP_FORM.words());
+                    sum = sum.xor(V::load(terms.add(inner * V::WORDS)).map_bytes(map));
+                }
+                sum.store(target);
+                target = target.add(V::WORDS);
+            }
+        }
+    }
 }
 
 #[inline(always)]
