@@ -37,7 +37,7 @@ pub fn product_seconds(field: Field) -> f64 {
         (2, _) => 1.5e-12 * bytes * bytes,
         (3, 1) => 1e-12,
         (3, _) => 4e-13 * k * lane,
-        _ => 2e-10 * k * k,
+        _ => 5e-12 * k * k.sqrt() * residue_cost(field),
     }
 }
 
@@ -49,7 +49,17 @@ fn step_seconds(field: Field) -> f64 {
         (2 | 3, 1) => 2e-9,
         (2, _) => 1e-9 * bytes * k.sqrt(),
         (3, _) => 6e-10 * k * k.sqrt(),
-        _ => 2e-8 * k * k,
+        _ => 2e-9 * k * k * residue_cost(field).sqrt(),
+    }
+}
+
+/// What the residues of a prime cost, beside those that fit in a byte.
+fn residue_cost(field: Field) -> f64 {
+    match field.characteristic().ilog2() {
+        0..8 => 1.0,
+        8..15 => 3.0,
+        15..31 => 10.0,
+        _ => 40.0,
     }
 }
 

@@ -102,6 +102,22 @@ impl Digits {
         self.assemble(&product[..k])
     }
 
+    /// Shows `visit` each e below the degree, with the digits of a x^e.
+    #[inline]
+    pub fn visit_shifts(&self, a: Elem, mut visit: impl FnMut(usize, &[u64])) {
+        let (k, mut storage) = (self.overflow.len(), [0; MAX_DEGREE]);
+        let digits = &mut storage[..k];
+        (0..k).for_each(|place| digits[place] = self.digit(a, place));
+        visit(0, digits);
+        for exponent in 1..k {
+            let (top, mut lower) = (digits[k - 1], 0);
+            for (digit, &c) in digits.iter_mut().zip(&self.overflow) {
+                lower = std::mem::replace(digit, self.residues.add_product(lower, top, c));
+            }
+            visit(exponent, digits);
+        }
+    }
+
     pub fn pow(&self, a: Elem, exponent: u64) -> Elem {
         super::power(a, exponent, |a, b| self.mul(a, b))
     }

@@ -269,6 +269,15 @@ impl Field {
         }
     }
 
+    /// For p >= 5 and k > 1, shows `visit` each e below k, with the digits of a x^e.
+    #[inline]
+    pub(crate) fn visit_shifts(self, a: Elem, visit: impl FnMut(usize, &[u64])) {
+        let Arithmetic::Digits(digits) = &self.0.arithmetic else {
+            unreachable!("it has no digits")
+        };
+        digits.visit_shifts(a, visit);
+    }
+
     /// target += scale * source, entry by entry, for a scale that is not zero.
     fn add_multiple(self, target: &mut [Elem], scale: Elem, source: &[Elem]) {
         let pairs = target.iter_mut().zip(source);

@@ -55,15 +55,13 @@ fn combine(layout: Layout, out: &mut [u64], places: Places, coefficients: &Matri
 /// Adds `scale` times each of the rows.
 fn add_scaled(layout: Layout, target: &mut [u64], scale: Elem, rows: Planes) {
     let (field, k) = (layout.field(), layout.planes());
-    let (bits, x) = (field.digit_bits(), Elem(1 << field.digit_bits()));
-    // Column e holds the digits of scale * x^e.
-    let (mut coefficients, mut multiple) = (Matrix::zeros(field.prime_field(), k, k), scale);
-    for place in 0..k {
-        for digit in 0..k {
-            coefficients.set(digit, place, Elem(multiple.0 >> (digit * bits) & ((1 << bits) - 1)));
-        }
-        multiple = field.mul(multiple, x);
-    }
+    let mut coefficients = Matrix::zeros(field.prime_field(), k, k);
+    let (lane, plane) = (layout.lane(), coefficients.layout.plane());
+    field.visit_shifts(scale, |column, digits| {
+        let (word, shift) = (column * lane / 64, column * lane % 64);
+        let targets = coefficients.words[word..].iter_mut().step_by(plane);
+        targets.zip(digits).for_each(|(target, digit)| *target |= digit << shift);
+    });
     combine(layout, target, Places { group: k, spacing: k }, &coefficients, rows);
 }
 
@@ -131,8 +129,14 @@ pub fn add_outer(layout: Layout, rows: &mut [u64], source: &[u64], columns: Rang
         add_scaled(layout, next, field.generator(), earlier);
     }
     let mut digits = Matrix::zeros(prime.field(), rows.len() / stride, k);
-    for (index, words) in rows.chunks_exact(plane).enumerate() {
-        digits.set(index / k, index % k, prime.get(words, columns.start));
+    let (lane, mask) = (layout.lane(), u64::MAX >> (64 - layout.lane()));
+    let (word, shift) = (columns.start * lane / 64, columns.start * lane % 64);
+    let targets = digits.words.chunks_exact_mut(digits.layout.plane());
+    for (target, row) in targets.zip(rows.chunks_exact(stride)) {
+        for place in 0..k {
+            let digit = row[place * plane + word] >> shift & mask;
+            target[place * lane / 64] |= digit << (place * lane % 64);
+        }
     }
     // Matrix d of the right factor is plane d of each multiple.
     let mut planes = Words::with_capacity(k * stride);
