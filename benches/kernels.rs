@@ -14,6 +14,8 @@ use toral::internals::{Matrix, Rng, warm_up};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+const FIELDS: &str =
+    "2 2^6 2^10 2^40 3 3^6 3^10 3^40 5 5^3 7 7^2 251 251^2 32003 2147483647 2305843009213693951";
 const LARGEST_SIZE: usize = 4096;
 
 fn main() -> Result<()> {
@@ -28,7 +30,7 @@ fn main() -> Result<()> {
         }
     }
     if fields.is_empty() {
-        fields = vec!["2", "2^6", "2^10", "2^40", "3", "3^6", "3^10", "3^40"];
+        fields = FIELDS.split(' ').collect();
     }
     let sizes: Vec<usize> = sizes.split(',').map(size).collect::<Result<_>>()?;
     println!("field,op,n,seconds");

@@ -20,6 +20,7 @@ pub fn arguments_or(default: &str) -> Result<Vec<String>, Error> {
 }
 
 /// The median time of `work` on fresh inputs, over at least 5 runs and 0.1 seconds.
+#[allow(dead_code, reason = "long work is timed once")]
 pub fn median_seconds<T>(mut input: impl FnMut() -> T, mut work: impl FnMut(T)) -> f64 {
     let (start, mut times) = (Instant::now(), Vec::<f64>::new());
     while times.len() < 5 || start.elapsed().as_secs_f64() < 0.1 {

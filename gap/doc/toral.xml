@@ -9,7 +9,7 @@
 <Body>
 <Chapter Label="functions"><Heading>Lie algebras over finite fields</Heading>
 
-Each function takes a Lie algebra of dimension at most 4096, over a field with a prime below 256 and
+Each function takes a Lie algebra of dimension at most 4096, over a field with
 fewer than <M>2^{64}</M> elements. It calls the program <F>toral</F>, which must be on the
 <C>PATH</C> or named by the environment variable <C>TORAL</C>. An independent verifier has accepted
 every answer. The same <A>seed</A>, by default 1, gives the same answer.

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::base::error::Result;
 pub use crate::base::rng::Rng;
+pub use crate::base::threads::spreading;
 use crate::harness::config::Config;
 use crate::harness::report;
 use crate::harness::store::{Folders, Manifest, Results};

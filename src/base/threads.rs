@@ -101,7 +101,8 @@ impl Drop for Ending<'_> {
 fn repeat_on_all(step: &(dyn Fn() -> bool + Sync), own: &mut dyn FnMut()) {
     let (helpers, has_ended) = (helpers(), AtomicBool::new(false));
     let _allowing = Allowing(ALLOWED.replace(Some(1)));
-    let repeat = || while !has_ended.load(Ordering::Relaxed) && step() {};
+    let step_unless_ended = || !has_ended.load(Ordering::Relaxed) && step();
+    let repeat = || while step_unless_ended() {};
     let mut take_part = || {
         let _ending = Ending(&has_ended);
         own();

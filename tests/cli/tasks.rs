@@ -42,7 +42,7 @@ fn recognition_trials_resume_shard_merge_and_replay() {
         "recognition_version\": 9",
     );
     let rows = "whole/results/c/trials.csv";
-    sandbox.write(rows, sandbox.read(rows).replace(",2,t", ",9,t"));
+    sandbox.write(rows, sandbox.read(rows).replace(",3,t", ",9,t"));
     sandbox.refuses("c.toml --out whole", "version 9 of recognition");
     assert!(sandbox.run("replay whole/results/c --row 5").err.contains("version 9 of recognition"));
 }

@@ -44,10 +44,19 @@ CheckName(SimpleLieAlgebra("G", 2, GF(9)), "G2");
 CheckName(SimpleLieAlgebra("C", 3, GF(4)), "C3sc");
 CheckName(SimpleLieAlgebra("D", 4, GF(2)), "D4sc");
 CheckName(SimpleLieAlgebra("B", 2, GF(7)), "B2sc");
+CheckName(SimpleLieAlgebra("A", 2, GF(32003)), "A2sc");
+CheckName(SimpleLieAlgebra("A", 2, GF(2 ^ 61 - 1)), "A2sc");
+CheckName(SimpleLieAlgebra("A", 1, GF(257 ^ 3)), "A1sc");
 CheckName(FullMatrixLieAlgebra(GF(3), 3), "GL3");
 CheckName(FullMatrixLieAlgebra(GF(2 ^ 20), 2), "GL2");
 L := SimpleLieAlgebra("A", 3, GF(8));
 CheckName(L / LieCentre(L), "G2");
+
+# Over this field toral has a modulus of its own.
+T := Toral(["algebra", "A2ad", "--field", "257^4"]);
+if TestJacobi(T) <> true then
+  Error("A2ad over GF(257^4) is no Lie algebra");
+fi;
 
 A := Scrambled(SimpleLieAlgebra("W", [1], GF(7)), "A.g");
 B := Scrambled(A, "B.g");

@@ -66,7 +66,7 @@ class Algebra(Writable):
         [b_i, b_j]. Indices count from 1, as in the JSON files, and (j, i) is implied.
 
         The base-p digits of c are its coefficients on 1, x, x^2, ... modulo `modulus`, which lists
-        the constant term first and is Conway's by default.
+        the constant term first and is Conway's by default, where toral knows that.
 
         >>> Algebra.from_products(5, 3, [(1, 2, 3, 1), (3, 1, 1, 2), (3, 2, 2, -2)])
         <Lie algebra of dimension 3 over GF(5)>

@@ -15,7 +15,7 @@ fn verdict(name: &str, field: &str, vectors: &[usize]) -> Result<(), Rejection> 
 
 #[test]
 fn standard_tori_are_accepted_even_when_not_their_own_centraliser() {
-    for field in ["2", "2^5", "3", "3^4", "7"] {
+    for field in ["2", "2^5", "3", "3^4", "7", "2^61-1"] {
         assert_eq!(verdict("A1sc", field, &[2]), Ok(()));
         assert_eq!(verdict("G2", field, &[12, 13]), Ok(()));
         assert_eq!(verdict("C3sc", field, &[18, 19, 20]), Ok(()));
@@ -24,7 +24,7 @@ fn standard_tori_are_accepted_even_when_not_their_own_centraliser() {
 
 #[test]
 fn each_fault_is_rejected_by_name() {
-    for field in ["2", "2^5", "3", "3^4"] {
+    for field in ["2", "2^5", "3", "3^4", "32003"] {
         assert_eq!(verdict("G2", field, &[]), Err(Rejection::CentraliserNotNilpotent(14)));
         assert!(verdict("G2", field, &[12]).unwrap_err().is_split_toral());
         assert_eq!(verdict("A2ad+T1", field, &[6, 7]), Err(Rejection::LargerCentre(3)));
@@ -49,7 +49,7 @@ fn splitness_in_a_large_algebra_is_told_on_generators() {
 #[test]
 fn maximal_tori_are_accepted_exactly_when_split() {
     let mut rng = Rng::new(2, "test");
-    for field in ["2", "2^7", "3^5"] {
+    for field in ["2", "2^7", "3^5", "32003", "2^61-1"] {
         let table = chevalley(&"A2ad".parse().unwrap(), field.parse().unwrap());
         let mut split_count = 0;
         for _ in 0..100 {

@@ -117,7 +117,23 @@ fn schemes_take_as_few_products_as_meataxe64() {
 
 #[test]
 fn the_largest_sums_of_residues_do_not_overflow() {
-    for p in [5, 7, 13, 17, 43, 47, 127, 131, 251, 32749, 268435399, 4294967291, u64::MAX - 58] {
+    for p in [
+        5,
+        7,
+        13,
+        17,
+        43,
+        47,
+        127,
+        131,
+        251,
+        32749,
+        268435399,
+        4294967291,
+        (1 << 55) - 55,
+        (1 << 63) - 25,
+        u64::MAX - 58,
+    ] {
         let field = Field::new(p, 1).unwrap();
         for (rows, inner) in [(1, 777), (9, 777), (391, 5), (200, 300)] {
             for entry in [p - 1, 127 % p, 128 % p] {
