@@ -2,17 +2,17 @@
 //!
 //! They are how the digits of GF(p^k) are combined.
 
-use super::multiples::{LARGEST_PRIME, Multiples};
-use crate::math::linalg::kernels::isa::vector::{MapForm, Vector};
+use super::multiples::Multiples;
+use crate::math::linalg::kernels::isa::vector::Vector;
 use crate::math::linalg::kernels::residues::Offsets;
 use crate::math::linalg::kernels::{Right, byte_offset, bytes_of};
 use crate::math::linalg::{Layout, Matrix};
 
 const MOST_TERMS: usize = 5;
 
+#[inline(always)]
 pub fn pay<V: Vector>(layout: Layout, left: &Matrix) -> bool {
-    let has_shuffles = matches!(V::MAP_FORM, MapForm::Nibbles);
-    has_shuffles && layout.field().characteristic() <= LARGEST_PRIME && left.columns() <= MOST_TERMS
+    Multiples::serve::<V>(layout.field()) && left.columns() <= MOST_TERMS
 }
 
 /// # Safety

@@ -39,7 +39,7 @@ unsafe fn products<V: Vector>(
             product::add::<V, ByteQuads>(layout, out, offsets, left, right);
         } else if few_terms::pay::<V>(layout, left) {
             few_terms::add::<V>(layout, out, offsets, left, right);
-        } else if pair_tables::pay(layout, left, right) {
+        } else if pair_tables::pay::<V>(layout, left, right) {
             pair_tables::add::<V>(layout, out, offsets, left, right);
         } else if BytePairs::longest_run(layout.field().characteristic()) >= SHORTEST_RUN {
             product::add::<V, BytePairs>(layout, out, offsets, left, right);

@@ -1,16 +1,22 @@
 //! Residues modulo 5 and 7 by looking up nibbles. Unsafe functions have the requirements of [`Vector`].
 
 use crate::math::field::Field;
-use crate::math::linalg::kernels::isa::vector::Vector;
+use crate::math::linalg::kernels::isa::vector::{MapForm, Vector};
 
 /// The largest prime for which a sum of two residues is a nibble.
-pub const LARGEST_PRIME: u64 = 7;
+const LARGEST_PRIME: u64 = 7;
 
 /// The residues of the multiples of each nibble by 0 to 7, and then by 16.
 #[derive(Clone, Copy)]
 pub struct Multiples([[u8; 16]; 9]);
 
 impl Multiples {
+    /// Whether the prime is small enough, and looking up is one instruction.
+    #[inline(always)]
+    pub fn serve<V: Vector>(field: Field) -> bool {
+        matches!(V::MAP_FORM, MapForm::Nibbles) && field.characteristic() <= LARGEST_PRIME
+    }
+
     const fn tabulate(p: usize) -> Self {
         let (mut tables, mut place) = ([[0; 16]; 9], 0);
         while place < 9 * 16 {

@@ -5,7 +5,7 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use super::multiples::{LARGEST_PRIME, Multiples};
+use super::multiples::Multiples;
 use crate::math::linalg::kernels::Right;
 use crate::math::linalg::kernels::isa::vector::Vector;
 use crate::math::linalg::kernels::residues::Offsets;
@@ -22,11 +22,15 @@ const STRIP_ROWS: usize = 1024;
 
 type Entry<V> = [V; WIDTH];
 
-pub fn pay(layout: Layout, left: &Matrix, right: &Right) -> bool {
+#[inline(always)]
+pub fn pay<V: Vector>(layout: Layout, left: &Matrix, right: &Right) -> bool {
     let (p, width) = (layout.field().characteristic(), 32 * WIDTH);
     let columns = right.columns.len();
     let is_filled = 4 * columns >= 3 * columns.next_multiple_of(width);
-    p <= LARGEST_PRIME && left.rows() as u64 >= 4 * p * p && left.columns() >= 48 && is_filled
+    Multiples::serve::<V>(layout.field())
+        && left.rows() as u64 >= 4 * p * p
+        && left.columns() >= 48
+        && is_filled
 }
 
 /// # Safety

@@ -151,7 +151,10 @@ impl<V: Vector, D: Dots> Run<V, D> {
             match (rows, words / V::WORDS) {
                 (1, 4..) if fit(1, 4) => self.add_to_vectors::<1, 4>(tile),
                 (1, 2..) if fit(1, 2) => self.add_to_vectors::<1, 2>(tile),
-                (1, _) => self.add_to_vectors::<1, 1>(tile),
+                (1, _) if V::REGISTERS >= 16 => self.add_to_vectors::<1, 1>(tile),
+                _ if V::REGISTERS < 16 => {
+                    (0..rows).fold(0, |_, row| self.add_to_vectors::<1, 1>(tile.after(row)))
+                }
                 (2, 2..) if fit(2, 2) => self.add_to_vectors::<2, 2>(tile),
                 (2, _) => self.add_to_vectors::<2, 1>(tile),
                 _ => self.add_to_vectors::<FEW_ROWS, 1>(tile),

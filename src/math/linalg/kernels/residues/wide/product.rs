@@ -64,10 +64,11 @@ pub unsafe fn add<V: Vector, W: Width<V>, const L: usize, const R: usize>(
                             pairs.push(run.spread::<V, W>(step, word));
                         }
                         let tile = Tile { first: first.add(word), ..tile };
-                        for row in (0..rows / R).map(|index| index * R) {
+                        let tiles = if V::REGISTERS < 16 { 0 } else { rows / R };
+                        for row in (0..tiles).map(|index| index * R) {
                             add_tile::<V, W, L, R>(&width, tile.after(row), &pairs);
                         }
-                        for row in rows / R * R..rows {
+                        for row in tiles * R..rows {
                             add_tile::<V, W, L, 1>(&width, tile.after(row), &pairs);
                         }
                     }
