@@ -103,3 +103,12 @@ fn large_primes_work_in_every_command_and_format() {
     }
     sandbox.refuses("algebra G2 --field 18446743979220271189", "power of a prime");
 }
+
+#[test]
+fn a_study_tells_large_fields_apart() {
+    let sandbox =
+        Sandbox::with("root_data = 'A1ad'; fields = ['257^2', '2^61-1', '2^61+15']; trials = 2");
+    sandbox.run("c.toml");
+    let rows = ["| 257² | 1 |", "| 2305843009213693951 | 1 |", "| 2305843009213693967 | 1 |"];
+    assert_says(&sandbox, 0, "table results/c --by q --format md", &rows);
+}

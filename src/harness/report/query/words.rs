@@ -72,6 +72,7 @@ pub fn value_label(key: Key, value: &Value) -> String {
         (_, &Value::Field(p, k)) => field_label(p, k),
         (_, Value::Labelled(_, label)) => label.clone(),
         (Key::Q, &Value::Number(q @ 2000..)) => crate::math::field::prime_power(q)
+            .filter(|&(_, k)| k > 1)
             .map_or(q.to_string(), |(p, k)| format!("{p}{}", superscript(k))),
         (Key::DisabledCases, Value::Text(letters)) if letters.is_empty() => "none".into(),
         _ => value.to_string(),
