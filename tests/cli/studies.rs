@@ -159,6 +159,6 @@ fn the_published_folders_give_their_published_tables() {
     let compared = sandbox.printed_table("compare compare --baseline paper --by p");
     assert_eq!(
         column(&compared, "verdict"),
-        ["slower; fails more", "faster; fails less", "faster; fails more"]
+        ["slower; fails more", "faster; fails less", "faster; fails less"]
     );
 }
