@@ -132,7 +132,7 @@ def test_algebras_and_answers_can_be_pickled():
     [
         (lambda a: Algebra.chevalley("E9", 2), toral.InputError, "E9"),
         (lambda a: Algebra.chevalley("A99999999999", 2), toral.InputError, "4096"),
-        (lambda a: Algebra.chevalley("G2", 6), ValueError, "no supported field of order 6"),
+        (lambda a: Algebra.chevalley("G2", 6), ValueError, "no field of order 6"),
         (lambda a: Algebra.chevalley("G2", 2**64), ValueError, "below 2\\^64"),
         (lambda a: Algebra.chevalley("G2", 2.0), TypeError, "a field is its order"),
         (lambda a: Algebra.chevalley(None, 2), TypeError, "str"),
@@ -190,7 +190,7 @@ def test_a_doubt_is_a_warning_at_the_line_of_the_caller():
 def test_a_search_that_runs_out_of_memory_raises_and_leaves_python_running():
     script = """
 import resource, toral
-algebra = toral.Algebra.chevalley("+".join(["A1sc"] * 333), 5)
+algebra = toral.Algebra.chevalley("A50sc", 5)
 resource.setrlimit(resource.RLIMIT_AS, (450 << 20, 450 << 20))
 for call in algebra.search, algebra.recognise:
     try:
