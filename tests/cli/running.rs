@@ -1,4 +1,4 @@
-use crate::sandbox::{Row, Sandbox, data, experiment, with_input};
+use crate::sandbox::{Row, Sandbox, data};
 
 const MIXED: &str = "root_data = ['C3', 'D4ad', 'G2']; fields = [2, '2^10', '3^6', 5]; algorithms = ['paper', 'walk']; trials = 4";
 
@@ -126,11 +126,19 @@ fn a_time_limit_gives_timeouts_and_figures_without_a_success() {
 
 #[test]
 fn a_time_limit_also_bounds_the_rank_of_an_algebra_file() {
-    let sandbox = with_input("one-product-1000.json");
-    let settings = "algebra_files = 'one-product-1000.json'; fields = '3^40'; basis = 'given'; \
-                    algorithms = 'walk'; trials = 1; time_limit_s = 1e-9";
-    sandbox.write("c.toml", experiment(settings));
-    assert!(sandbox.run("c.toml").err.contains("over GF(3^40) the rank was not found within"));
+    // The rank always gets a second. That of this chain of 350 roots takes about ten.
+    let products: Vec<_> = (2..=700)
+        .step_by(2)
+        .flat_map(|root| [[root - 1, root, root, 1], [root - 1, root + 2, root + 2, 1]])
+        .filter(|product| product[1] <= 700)
+        .collect();
+    let sandbox = Sandbox::with(
+        "algebra_files = 'chain.json'; fields = '5^27'; basis = 'given'; \
+         algorithms = 'walk'; trials = 1; time_limit_s = 1e-9",
+    );
+    sandbox
+        .write("chain.json", format!(r#"{{"field":{{"p":5}},"dim":700,"products":{products:?}}}"#));
+    assert!(sandbox.run("c.toml").err.contains("over GF(5^27) the rank was not found within"));
     let row = &sandbox.rows(".")[0];
     assert_eq!([&row["rank"], &row["outcome"]], ["0", "timeout"]);
 }
