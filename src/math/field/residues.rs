@@ -55,6 +55,12 @@ impl Residues {
     }
 
     #[inline(always)]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, is_short) = a.overflowing_sub(b);
+        select_unpredictable(is_short, difference.wrapping_add(self.modulus), difference)
+    }
+
+    #[inline(always)]
     pub fn neg(self, a: u64) -> u64 {
         if a == 0 { 0 } else { self.modulus - a }
     }

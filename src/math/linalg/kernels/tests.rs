@@ -130,6 +130,7 @@ fn the_largest_sums_of_residues_do_not_overflow() {
         32749,
         268435399,
         4294967291,
+        (1 << 32) + 15,
         (1 << 55) - 55,
         (1 << 63) - 25,
         u64::MAX - 58,

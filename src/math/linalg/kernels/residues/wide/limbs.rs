@@ -194,8 +194,10 @@ impl<V: Vector> Width<V> for Quads<V> {
 /// Three limbs of 22 bits, which multiply the two quads of each right entry.
 pub struct Words {
     residues: Residues,
-    /// The residue of 2^76, which is the weight of the last sum.
-    top_weight: u64,
+    /// The inverse of p modulo 2^64.
+    inverse: u64,
+    /// The residues of 2^64 times 1, 2^32, 2^44 and 2^76, which weigh the sums of the outer limbs.
+    weights: [u64; 4],
 }
 
 impl<V: Vector> Width<V> for Words {
@@ -203,7 +205,13 @@ impl<V: Vector> Width<V> for Words {
 
     #[inline(always)]
     unsafe fn new(residues: Residues) -> Self {
-        Self { residues, top_weight: residues.reduce_wide(1 << 76) }
+        let shifted = |residue: u64, bits: u32| residues.reduce_wide(u128::from(residue) << bits);
+        let (p, first) = (residues.modulus(), shifted(1, 64));
+        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the correct bits.
+        let refined = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        let third = shifted(first, 44);
+        let weights = [first, shifted(first, 32), third, shifted(third, 32)];
+        Self { residues, inverse: (0..5).fold(p, refined), weights }
     }
 
     #[inline(always)]
@@ -213,17 +221,38 @@ impl<V: Vector> Width<V> for Words {
 
     #[inline(always)]
     unsafe fn finish(&self, out: *mut u64, sums: &[[V; 2]]) {
-        let words = sums.as_ptr().cast::<u64>();
-        for column in 0..V::WORDS {
-            // SAFETY: there are three pairs of vectors, and `out` points to one.
-            unsafe {
-                let sum = |place: usize| u128::from(*words.add(place * V::WORDS + column));
-                let low =
-                    sum(0) + (sum(1) << 32) + (sum(2) << 22) + (sum(3) << 54) + (sum(4) << 44);
-                // The total is below 2^64 p, as it is at most 2^62 p + 2^117 and at most 257 p^2.
-                let total = low + sum(5) * u128::from(self.top_weight);
-                *out.add(column) = self.residues.reduce_wide(total + u128::from(*out.add(column)));
+        // SAFETY: `outer` is four vectors, and `out` points to one.
+        unsafe {
+            let mut outer = [sums[0], sums[2]];
+            for (side, middle) in sums[1].into_iter().enumerate() {
+                outer[0][side] = outer[0][side].add(middle.and(V::splat(0x3f_ffff)).shl(22));
+                outer[1][side] = outer[1][side].add(middle.shr(22));
             }
+            self.add_weighted(out, outer.as_ptr().cast::<u64>(), V::WORDS);
+        }
+    }
+}
+
+impl Words {
+    /// Adds four weighted sums to each entry, by Montgomery's reduction. It is kept from the vector
+    /// units, which have no product of words.
+    ///
+    /// # Safety
+    /// `out` points to `width` words, and `sums` to four times as many.
+    #[inline(never)]
+    unsafe fn add_weighted(&self, out: *mut u64, sums: *const u64, width: usize) {
+        let p = self.residues.modulus();
+        for column in 0..width {
+            // SAFETY: the column and the four places are in range.
+            let (entry, sum) = unsafe {
+                (&mut *out.add(column), |place: usize| *sums.add(place * width + column))
+            };
+            // The last limb has only 20 bits, so the sums add up to less than 2^64.
+            let term = |place: usize| u128::from(sum(place)) * u128::from(self.weights[place]);
+            let total: u128 = (0..4).map(term).sum();
+            let multiple = u128::from((total as u64).wrapping_mul(self.inverse)) * u128::from(p);
+            let quotient = self.residues.sub((total >> 64) as u64, (multiple >> 64) as u64);
+            *entry = self.residues.add(*entry, quotient);
         }
     }
 }

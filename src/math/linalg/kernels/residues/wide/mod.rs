@@ -65,7 +65,9 @@ unsafe fn multiple<V: Vector>(layout: Layout, target: &mut [u64], scale: Elem, s
 /// It is kept from the vector units, which have no product of words.
 #[inline(never)]
 fn add_multiple_of_words(residues: Residues, target: &mut [u64], scale: u64, source: &[u64]) {
-    let pairs = target.iter_mut().zip(source);
+    // Pivot rows start with zeros, half of their length on average.
+    let first = source.iter().take_while(|&&term| term == 0).count();
+    let pairs = target[first..].iter_mut().zip(&source[first..]);
     if residues.modulus() >> 63 == 1 {
         return pairs.for_each(|(sum, &term)| *sum = residues.add_product(*sum, scale, term));
     }
