@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::api::Algebra;
+pub use crate::api::host_function::{Host, HostFunction};
+pub use crate::harness::outside::Reply;
 use crate::api::output::{check_path, write_to};
 pub use crate::api::questions::{
     Drawn, Typeset, compare, compare_figure, plot, summary, table, trials,

@@ -15,7 +15,7 @@ pub use crate::solve::search::{Limits, search};
 
 /// The text of the `run.json` that a config would get. Nothing is run.
 pub fn manifest_of(config: &[u8], path: &Path) -> Result<String> {
-    Ok(Manifest::new(Config::parse(config, path)?, None, 1).to_json())
+    Ok(Manifest::new(Config::parse(config, path, &[])?, None, 1).to_json())
 }
 
 /// Reads a results folder, writes its summary there, and returns its warnings.

@@ -4,6 +4,7 @@ mod algebra;
 #[doc(hidden)]
 pub mod binding;
 #[doc(hidden)]
+mod host_function;
 pub mod internals;
 pub mod output;
 mod questions;

@@ -3,11 +3,13 @@
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
+use crate::api::host_function::HostFunction;
 use crate::base::deadline;
+use crate::solve::search::Solver;
 use crate::base::error::Result;
 use crate::harness::config::Config;
 use crate::harness::report;
-use crate::harness::run::{Options, Progress, Run};
+use crate::harness::run::{Options, Progress, Run, start_programs};
 use crate::harness::store::{self, Folders, Results};
 
 /// What a results folder holds after a run.
@@ -25,6 +27,7 @@ pub struct RunSummary {
 }
 
 /// Runs the missing trials of a config on all cores, as `toral CONFIG --out OUT` does, but silently.
+/// It refuses a config with outside programs.
 ///
 /// ```
 /// let out = tempfile::tempdir()?;
@@ -37,18 +40,21 @@ pub struct RunSummary {
 /// ```
 pub fn run_config(config: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<RunSummary> {
     let options = Options { out: out.as_ref().into(), ..Options::default() };
-    run_with(config.as_ref(), &options, &drop, &drop)
+    run_with(config.as_ref(), &options, &[], &drop, &drop)
 }
 
 /// An interrupted run keeps its rows and sums them up, and draws nothing.
 pub fn run_with(
     config: &Path,
     options: &Options,
+    functions: &[HostFunction],
     notify: &dyn Fn(String),
     show: &dyn Fn(Progress),
 ) -> Result<RunSummary> {
-    let config = Config::read(config)?;
+    let functions: Vec<Solver> = functions.iter().map(HostFunction::solver).collect::<Result<_>>()?;
+    let mut config = Config::read(config, &functions)?;
     config.warnings.iter().cloned().for_each(notify);
+    start_programs(&mut config, options, notify)?;
     let watch = |progress| {
         show(progress);
         if deadline::is_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -54,6 +54,12 @@ struct Interrupted;
 #[derive(Clone, Default)]
 pub struct Interrupt(Arc<AtomicBool>);
 
+impl From<Arc<AtomicBool>> for Interrupt {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 impl Interrupt {
     /// Stops the work that this flag guards.
     pub fn raise(&self) {

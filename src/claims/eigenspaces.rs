@@ -7,7 +7,7 @@ use crate::base::sort::Arrange;
 use crate::math::lie::{Probes, Subquotient, WeightSpace, weight_spaces};
 use crate::math::linalg::Matrix;
 use crate::math::roots::{RootDatum, isogeny_suffix};
-use crate::solve::search::{CaseSet, candidate};
+use crate::solve::search::{Paper, candidate};
 
 /// The paper's rows for a root datum. A dash stands where it leaves a blank.
 fn printed_rows(datum: &RootDatum) -> Vec<String> {
@@ -63,7 +63,7 @@ fn computed_rows(datum: &RootDatum) -> Result<Vec<String>> {
         let outside: Matrix = standard_torus.reduce(ss.basis().clone());
         let dims =
             [s.dim(), ss.dim(), ss.dim() - outside.independent_rows().len(), i.dim(), ii.dim()];
-        let case = candidate(&mut algebra, &v, CaseSet::default(), rng)
+        let case = candidate(&mut algebra, &v, Paper::PLAIN, rng)
             .map_or("-", |(case, _)| case.name());
         let star = if weight.has_zero_weight() { "*" } else { "" };
         (v.dim(), format!("{star} {} ({case})", dims.map(|dim| dim.to_string()).join(" ")))

@@ -4,6 +4,7 @@ mod algebra;
 mod answer;
 mod claims;
 mod compare;
+mod exact;
 mod init;
 mod input;
 mod isomorphism;
@@ -67,6 +68,7 @@ enum Command {
     Compare(compare::Args),
     Merge(merge::Args),
     Replay(replay::Args),
+    Exact(exact::Args),
     Algebra(algebra::Args),
     Solve(solve::Args),
     #[command(visible_alias = "recognize")]
@@ -138,6 +140,7 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Merge(args)) => merge::run(args),
         Some(Command::Replay(args)) => replay::run(args),
+        Some(Command::Exact(args)) => exact::run(args),
         Some(Command::Algebra(args)) => spreading(None, || algebra::run(args)),
         Some(Command::Solve(args)) => spreading(args.threads.number(), || solve::run(args)),
         Some(Command::Recognise(args)) => spreading(args.threads.number(), || recognise::run(args)),

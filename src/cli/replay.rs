@@ -4,17 +4,17 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Status;
+use super::{Status, signals};
 use super::output::{Destination, format_parser, note, print};
 use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::harness::config::Cell;
-use crate::harness::run::Bench;
-use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
+use crate::harness::run::{Bench, require_leave};
+use crate::harness::store::{Details, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
 use crate::math::lie::Table;
 use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
 use crate::solve::recognise;
-use crate::solve::search::{Failure, Observer, Sight, Step};
+use crate::solve::search::{Failure, Observer, Sight, Solver, Step};
 
 /// Rerun a stored trial, print each step of its search, and say why its failed attempts failed
 #[derive(clap::Args)]
@@ -42,6 +42,9 @@ pub struct Args {
     /// The syntax of these [default: gap for .g, magma for .m, otherwise json]
     #[arg(long, ignore_case = true, value_parser = format_parser())]
     format: Option<Format>,
+    /// Let the row's outside program run. Without it the command is only shown
+    #[arg(long)]
+    allow_programs: bool,
 }
 
 pub fn run(args: Args) -> Result<Status> {
@@ -57,6 +60,10 @@ pub fn run(args: Args) -> Result<Status> {
     };
     let manifest = Manifest::read(&args.results)?;
     let (mut cell, stored) = stored_row(&args.results, &manifest, args.row)?;
+    let is_outside = cell.algorithm.outside().is_some();
+    if is_outside {
+        cell.algorithm = program_of(&manifest, &cell, args.allow_programs)?;
+    }
     warn_of_versions(&manifest, &cell);
     let cut_short = args.attempt.filter(|&attempt| u64::from(attempt) != stored.attempts);
     if let Some(attempt) = cut_short {
@@ -72,9 +79,14 @@ pub fn run(args: Args) -> Result<Status> {
     say(&format_args!("row {}: {cell}, trial {}, seed {}", args.row, stored.number, stored.seed))?;
     let mut bench = Bench::new(&cell)?;
     let mut trace = Trace { say: &say, printed: Ok(()), step: 0, record: Record::default() };
-    let again = bench.run(&cell, stored.number, stored.seed, &mut trace);
+    let mut rerun = || bench.run(&cell, stored.number, stored.seed, &mut trace);
+    let again = if is_outside { signals::unwinding(rerun)? } else { rerun() };
     trace.printed?;
-    explain(bench.table(), &trace.record, &say)?;
+    if !is_outside {
+        explain(bench.table(), &trace.record, &say)?;
+    } else if !again.error_output.is_empty() {
+        say(&format_args!("error output: {}", again.error_output))?;
+    }
     bench.name.iter().try_for_each(|name| say(&format_args!("recognised as {name}")))?;
     say(&format_args!("outcome: {}\nstored:  {}", summary(&again), summary(&stored)))?;
     if cut_short.is_none() && has_its_algorithm(&cell) && cell.other_recognition().is_none() {
@@ -97,6 +109,14 @@ pub fn run(args: Args) -> Result<Status> {
         destination.write(|out, format| write_torus(out, torus, None, &coordinates, format))?;
     }
     Ok(Status::Done)
+}
+
+fn program_of(manifest: &Manifest, cell: &Cell, is_allowed: bool) -> Result<Solver> {
+    let Some(record) = manifest.config.program_of(cell) else {
+        bail!("`{}` was a Python function, which the results folder does not hold", cell.algorithm);
+    };
+    require_leave(std::slice::from_ref(record), is_allowed)?;
+    Ok(record.solver())
 }
 
 type Say<'a> = &'a dyn Fn(&dyn Display) -> Result<()>;
@@ -210,7 +230,9 @@ fn summary(trial: &Trial) -> String {
 fn warn_of_difference(again: Trial, stored: &Trial) {
     let timed_out =
         [&again, stored].iter().any(|trial| trial.outcome == Outcome::Failed(Failure::Timeout));
-    if (Trial { nanoseconds: stored.nanoseconds, ..again }) != *stored {
+    let untimed = |(own, old): (Details, Details)| Details { cartan_ns: old.cartan_ns, ..own };
+    let details = again.details.zip(stored.details).map(untimed);
+    if (Trial { nanoseconds: stored.nanoseconds, details, ..again }) != *stored {
         let cause = if timed_out { ", as a time limit allows" } else { "" };
         note(format!("warning: the replay differs from the stored row{cause}."));
     }

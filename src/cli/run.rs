@@ -11,7 +11,7 @@ use crate::base::error::Result;
 use crate::base::system::memory;
 use crate::harness::config::{Config, Experiment, Shard, parse_budget};
 use crate::harness::report::{counted, duration, grouped, write_summary};
-use crate::harness::run::{Forecast, Options, Run, forecast};
+use crate::harness::run::{Forecast, Options, Run, forecast, start_programs};
 
 /// Run the missing trials of a config, and write the summary, tables, figures and report
 #[derive(clap::Args)]
@@ -46,11 +46,14 @@ pub struct Args {
     /// Stop after this much elapsed time, such as 90s, 10m or 2h, and report. The same command goes on
     #[arg(long, value_name = "TIME", value_parser = parse_budget)]
     budget: Option<Duration>,
+    /// Let the config's [[algorithm]] commands run. Without it they are only listed
+    #[arg(long)]
+    allow_programs: bool,
 }
 
 pub fn run(args: Args) -> Result<Status> {
     signals::listen()?;
-    let config = Config::read(&args.config)?;
+    let mut config = Config::read(&args.config, &[])?;
     config.warnings.iter().cloned().for_each(warn);
     let options = Options {
         out: args.out,
@@ -60,10 +63,12 @@ pub fn run(args: Args) -> Result<Status> {
         fresh: args.fresh,
         recover: args.recover,
         budget: args.budget,
+        allow_programs: args.allow_programs,
     };
     if args.dry_run {
         return print(describe(&Run::plan(config, &options)?, args.budget)).map(|()| Status::Done);
     }
+    signals::unwinding(|| start_programs(&mut config, &options, &note))??;
     let run = Run::open(config, &options, &note)?;
     note(announcement(&run));
     let mut meter = Meter::new();
@@ -133,7 +138,7 @@ fn describe(run: &Run, budget: Option<Duration>) -> String {
         )
     });
     format!(
-        "{}cells: {}\ntrials: {} to run, {} stored{}\npeak memory: about {}\ntime: roughly {} (threads: {}){}\nresults: {}",
+        "{}cells: {}\ntrials: {} to run, {} stored{}\npeak memory: about {}\ntime: roughly {} (threads: {}){}{}\nresults: {}",
         experiments.collect::<String>(),
         run.results.cells.iter().filter(|cell| cell.wanted_trials() > 0).count(),
         trials,
@@ -151,6 +156,10 @@ fn describe(run: &Run, budget: Option<Duration>) -> String {
         budget
             .map(|budget| format!(", of which the budget allows {}", duration(budget)))
             .unwrap_or_default(),
+        match manifest.config.programs.is_empty() {
+            true => "",
+            false => "; outside programs were not run, and may take far longer",
+        },
         run.folders.results.display()
     )
 }

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Status;
+use crate::base::deadline::Interrupt;
 use crate::base::error::{Locate, Result};
 
 /// Whether a signal has come.
@@ -47,6 +48,14 @@ pub fn deferring<T>(work: impl FnOnce() -> T) -> Result<(T, bool)> {
     let value = work();
     AT_ONCE.store(true, Ordering::SeqCst);
     Ok((value, is_pending()))
+}
+
+/// Runs `work`, and lets it unwind before a signal ends the process, so that no child is left.
+pub fn unwinding<T>(work: impl FnOnce() -> T) -> Result<T> {
+    match deferring(|| Interrupt::from(PENDING.clone()).guard(work))? {
+        (Some(value), false) => Ok(value),
+        _ => exit(),
+    }
 }
 
 pub fn is_pending() -> bool {

@@ -26,7 +26,7 @@ pub struct Args {
     /// Read the table over this field [default: the file's own, or the smallest that holds it]
     #[arg(long, value_name = "Q")]
     field: Option<Field>,
-    /// walk, paper or paper-plain
+    /// walk, paper, paper-plain, or the reconstructions cohen-murray-style and ryba-style
     #[arg(long, default_value_t)]
     algorithm: Algorithm,
     /// The same seed gives the same answer
@@ -50,7 +50,7 @@ pub struct Args {
     destination: Destination,
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
 }

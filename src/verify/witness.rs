@@ -69,10 +69,7 @@ impl<'a> Hunt<'a> {
         if q.checked_pow(outside.rows() as u32).is_none_or(|count| count / (q - 1) > most_lines) {
             return Catch::NoneFound;
         }
-        let element = |number: u64| {
-            let digit = |place: usize| number / q.pow(place as u32) % q;
-            Matrix::from_fn(field, 1, outside.rows(), |_, j| field.element(digit(j))).times(outside)
-        };
+        let element = |number| Matrix::numbered(field, outside.rows(), &[number]).times(outside);
         let numbers = (0..outside.rows() as u32).flat_map(|last| q.pow(last)..2 * q.pow(last));
         let is_semisimple =
             |x: &Matrix| self.table.ad(x).nilpotent_witness(&mut self.rng).is_none();

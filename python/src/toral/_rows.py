@@ -17,6 +17,7 @@ _TEXT_COLUMNS = {
     "basis",
     "counters",
     "disabled_cases",
+    "error_output",
     "experiment",
     "failed_attempts",
     "family",

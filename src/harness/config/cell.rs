@@ -43,7 +43,7 @@ pub struct Cell {
     pub version: u32,
     /// Nothing where the task is a torus.
     pub recognition_version: Option<u32>,
-    /// Whether the run also has this cell with a higher version of either.
+    /// Whether the run also has this cell with a later version of either.
     pub superseded: bool,
     pub max_tries: u32,
     pub disabled_cases: CaseSet,
@@ -64,7 +64,7 @@ impl Config {
     /// Every cell in the order that the config lists them, and then those of superseded versions.
     pub fn cells(&self, versions: &Versions) -> Result<Vec<Cell>> {
         if versions.most() > MOST_VERSIONS {
-            bail!("a cell has more than {MOST_VERSIONS} versions");
+            bail!("a cell has more than {MOST_VERSIONS} versions; choose another `name`, or pass --fresh");
         }
         let mut cells = self.cells_of(&self.earlier_experiments, versions)?;
         let listed = self.cells_of(&self.experiments, versions)?.into_iter().enumerate();
@@ -117,7 +117,7 @@ impl Config {
         let mut cells = Vec::new();
         for algorithm in &experiment.algorithms {
             let versions = versions.listed(algorithm, source.scope(field), experiment.task);
-            let Some(&highest) = versions.first() else {
+            let Some(&wanted) = versions.first() else {
                 bail!("\"algorithm_versions\" has no version of {algorithm}");
             };
             for &max_tries in &experiment.max_tries {
@@ -129,8 +129,8 @@ impl Config {
                         algebra: algebra.clone(),
                         field,
                         algorithm: algorithm.clone(),
-                        version: highest.0,
-                        recognition_version: highest.1,
+                        version: wanted.0,
+                        recognition_version: wanted.1,
                         superseded: false,
                         max_tries,
                         disabled_cases,
@@ -149,7 +149,7 @@ impl Config {
                     cells.extend(versions.iter().map(|&pair| Cell {
                         version: pair.0,
                         recognition_version: pair.1,
-                        superseded: pair < highest,
+                        superseded: pair != wanted,
                         ..cell.clone()
                     }));
                 }

@@ -10,19 +10,20 @@ use toml::de::DeTable;
 use super::algebra_files::algebra_files;
 use super::cell::{MOST_CELLS, MOST_TRIALS};
 use super::name::{check_name, one_line};
-use super::question_file::{self, COMPARISON_KEYS, FIGURE_KEYS, TABLE_KEYS, sections};
+use super::question_file::{self, CLAIM_KEYS, COMPARISON_KEYS, FIGURE_KEYS, TABLE_KEYS, sections};
 use super::resolved::{Basis, Config, Experiment};
 use super::settings::{Setting, Settings, fault_at};
-use super::{Cell, Versions, selectors};
+use super::{Cell, Versions, algorithms, selectors};
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
 use crate::base::text;
+use crate::harness::outside::Record;
 use crate::harness::stats::{FEWEST_TIMED_TRIALS, RateRule, looks};
 use crate::math::roots::{LARGEST_USUAL_DIM, MAX_DIM};
 use crate::solve::search::{Algorithm, CaseSet, Limits, Solver};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
 const MOST_TRIES: u32 = 1_000_000_000;
-const TOP_KEYS: &[&str] = &["name", "seed", "experiment", "figure", "table", "comparison"];
+const TOP_KEYS: &[&str] = &["name", "seed", "algorithm", "experiment", "figure", "table", "comparison", "claim"];
 const EXPERIMENT_KEYS: &[&str] = &[
     "name",
     "task",
@@ -46,12 +47,13 @@ const EXPERIMENT_KEYS: &[&str] = &[
 ];
 
 impl Config {
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&text::read(path, LARGEST_CONFIG)?, path).at(text::name_of(path))
+    /// Its experiments may name `functions` as algorithms.
+    pub fn read(path: &Path, functions: &[Solver]) -> Result<Self> {
+        Self::parse(&text::read(path, LARGEST_CONFIG)?, path, functions).at(text::name_of(path))
     }
 
     /// `path` gives the default name, and the folder that algebra files are relative to.
-    pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+    pub fn parse(bytes: &[u8], path: &Path, functions: &[Solver]) -> Result<Self> {
         // A stray Latin-1 byte in a comment is harmless. In a name it is caught there.
         let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n");
         let document = DeTable::parse(&text).map_err(|fault| {
@@ -81,10 +83,13 @@ impl Config {
         let seed = top.optional("seed", |seed| seed.count(0..=u64::MAX))?.unwrap_or(1);
         let (mut experiments, mut cells): (Vec<Experiment>, usize) = (Vec::new(), 0);
         let mut warnings = BTreeSet::new();
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut programs = algorithms::programs(&top, folder, functions, &mut warnings)?;
+        let own: Vec<Solver> = programs.iter().map(Record::solver).chain(functions.iter().cloned()).collect();
         for item in top.get("experiment").map(Setting::items).unwrap_or_default() {
             let settings =
                 item.table(EXPERIMENT_KEYS, (TOP_KEYS, "above the first [[experiment]] line"))?;
-            let new = experiment(&settings, path.parent().unwrap_or(Path::new("")), &mut warnings)?;
+            let new = experiment(&settings, folder, &own, &mut warnings)?;
             if experiments.iter().any(|earlier| earlier.name.eq_ignore_ascii_case(&new.name)) {
                 return Err(settings.require("name")?.fault("another experiment has this name"));
             }
@@ -98,9 +103,15 @@ impl Config {
         if experiments.is_empty() {
             bail!("there is no [[experiment]]; `toral init` writes a config to start from");
         }
+        let is_used = |solver: &Solver| experiments.iter().any(|part| part.algorithms.contains(solver));
+        let unused = own.iter().filter(|solver| !is_used(solver));
+        warnings.extend(unused.map(|solver| format!("no experiment has `{solver}` among its `algorithms`")));
+        programs.retain(|program| is_used(&program.solver()));
         let config = Self {
             name,
             seed,
+            programs,
+            claims: Vec::new(),
             experiments,
             earlier_experiments: Vec::new(),
             figures: Vec::new(),
@@ -113,7 +124,7 @@ impl Config {
 
     /// A mistake in a figure or a table is found now, and not after hours of trials.
     fn with_questions(mut self, top: &Settings) -> Result<Self> {
-        if top.get("figure").or(top.get("table")).or(top.get("comparison")).is_none() {
+        if ["figure", "table", "comparison", "claim"].iter().all(|kind| top.get(kind).is_none()) {
             return Ok(self);
         }
         let cells = self.cells(&Versions::current(&self))?;
@@ -127,6 +138,10 @@ impl Config {
             self.check_files_of(comparison, name)?;
             question_file::comparison(comparison, &cells)
         })?;
+        self.claims = sections(top, "claim", CLAIM_KEYS, |claim, _| question_file::claim(claim, &cells))?
+            .into_iter()
+            .map(|named| named.question)
+            .collect();
         Ok(self)
     }
 
@@ -147,6 +162,7 @@ impl Config {
 fn experiment(
     settings: &Settings,
     folder: &Path,
+    own: &[Solver],
     warnings: &mut BTreeSet<String>,
 ) -> Result<Experiment> {
     let count = |key: &str, most: u64| settings.optional(key, |value| value.count(1..=most));
@@ -155,11 +171,11 @@ fn experiment(
     let max_rank = count("max_rank", 1024)?.unwrap_or(8) as usize;
     let basis = settings.optional("basis", |basis| {
         basis.parsed(|text| {
-            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley or given"))
+            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley, chevalley-dense or given"))
         })
     })?;
     let basis = basis.unwrap_or(Basis::Random);
-    let max_dim = if basis == Basis::Random { LARGEST_USUAL_DIM } else { MAX_DIM };
+    let max_dim = if basis.is_dense() { LARGEST_USUAL_DIM } else { MAX_DIM };
     let (mut root_data, mut fields) = (Vec::new(), Vec::new());
     if files.is_none() || settings.get("root_data").is_some() {
         root_data = settings
@@ -169,8 +185,8 @@ fn experiment(
     if !root_data.is_empty() || settings.get("fields").is_some() {
         fields = settings.require("fields")?.distinct(|item| item.parsed(selectors::fields))?;
     }
-    let algorithms = settings
-        .optional("algorithms", |list| list.distinct(|item| Ok(vec![item.parsed(str::parse)?])))?;
+    let algorithm = |item: Setting| Ok(vec![item.parsed(|name| algorithms::named(name, own))?]);
+    let algorithms = settings.optional("algorithms", |list| list.distinct(algorithm))?;
     let max_tries = settings.optional("max_tries", |list| list.distinct(try_limits))?;
     let defaults = Limits::default();
     let mut experiment = Experiment {

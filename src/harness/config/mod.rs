@@ -2,8 +2,10 @@
 //! the tables and figures that it asks for.
 
 mod algebra_files;
+mod algorithms;
 mod budget;
 mod cell;
+mod claim;
 mod file;
 mod file_list;
 mod filter;
@@ -20,6 +22,7 @@ mod versions;
 
 pub use budget::parse_budget;
 pub use cell::{Cell, MOST_TRIALS, experiments_of};
+pub use claim::{Claim, ClaimQuestion};
 pub use filter::{Filter, admit_cell, admit_death, baseline_value, checked_selection, values_of};
 pub use key::{Death, Key, Value};
 pub use length::Length;

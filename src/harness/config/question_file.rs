@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::claim::ClaimQuestion;
 use super::filter::{admit_cell, baseline_value, checked_selection, range};
 use super::name::{check_file_name, one_line};
 use super::question::{
@@ -34,6 +35,7 @@ pub const FIGURE_KEYS: &[&str] = &[
 ];
 pub const COMPARISON_KEYS: &[&str] =
     &["name", "baseline", "by", "where", "title", "width", "height", "notes", "format"];
+pub const CLAIM_KEYS: &[&str] = &["name", "where"];
 pub const TABLE_KEYS: &[&str] =
     &["name", "by", "where", "across", "show", "failing", "title", "format"];
 
@@ -124,6 +126,10 @@ pub fn comparison(settings: &Settings, cells: &[&Cell]) -> Result<ComparisonQues
         cells.iter().copied().filter(|cell| admit_cell(&filters, cell)).collect();
     baseline_value(&question.baseline, &selected).map_err(|cause| baseline.fault(cause))?;
     Ok(question)
+}
+
+pub fn claim(settings: &Settings, cells: &[&Cell]) -> Result<ClaimQuestion> {
+    Ok(ClaimQuestion { name: settings.require("name")?.choice()?, filters: filters(settings, cells)? })
 }
 
 /// Every format is written, so any that the command line takes is met.

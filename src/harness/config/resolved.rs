@@ -9,13 +9,15 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Cell, ClaimQuestion};
 use super::question::{ComparisonQuestion, FigureQuestion, Named, TableQuestion};
 use crate::base::sort::distinct;
+use crate::harness::outside::Record;
 use crate::harness::stats::RateRule;
 use crate::math::field::Field;
 use crate::math::lie::Table;
 use crate::math::roots::RootDatum;
-use crate::solve::search::{CaseSet, Scope, Solver};
+use crate::solve::search::{Algorithm, CaseSet, Scope, Solver};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Config {
@@ -32,6 +34,11 @@ pub struct Config {
     pub tables: Vec<Named<TableQuestion>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub comparisons: Vec<Named<ComparisonQuestion>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<ClaimQuestion>,
+    /// Those that its experiments run, and in a results folder their earlier versions too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub programs: Vec<Record>,
     /// What it, or its algebra files, may not have meant.
     #[serde(skip)]
     pub warnings: BTreeSet<String>,
@@ -47,7 +54,6 @@ pub struct Experiment {
     pub algebra_files: Vec<AlgebraFile>,
     #[serde(with = "by_name")]
     pub fields: Vec<Field>,
-    #[serde(with = "by_name")]
     pub algorithms: Vec<Solver>,
     pub trials: u64,
     pub max_tries: Vec<u32>,
@@ -113,6 +119,10 @@ pub enum Basis {
     /// The basis that an algebra file is written on.
     #[value(hide = true)]
     Given,
+    /// The Chevalley basis, with its table stored as a dense one.
+    #[value(hide = true)]
+    #[serde(rename = "chevalley-dense")]
+    ChevalleyDense,
 }
 
 impl Basis {
@@ -121,7 +131,12 @@ impl Basis {
             Self::Random => "random",
             Self::Chevalley => "chevalley",
             Self::Given => "given",
+            Self::ChevalleyDense => "chevalley-dense",
         }
+    }
+
+    pub fn is_dense(self) -> bool {
+        matches!(self, Self::Random | Self::ChevalleyDense)
     }
 }
 
@@ -162,12 +177,18 @@ impl Config {
         self.all_experiments().flat_map(|experiment| &experiment.algebra_files)
     }
 
+    /// The program that a cell runs, in the cell's version.
+    pub fn program_of(&self, cell: &Cell) -> Option<&Record> {
+        self.programs.iter().find(|record| record.is_of(cell.algorithm.name(), cell.version))
+    }
+
     /// Whether the readers of format 2 would refuse it, or take it for something else.
     pub fn is_past_format_2(&self) -> bool {
         let names = distinct(self.experiments.iter().map(|part| part.name.to_ascii_lowercase()));
         let is_new = |part: &Experiment| part.paired || part.has_precision_rule();
         names.len() < self.all_experiments().count()
             || self.experiments.iter().any(is_new)
+            || self.experiments.iter().any(Experiment::has_method_past_format_2)
             || self.algebra_files().any(|file| file.label.is_some() || file.family.is_some())
             || self.figures.iter().any(|figure| figure.question.is_past_format_2())
             || self.tables.iter().any(|table| table.question.is_past_format_2())
@@ -178,6 +199,12 @@ impl Experiment {
     /// Equal texts mean equal experiments.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("an experiment has only string keys")
+    }
+
+    fn has_method_past_format_2(&self) -> bool {
+        let released = [Algorithm::PAPER, Algorithm::PLAIN, Algorithm::WALK];
+        let is_new = |solver: &Solver| !released.iter().any(|&old| solver.is(old));
+        self.basis == Basis::ChevalleyDense || self.algorithms.iter().any(is_new)
     }
 
     pub fn rate_rule(&self) -> RateRule {

@@ -169,6 +169,16 @@ impl<'a> Setting<'a> {
             .ok_or_else(|| self.expected("text in quotes"))
     }
 
+    /// A string with its spaces, or a number as it is written.
+    pub fn verbatim(self) -> Result<String> {
+        let written = match self.value.get_ref() {
+            DeValue::String(text) => Some(&**text),
+            DeValue::Integer(_) | DeValue::Float(_) | DeValue::Datetime(_) => self.text.get(self.value.span()),
+            _ => None,
+        };
+        written.map(String::from).ok_or_else(|| self.expected("text in quotes"))
+    }
+
     /// Reads the text with `parse`, and puts the line in front of its error.
     pub fn parsed<T>(self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
         parse(&self.text()?).map_err(|cause| self.fault(cause))

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Cell;
 use super::resolved::{Config, Task};
+use crate::base::sort::Arrange;
 use crate::solve::recognise;
 use crate::solve::search::{Scope, Solver};
 
@@ -93,7 +94,10 @@ impl Versions {
     /// Every version that this program or an earlier one has run.
     pub fn up_to_current(config: &Config) -> Self {
         let mut all = Self::current(config);
-        for versions in all.algorithms.values_mut().chain([&mut all.recognition]) {
+        // The versions of outside algorithms are hashes, which do not count up.
+        let is_built_in = |(_, name): &(Scope, String)| name.parse::<Solver>().is_ok();
+        let counted = all.algorithms.iter_mut().filter(|(key, _)| is_built_in(key));
+        for versions in counted.map(|(_, versions)| versions).chain([&mut all.recognition]) {
             versions.extend(1..versions.last().copied().unwrap_or(1));
         }
         all
@@ -136,14 +140,19 @@ impl Versions {
         }
     }
 
-    /// The versions of the algorithm, each with each of recognition. The highest come first.
+    /// The versions of the algorithm, each with each of recognition. Those that are wanted come first.
     pub fn listed(&self, algorithm: &Solver, scope: Scope, task: Task) -> Vec<(u32, Option<u32>)> {
         let recognition: Vec<Option<u32>> = match task {
             Task::Torus => vec![None],
             _ => self.recognition.iter().rev().copied().map(Some).collect(),
         };
         let own = self.algorithms.get(&(scope, algorithm.to_string())).into_iter().flatten();
-        own.rev().flat_map(|&own| recognition.iter().map(move |&other| (own, other))).collect()
+        let mut own: Vec<u32> = own.rev().copied().collect();
+        // Of an outside algorithm it is the config's, whichever hash is the highest.
+        if algorithm.outside().is_some() {
+            own.arrange_by_key(|&version| version != algorithm.version(scope));
+        }
+        own.into_iter().flat_map(|own| recognition.iter().map(move |&other| (own, other))).collect()
     }
 
     pub fn include(&mut self, other: &Self) {

@@ -24,6 +24,7 @@ struct Row<'a> {
     quantiles: [f64; 3],
     mean_time: Interval,
     stop_reason: &'static str,
+    start_up: Option<f64>,
 }
 
 fn column<T: ToString>(name: impl ToString, value: impl Fn(&Row) -> T + 'static) -> Column {
@@ -71,7 +72,8 @@ fn columns() -> Vec<Column> {
         column(reason_column(reason), move |row| row.tally.reasons[reason as usize])
     };
     // Newer columns come last, so that released columns keep their places.
-    let (torus_reasons, recognition_reasons) = Failure::ALL.split_at(Failure::NoRootLines as usize);
+    let (released, latest_reasons) = Failure::ALL.split_at(Failure::CartanNotAbelian as usize);
+    let (torus_reasons, recognition_reasons) = released.split_at(Failure::NoRootLines as usize);
     let (own_reasons, verifier_reasons) = torus_reasons.split_at(Failure::Rejected as usize);
     columns.extend(own_reasons.iter().map(attempts));
     let named = |verb: &str, name: &str| format!("{verb}_{}", name.to_lowercase());
@@ -103,6 +105,13 @@ fn columns() -> Vec<Column> {
         column("label", |row| spreadsheet_safe(row.cell.label()).into_owned()),
         column("family", |row| spreadsheet_safe(&row.cell.family()).into_owned()),
     ]);
+    columns.extend(latest_reasons.iter().map(attempts));
+    let if_known = |time: Option<f64>| time.map(seconds).unwrap_or_default();
+    columns.extend([
+        column("solve_sd_s", move |row| if_known(row.tally.solve_deviation())),
+        column("cartan_mean_s", move |row| if_known(row.tally.details.cartan_mean())),
+        column("startup_s", move |row| if_known(row.start_up)),
+    ]);
     columns
 }
 
@@ -127,6 +136,7 @@ pub fn summary_csv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
             first_attempts: group.rate(),
             mean_time: group.mean_time(),
             stop_reason,
+            start_up: results.manifest.config.program_of(cell).and_then(|program| program.startup_s),
             quantiles: tally.solve_quantiles(),
         };
         csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;

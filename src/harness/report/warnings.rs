@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::numbers::counted;
-use super::query::{Group, time_caveat};
+use super::numbers::{counted, duration};
+use super::query::{Group, reconstruction_note, time_caveat};
 use crate::base::sort::distinct;
 use crate::harness::config::Cell;
 use crate::harness::store::{Results, Tally, gaps_in};
+use crate::solve::search::Failure;
 
 pub fn warnings(results: &Results) -> Vec<String> {
     let (panics, rejected) =
@@ -80,5 +81,34 @@ pub fn warnings(results: &Results) -> Vec<String> {
         .filter_map(|(applies, text)| applies.then_some(text))
         .chain(time_caveat(&Group::of(results)))
         .chain(faults)
+        .chain(reconstruction_note(&Group::of(results)))
+        .chain(outside_notes(results))
         .collect()
+}
+
+/// For each outside algorithm, its start-up time and how often it broke.
+fn outside_notes(results: &Results) -> Vec<String> {
+    const BREAKS: [Failure; 4] =
+        [Failure::Crashed, Failure::OutputFlood, Failure::NoAnswer, Failure::MalformedAnswer];
+    let mut notes = Vec::new();
+    let outside = Group::of(results).filter(|m| m.cell.algorithm.outside().is_some());
+    for group in outside.split_versions() {
+        let cell = group.cells[0].cell;
+        let name = cell.versioned_algorithm();
+        let start_up = results.manifest.config.program_of(cell).and_then(|program| program.startup_s);
+        notes.extend(start_up.map(|seconds| {
+            format!("The times of {name} include its start-up, about {} for each attempt.", duration(seconds))
+        }));
+        for reason in BREAKS {
+            let count = group.total(|tally| tally.reasons[reason as usize]);
+            notes.extend((count > 0).then(|| {
+                format!(
+                    "{name} ended as {} in {}; the column error_output has its last words.",
+                    reason.name(),
+                    counted(count, "attempt")
+                )
+            }));
+        }
+    }
+    notes
 }

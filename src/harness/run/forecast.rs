@@ -131,7 +131,8 @@ fn sample<'a>(jobs: &'a [Job<'a>], threads: usize) -> Vec<Sample<'a>> {
     let price = |job: &Job| job.model.build + job.model.search;
     let cheapest = jobs.iter().map(price).fold(f64::MAX, f64::min);
     let limit = (2.0 * cheapest).clamp(CHEAP, DEAREST_SAMPLED);
-    let cheap: Vec<&Job> = jobs.iter().filter(|job| price(job) < limit).collect();
+    let is_sampled = |job: &&Job| price(job) < limit && job.cell.algorithm.outside().is_none();
+    let cheap: Vec<&Job> = jobs.iter().filter(is_sampled).collect();
     let running_total = |total: &mut f64, job: &&Job| {
         *total += job.weight();
         Some(*total)

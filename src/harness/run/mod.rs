@@ -4,6 +4,7 @@ mod cost;
 mod forecast;
 mod pilot;
 mod pool;
+mod programs;
 mod progress;
 mod queue;
 mod resources;
@@ -15,6 +16,7 @@ mod tests;
 mod trial;
 
 pub use forecast::{Forecast, forecast};
+pub use programs::{require_leave, start_programs};
 pub use progress::Progress;
 pub use runner::{Options, Run};
 pub use trial::Bench;

@@ -17,6 +17,7 @@ pub fn with_pilot(stored: &Results) -> Results {
     let shares = results.shares();
     let mut open: Vec<usize> = dearest_first(&results.cells).into_iter().rev().collect();
     open.retain(|&cell| results.cells[cell].experiment.may_stop());
+    open.retain(|&cell| results.cells[cell].algorithm.outside().is_none());
     let mut size = FIRST_ROUND;
     while !open.is_empty() && Instant::now() < end {
         open.retain(|&index| {

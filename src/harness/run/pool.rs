@@ -15,6 +15,8 @@ use crate::harness::store::{Finished, Ledger, Trial, Unsynced};
 
 /// Finished trials are written, and the caller hears of progress, at least this often.
 const HEARTBEAT: Duration = Duration::from_millis(100);
+/// The workers have this long to end the programs that they run.
+const LONGEST_ENDING: Duration = Duration::from_secs(4);
 
 struct State {
     /// Taken away when the run ends, which tells the workers to stop.
@@ -53,14 +55,16 @@ pub fn work(
     let shared = Arc::new(Shared { cells, end, state: Mutex::new(state), changed: Condvar::new() });
     let for_workers = shared.clone();
     // A process that goes on after the run must not be left with the trials in progress.
-    let ended = (deadline::is_interruptible() || end.is_some()).then(Interrupt::default);
+    let has_outside = shared.cells.iter().any(|cell| cell.algorithm.outside().is_some());
+    let ended = (deadline::is_interruptible() || end.is_some() || has_outside).then(Interrupt::default);
     let for_trials = ended.clone();
     pool.spawn_broadcast(move |context| {
         let work = || for_workers.work(context.index());
-        match &for_trials {
-            Some(ended) => ended.guard(work).unwrap_or_default(),
+        let outcome = match &for_trials {
+            Some(ended) => ended.guard(work).unwrap_or(Ok(())),
             None => work(),
-        }
+        };
+        for_workers.retire(outcome);
     });
     loop {
         let running = |state: &mut State| state.working > 0 && state.fault.is_none();
@@ -90,7 +94,11 @@ pub fn work(
     let ledger = state.ledger.take().expect("only this function takes the ledger");
     // With the ledger gone, no trial that is cut short can become a row.
     ended.iter().for_each(Interrupt::raise);
-    Ok((ledger, state.fault.take()))
+    let fault = state.fault.take();
+    if has_outside {
+        drop(shared.changed.wait_timeout_while(state, LONGEST_ENDING, |state| state.working > 0));
+    }
+    Ok((ledger, fault))
 }
 
 impl Shared {
@@ -103,7 +111,7 @@ impl Shared {
         self.end.map_or(f64::INFINITY, left)
     }
 
-    fn work(&self, index: usize) {
+    fn work(&self, index: usize) -> Result<()> {
         let mut worker = Worker {
             shared: self,
             bench: None,
@@ -111,8 +119,10 @@ impl Shared {
             setups: Vec::new(),
             written: Instant::now(),
         };
-        let outcome = worker.run_batches(index);
-        drop(worker);
+        worker.run_batches(index)
+    }
+
+    fn retire(&self, outcome: Result<()>) {
         let mut state = self.lock();
         state.working -= 1;
         state.fault = state.fault.take().or(outcome.err());

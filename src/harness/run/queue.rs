@@ -223,11 +223,11 @@ impl Team {
 /// The cells of a team have one algebra, field and number of trials.
 fn in_teams(cells: &[Cell], order: &mut dyn Iterator<Item = usize>) -> Vec<Vec<usize>> {
     let mut teams: Vec<Vec<usize>> = Vec::new();
-    let mut latest: HashMap<(u64, u64, u64, bool), usize> = HashMap::new();
+    let mut latest: HashMap<(u64, &str, u64, u64, bool), usize> = HashMap::new();
     for index in order {
         let cell = &cells[index];
-        let Experiment { trials, trials_per_basis, paired, .. } = *cell.experiment;
-        let kind = (cell.table_digest, trials, trials_per_basis.get(), paired);
+        let Experiment { basis, trials, trials_per_basis, paired, .. } = *cell.experiment;
+        let kind = (cell.table_digest, basis.name(), trials, trials_per_basis.get(), paired);
         // Cells with bases of their own would have to build them anew for each trial.
         let is_light = trials_per_basis.get() == 1 && cell.estimated_seconds() < TURN_SECONDS;
         let can_join =

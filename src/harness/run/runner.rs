@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::cost::BASE_MEMORY;
 use super::pool;
+use super::programs::require_leave;
 use super::progress::Progress;
 use super::resources::Resources;
 use crate::base::error::{Result, bail};
@@ -33,6 +34,7 @@ pub struct Options {
     pub recover: bool,
     /// Elapsed time.
     pub budget: Option<Duration>,
+    pub allow_programs: bool,
 }
 
 /// A checked config together with the rows that it already has.
@@ -48,11 +50,12 @@ pub struct Run {
 }
 
 /// The rows that a run goes on from.
-fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
+pub(super) fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
     let results = continue_from(folders, manifest, ADVICE)?;
     for cell in &results.cells {
+        let own = if cell.algorithm.outside().is_some() { cell.version } else { cell.current_version() };
         let parts = [
-            (cell.algorithm.name(), cell.version, cell.current_version()),
+            (cell.algorithm.name(), cell.version, own),
             ("recognition", cell.recognition_version.unwrap_or(0), recognise::VERSION),
         ];
         if let Some((name, stored, own)) = parts.iter().find(|(_, stored, own)| stored > own) {
@@ -128,6 +131,7 @@ impl Run {
         options: &Options,
         resources: fn(&[Cell], &Options) -> Result<Resources>,
     ) -> Result<Self> {
+        require_leave(&config.programs, options.allow_programs)?;
         let end = options.budget.map(|budget| Instant::now() + budget);
         let folders = Folders::under(&options.out, &config.name);
         let mut results = Results::empty(Manifest::new(config, options.shard, 1))?;

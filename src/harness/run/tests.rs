@@ -15,6 +15,7 @@ fn config(settings: &str) -> Config {
     Config::parse(
         format!("[[experiment]]\nname = 'x'\n{settings}").as_bytes(),
         Path::new("test.toml"),
+        &[],
     )
     .unwrap()
 }

@@ -5,17 +5,18 @@ use std::sync::Arc;
 use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
 use crate::base::system::{allowance, cpu_time};
-use crate::harness::config::{Cell, Source, Task};
-use crate::harness::store::{Outcome, Trial};
+use crate::harness::config::{Basis, Cell, Source, Task};
+use crate::harness::store::{Details, Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
 use crate::math::roots::RootDatum;
 use crate::solve::recognise::{Persistence, recognise};
-use crate::solve::search::{Found, Method, Observer, Sight, Solver, Step, search};
+use crate::solve::search::{Account, Found, Method, Observer, Sight, Solver, Step, search};
 
 /// Runs trials on one algebra over one field, and keeps the tables that consecutive trials share.
 pub struct Bench {
     table_digest: u64,
+    basis: Basis,
     original: Arc<Table>,
     /// The table on the random basis of this seed.
     random: Option<(u64, Table)>,
@@ -37,9 +38,12 @@ impl Bench {
                 None => bail!("the algebra file {} is not loaded", file.name),
             },
         };
+        let is_made_dense = cell.experiment.basis == Basis::ChevalleyDense;
+        let original = if is_made_dense { Arc::new(original.to_dense()) } else { original };
         let ended_on = Matrix::zeros(cell.field, 0, original.dim());
         Ok(Self {
             table_digest: cell.table_digest,
+            basis: cell.experiment.basis,
             original,
             random: None,
             solvers: Vec::new(),
@@ -49,7 +53,7 @@ impl Bench {
     }
 
     pub fn serves(&self, cell: &Cell) -> bool {
-        self.table_digest == cell.table_digest
+        (self.table_digest, self.basis) == (cell.table_digest, cell.experiment.basis)
     }
 
     /// The table that the latest trial searched.
@@ -59,7 +63,7 @@ impl Bench {
 
     /// Runs a trial of a cell that it serves, and shows each step of the search to `trace`.
     pub fn run(&mut self, cell: &Cell, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
-        let mut trial = Trial { number, seed, ..Trial::default() };
+        let mut trial = Trial { number, seed, details: Some(Details::default()), ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
         allowance::unless_panic(|| self.fill(cell, &mut trial, trace));
         trial
@@ -96,11 +100,21 @@ impl Bench {
         trial.nanoseconds[2] = found.verify_time.as_nanos() as u64;
         let left_out = if cell.experiment.task.is_torus() { trial.nanoseconds[2] } else { 0 };
         trial.nanoseconds[1] = lap().saturating_sub(left_out);
+        settle(trial, found.account, found.failure.is_some());
         trial.torus_dim = found.torus.rows() as u64;
         trial.outcome = found.failure.map_or(Outcome::Success, Outcome::Failed);
         self.ended_on = found.ended_on;
         self.name = name;
     }
+}
+
+/// Enters what the search has spent apart.
+fn settle(trial: &mut Trial, account: Account, has_failed: bool) {
+    let [cartan, outside, serving] =
+        [account.cartan, account.outside, account.serving].map(|time| time.as_nanos() as u64);
+    trial.nanoseconds[1] = trial.nanoseconds[1].saturating_sub(serving) + outside;
+    trial.details.iter_mut().for_each(|details| details.cartan_ns = cartan);
+    trial.error_output = if has_failed { account.error_output } else { account.earlier_error_output };
 }
 
 struct Traced<'a> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::row::TextRow;
-use super::{Count, Counters, Outcome, Trial};
+use super::{Count, Counters, Details, Outcome, Trial};
 use crate::base::error::{Error, Result, excerpt};
 use crate::harness::config::{Cell, MOST_TRIALS};
 use crate::solve::search::Failure;
@@ -107,5 +107,19 @@ pub fn parse(row: &TextRow, cell: &Cell, trial: &mut Trial) -> Result<()> {
     }
     read!(counters, |text| other_counters(text, &mut trial.counters));
     read!(basis, |text| cell.experiment.basis.name().eq_ignore_ascii_case(text).then_some(()));
+    trial.error_output = row.error_output.strip_prefix('\'').unwrap_or(row.error_output).into();
+    trial.details = details(row)?;
     Ok(())
+}
+
+fn details(row: &TextRow) -> Result<Option<Details>> {
+    let (Some(count), Some(dim), Some(time)) = (row.eigenspaces, row.first_eigenspace_dim, row.cartan_s)
+    else {
+        return Ok(None);
+    };
+    Ok(Some(Details {
+        eigenspaces: whole(count).ok_or_else(|| invalid("eigenspaces", count))?,
+        first_eigenspace_dim: whole(dim).ok_or_else(|| invalid("first_eigenspace_dim", dim))?,
+        cartan_ns: nanoseconds(time).ok_or_else(|| invalid("cartan_s", time))?,
+    }))
 }

@@ -200,6 +200,14 @@ impl Manifest {
     pub fn include(&mut self, other: &Self) {
         self.algorithm_versions.include(&other.algorithm_versions);
         self.state_versions();
+        for stored in &other.config.programs {
+            let programs = &mut self.config.programs;
+            let (name, version) = (&stored.definition.name, stored.algorithm_version);
+            match programs.iter_mut().find(|known| known.is_of(name, version)) {
+                Some(known) => known.startup_s = stored.startup_s.or(known.startup_s),
+                None => programs.push(stored.clone()),
+            }
+        }
         for machine in other.machines() {
             if !self.machines().any(|known| known == machine) {
                 self.other_machines.push(machine.clone());

@@ -6,6 +6,7 @@ mod changes;
 mod claim;
 mod contradiction;
 mod counters;
+mod detail_sums;
 mod disk;
 mod fields;
 mod first_attempts;
@@ -34,6 +35,7 @@ mod trial;
 mod trial_set;
 
 pub use counters::{Count, Counters};
+pub use detail_sums::DetailSums;
 pub use disk::{
     is_same_place, is_stream, refuse_record, replace_file, replace_report, warn_if_unsynced,
 };
@@ -56,4 +58,4 @@ pub use row_writer::RowWriter;
 pub use stopping::Stop;
 pub use summarised::reason_column;
 pub use tally::Tally;
-pub use trial::{Outcome, Trial};
+pub use trial::{Details, Outcome, Trial};

@@ -52,6 +52,18 @@ pub struct Row<'a, Whole, Time> {
     pub recognition_version: &'a str,
     #[serde(default)]
     pub instance: &'a str,
+    #[serde(default)]
+    pub error_output: &'a str,
+    #[serde(default = "absent")]
+    pub eigenspaces: Option<Whole>,
+    #[serde(default = "absent")]
+    pub first_eigenspace_dim: Option<Whole>,
+    #[serde(default = "absent")]
+    pub cartan_s: Option<Time>,
+}
+
+fn absent<T>() -> Option<T> {
+    None
 }
 
 pub type TextRow<'a> = Row<'a, &'a str, &'a str>;
@@ -104,9 +116,12 @@ impl<'a> TextRow<'a> {
             &mut self.disabled_cases,
             &mut self.counters,
             &mut self.recognition_version,
+            &mut self.error_output,
         ];
+        let details = [&mut self.eigenspaces, &mut self.first_eigenspace_dim, &mut self.cartan_s];
+        let absent = details.into_iter().filter_map(|field| field.take_if(|text| is_missing(text)));
         let missing = fields.into_iter().filter(|field| !field.is_empty() && is_missing(field));
-        missing.map(|field| *field = "").count() > 0
+        missing.map(|field| *field = "").count() + absent.count() > 0
     }
 }
 

@@ -258,7 +258,16 @@ impl<'a> RowReader<'a> {
         match self.layout.last_of(width) {
             _ if width < self.layout.width() => true,
             Some("instance") => self.record[self.layout.width() - 1].len() < INSTANCE_LENGTH,
+            Some("cartan_s") => self.has_part_of_time(),
             last => last.is_some_and(may_go_on),
         }
+    }
+
+    /// Whether the last field is not yet a whole time, in a row that has details.
+    fn has_part_of_time(&self) -> bool {
+        let count = self.layout.place_of("eigenspaces").map(|place| &self.record[place]);
+        let time = &self.record[self.layout.width() - 1];
+        let decimals = time.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+        count.and_then(fields::whole).is_some() && decimals < 9
     }
 }

@@ -94,6 +94,10 @@ impl Shared {
             counters: &lists.counters,
             recognition_version: &self.recognition_version,
             instance: str::from_utf8(&lists.instance).unwrap_or_default(),
+            error_output: &lists.error_output,
+            eigenspaces: trial.details.map(|details| details.eigenspaces),
+            first_eigenspace_dim: trial.details.map(|details| details.first_eigenspace_dim),
+            cartan_s: trial.details.map(|details| Seconds(details.cartan_ns)),
         }
     }
 }
@@ -105,11 +109,13 @@ struct Lists {
     tries: String,
     counters: String,
     instance: [u8; INSTANCE_LENGTH],
+    error_output: String,
 }
 
 impl Lists {
     fn fill(&mut self, cell: &Cell, trial: &Trial) -> fmt::Result {
-        let Self { failed_attempts, tries, counters, instance } = self;
+        let Self { failed_attempts, tries, counters, instance, error_output } = self;
+        *error_output = spreadsheet_safe(&trial.error_output).into();
         *instance = instance_name(cell.instance(trial.number));
         let before = |index: usize| if index == 0 { "" } else { "|" };
         failed_attempts.clear();

@@ -4,7 +4,7 @@ use super::stopping::Watch;
 use super::summarised::Summarised;
 use super::times::Times;
 use super::trial_set::TrialSet;
-use super::{Counters, FirstAttempts, Outcome, Trial};
+use super::{Counters, DetailSums, FirstAttempts, Outcome, Trial};
 use crate::harness::config::Cell;
 use crate::harness::stats::{Blocks, Costs, QUANTILES, Spread, Sums};
 use crate::solve::search::Failure;
@@ -40,6 +40,7 @@ pub struct Tally {
     pub levels: u64,
     pub tries: u64,
     pub counters: Counters,
+    pub details: DetailSums,
     pub failed_rows: Vec<FailedRow>,
     pub blocks: Blocks,
     /// The solve times of the trials that were solved, and of the others.
@@ -50,6 +51,7 @@ pub struct Tally {
     pub summarised: Option<Summarised>,
     /// Total time to build, to solve and to verify.
     pub(super) nanoseconds: [u128; 3],
+    solve_squares: f64,
     pub(super) solve_range: Option<(u64, u64)>,
     /// The most time, with verification, and the most tries of one trial.
     pub(super) most_spent: u64,
@@ -100,6 +102,7 @@ impl Tally {
             });
         }
         self.add_times(trial.nanoseconds);
+        self.details.add(trial);
         let [_, solve_ns, verify_ns] = trial.nanoseconds;
         let spent_ns = solve_ns + if verifies_apart(cell) { verify_ns } else { 0 };
         self.most_spent = self.most_spent.max(spent_ns);
@@ -117,6 +120,7 @@ impl Tally {
             .zip(nanoseconds)
             .for_each(|(total, time)| *total += u128::from(time));
         let solve = nanoseconds[1];
+        self.solve_squares += (solve as f64 / 1e9).powi(2);
         self.solve_range =
             Some(self.solve_range.map_or((solve, solve), |(a, b)| (a.min(solve), b.max(solve))));
         if solve > 0 {
@@ -148,6 +152,13 @@ impl Tally {
 
     pub fn solve_mean(&self) -> f64 {
         self.seconds()[1] / self.trials as f64
+    }
+
+    /// The standard deviation of the solve times, in seconds. It takes two rows.
+    pub fn solve_deviation(&self) -> Option<f64> {
+        let trials = self.trials as f64;
+        let variance = (self.solve_squares - trials * self.solve_mean().powi(2)) / (trials - 1.0);
+        (self.trials > 1 && self.summarised.is_none()).then(|| variance.max(0.0).sqrt())
     }
 
     /// Whether rounding may have moved the mean solve time by a tenth or more.

@@ -46,6 +46,20 @@ pub struct Trial {
     /// The tries at each level that drew random elements. A zero separates attempts.
     pub tries: Vec<u32>,
     pub counters: Counters,
+    /// The end of what an outside algorithm said in its latest failed attempt.
+    pub error_output: String,
+    /// Rows of earlier releases have none.
+    pub details: Option<Details>,
+}
+
+/// What the paper's claims about its algorithms are judged by.
+#[derive(Clone, Copy, PartialEq, Debug, Default)]
+pub struct Details {
+    /// Those that were examined, and the dimension of the first.
+    pub eigenspaces: u64,
+    pub first_eigenspace_dim: u64,
+    /// The part of the solve time that found the rank.
+    pub cartan_ns: u64,
 }
 
 impl Observer for Trial {
@@ -59,6 +73,12 @@ impl Observer for Trial {
             (Step::Try(number), Some(last)) => *last = number,
             (Step::Case { name, accepted }, _) => {
                 self.counters.add(name, Count { reached: 1, accepted: accepted.into() });
+            }
+            (Step::Eigenspace { dim, .. }, _) if let Some(details) = &mut self.details => {
+                if details.eigenspaces == 0 {
+                    details.first_eigenspace_dim = dim as u64;
+                }
+                details.eigenspaces += 1;
             }
             (Step::End { failure: Some(failure), torus_dim }, _) => {
                 self.failed_attempts.push((failure, torus_dim as u64));

@@ -20,7 +20,7 @@ mod table;
 mod tests;
 mod weights;
 
-pub use cartan::{cartan_subalgebra, reductive_rank};
+pub use cartan::{cartan_subalgebra, cartan_within, reductive_rank};
 pub use chevalley::{chevalley, chevalley_constants};
 pub use jacobi::jacobi_violation;
 pub use probes::{Probes, Progress};

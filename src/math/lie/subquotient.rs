@@ -113,6 +113,14 @@ impl<'a> Subquotient<'a> {
         self.pullback.clone().unwrap_or_else(|| Matrix::identity(self.field(), self.dim()))
     }
 
+    /// Each bracket of basis vectors, as a row.
+    pub fn products(&mut self) -> Matrix {
+        let identity = Matrix::identity(self.field(), self.dim());
+        let mut products = identity.row_range(0..0);
+        self.ads(&identity).iter().for_each(|ad| products.append(ad));
+        products
+    }
+
     /// The interleaved adjoint matrices in L of the pullback's rows, if they pay after this much more rent.
     fn pullback_ads(&mut self, rent: usize) -> Option<Rc<Matrix>> {
         let (table, dim) = (self.original, self.dim());

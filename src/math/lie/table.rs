@@ -93,6 +93,13 @@ impl Table {
         matches!(self.storage, Storage::Dense(_))
     }
 
+    /// The same table with every zero stored, so that no product gains from them.
+    pub fn to_dense(&self) -> Self {
+        let mut products = Matrix::zeros(self.field, 0, self.dim);
+        (0..self.dim).for_each(|i| products.append(&self.basis_ad(i)));
+        Self::dense(products)
+    }
+
     /// The table over `target` with each constant replaced by its image under an embedding.
     pub fn map(&self, target: Field, image: impl Fn(Elem) -> Elem) -> Self {
         match &self.storage {

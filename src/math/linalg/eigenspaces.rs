@@ -17,6 +17,11 @@ impl Matrix {
         )
     }
 
+    pub fn generalised_eigenspaces(&self) -> Vec<(Elem, Subspace)> {
+        let space = |(value, dim): (Elem, usize)| (value, self.generalised_eigenspace(value, dim));
+        Spectrum::of(self).eigenvalues.into_iter().map(space).collect()
+    }
+
     fn eigenspaces_among(&self, values: Vec<Elem>) -> Vec<(Elem, Subspace)> {
         let kernels = values.into_iter().map(|value| (value, self.minus_scalar(value).kernel()));
         kernels.filter(|(_, kernel)| kernel.dim() > 0).collect()

@@ -169,9 +169,9 @@ fn split(poly: Poly, orbit: &[Poly], scale: Elem, found: &mut Vec<Elem>) {
     }
 }
 
-/// The factors of a product of distinct linear ones on whose roots `function` is constant. Its
-/// values there lie in the prime field.
-fn level_sets(mut rest: Poly, function: &Poly) -> Vec<Poly> {
+/// The factors of a squarefree polynomial on whose roots `function` is constant. Its values there
+/// lie in the prime field.
+pub(super) fn level_sets(mut rest: Poly, function: &Poly) -> Vec<Poly> {
     let field = rest.field();
     let (p, one) = (field.characteristic(), Poly::one(field));
     let (mut function, mut factors) = (function.clone().modulo(&rest), Vec::new());

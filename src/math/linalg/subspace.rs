@@ -116,6 +116,10 @@ impl Subspace {
         if images.is_zero() { self.clone() } else { self.part(&images.kernel()) }
     }
 
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.part(&other.reduce(self.basis.clone()).kernel())
+    }
+
     /// The basis times `operator`.
     pub fn images(&self, operator: &Matrix) -> Matrix {
         if self.is_whole() {

@@ -4,7 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::method::{Method, Scope, Solver};
-use super::paper::{CaseSet, Paper};
+use super::cohen_murray::CohenMurray;
+use super::paper::{CaseSet, Paper, Reading};
+use super::ryba::Ryba;
 use super::state::{Attempt, Search};
 use super::walk::TorusWalk;
 use crate::base::error::{Error, Result, bail, excerpt};
@@ -12,18 +14,26 @@ use crate::base::error::{Error, Result, bail, excerpt};
 /// A line here makes an algorithm known to configs, commands and bindings.
 const ALGORITHMS: &[Algorithm] = &[
     Algorithm::PAPER,
-    Algorithm(&Paper::PLAIN),
+    Algorithm::PLAIN,
     Algorithm::WALK,
+    Algorithm(&CohenMurray),
+    Algorithm(&Ryba),
+    Algorithm(&Paper::read(Reading::InM)),
+    Algorithm(&Paper::read(Reading::Widest)),
+    Algorithm(&Paper::read(Reading::AnySolution)),
+    Algorithm(&Paper::read(Reading::CentreKept)),
     #[cfg(test)]
     Algorithm(&super::tests::PANICS),
 ];
 
-/// A search algorithm, parsed from its name: `paper`, `paper-plain` or `walk`. The default is `walk`.
+/// A search algorithm, parsed from its name: `paper`, `paper-plain`, `walk`, `cohen-murray-style` or
+/// `ryba-style`. The default is `walk`.
 #[derive(Clone, Copy)]
 pub struct Algorithm(&'static dyn Method);
 
 impl Algorithm {
     pub(crate) const PAPER: Self = Self(&Paper::REPAIRED);
+    pub(crate) const PLAIN: Self = Self(&Paper::PLAIN);
     pub(crate) const WALK: Self = Self(&TorusWalk);
 }
 
@@ -42,6 +52,10 @@ impl Method for Algorithm {
 
     fn earlier(&self, scope: Scope, version: u32) -> Option<Solver> {
         self.0.earlier(scope, version)
+    }
+
+    fn is_reconstruction(&self) -> bool {
+        self.0.is_reconstruction()
     }
 
     fn without(&self, cases: CaseSet) -> Option<Solver> {

@@ -1,5 +1,6 @@
 //! What the harness knows of an algorithm, whether or not it is built in.
 
+use std::any::Any;
 use std::fmt;
 use std::ops::Deref;
 use std::panic::RefUnwindSafe;
@@ -19,7 +20,7 @@ pub struct Scope {
     pub is_characteristic_2: bool,
 }
 
-pub trait Method: Send + Sync + RefUnwindSafe {
+pub trait Method: Any + Send + Sync + RefUnwindSafe {
     fn name(&self) -> &str;
 
     /// Raised by any change that alters a column of a trial other than its times.
@@ -38,6 +39,11 @@ pub trait Method: Send + Sync + RefUnwindSafe {
         None
     }
 
+    /// Whether it follows a published method without that method's text.
+    fn is_reconstruction(&self) -> bool {
+        false
+    }
+
     /// The same with some of the paper's cases switched off, if it has them.
     fn without(&self, _cases: CaseSet) -> Option<Solver> {
         None
@@ -51,6 +57,10 @@ pub struct Solver(Arc<dyn Method>);
 impl Solver {
     pub fn new(method: impl Method + 'static) -> Self {
         Self(Arc::new(method))
+    }
+
+    pub fn downcast<T: Method>(&self) -> Option<&T> {
+        (&*self.0 as &dyn Any).downcast_ref()
     }
 
     pub fn is(&self, algorithm: Algorithm) -> bool {

@@ -22,10 +22,18 @@ pub enum Failure {
     NoMatch,
     /// The torus is verified, and no root lines were found for it over the field.
     Twisted,
+    /// A Cartan subalgebra that was to serve as a maximal toral subalgebra is not abelian.
+    CartanNotAbelian,
+    /// An outside algorithm said that it has no answer. Only such algorithms end in the ways below.
+    GaveUp,
+    Crashed,
+    OutputFlood,
+    NoAnswer,
+    MalformedAnswer,
 }
 
 impl Failure {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 16] = [
         Self::TriesUsedUp,
         Self::AbelianNotSplit,
         Self::MExhausted,
@@ -36,6 +44,12 @@ impl Failure {
         Self::NoRootLines,
         Self::NoMatch,
         Self::Twisted,
+        Self::CartanNotAbelian,
+        Self::GaveUp,
+        Self::Crashed,
+        Self::OutputFlood,
+        Self::NoAnswer,
+        Self::MalformedAnswer,
     ];
 
     pub fn name(self) -> &'static str {
@@ -50,6 +64,12 @@ impl Failure {
             Self::NoRootLines => "no-root-lines",
             Self::NoMatch => "no-match",
             Self::Twisted => "twisted",
+            Self::CartanNotAbelian => "cartan-not-abelian",
+            Self::GaveUp => "gave-up",
+            Self::Crashed => "crashed",
+            Self::OutputFlood => "output-flood",
+            Self::NoAnswer => "no-answer",
+            Self::MalformedAnswer => "malformed-answer",
         }
     }
 }

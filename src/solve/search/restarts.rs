@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::limits::Limits;
 use super::method::Method;
 use super::observer::{Failure, Observer, Sight, Step};
-use super::state::{Attempt, Search};
+use super::state::{Account, Attempt, Search};
 use crate::base::deadline::within;
 use crate::base::rng::Rng;
 use crate::base::system::cpu_time;
@@ -29,6 +29,7 @@ pub struct Found {
     pub failure: Option<Failure>,
     /// The processor time of the verifier on the last attempt.
     pub verify_time: Duration,
+    pub account: Account,
 }
 
 /// Why an attempt failed after its torus was verified.
@@ -83,6 +84,7 @@ pub fn search_and(
         attempts: 0,
         failure: None,
         verify_time: Duration::ZERO,
+        account: Account::default(),
     };
     let last_moment = limits.time.map(|limit| limit.saturating_add(limit / GRACE_DIVISOR));
     if within(last_moment, || restart(&mut search, algorithm, sequel, &mut found)).is_none() {
@@ -90,7 +92,7 @@ pub fn search_and(
         found.ended_on = nothing();
         search.report(Step::End { failure: found.failure, torus_dim: 0 });
     }
-    found
+    Found { account: search.account, ..found }
 }
 
 fn restart(
@@ -137,7 +139,7 @@ fn restart(
 }
 
 /// Why the attempt failed, if it did, and whether its H is split toral.
-fn judge(
+pub fn judge(
     search: &Search,
     Attempt { torus, failure, is_presumed }: &Attempt,
 ) -> (Option<Failure>, bool) {

@@ -1,9 +1,13 @@
 //! What every algorithm works with: the algebra, its random stream, the limits and the observer.
 
+use std::time::Duration;
+
+use super::choices::Script;
 use super::limits::Limits;
 use super::observer::{Failure, Observer, Sight, Step};
 use crate::base::deadline::Deadline;
 use crate::base::rng::Rng;
+use crate::base::system::cpu_time;
 use crate::math::lie::{Subquotient, Table, reductive_rank};
 use crate::math::linalg::Matrix;
 
@@ -15,9 +19,27 @@ pub struct Search<'a> {
     pub rng: Rng,
     /// The number of the current attempt, from 1.
     pub attempt: u32,
+    /// The choices of the next try, where they are not drawn.
+    pub script: Option<Script>,
+    pub account: Account,
     observer: &'a mut dyn Observer,
     deadline: Option<Deadline>,
     rank: Option<usize>,
+}
+
+/// What a search has spent apart, over all its attempts.
+#[derive(Default)]
+pub struct Account {
+    /// On the Cartan subalgebra that gives the rank.
+    pub cartan: Duration,
+    /// By an outside algorithm: its processor time, and the time that elapsed meanwhile.
+    pub outside: Duration,
+    pub waited: Duration,
+    /// By this thread on serving that algorithm, which is no part of the search.
+    pub serving: Duration,
+    /// The end of what it said in its last attempt, and in the one before.
+    pub error_output: String,
+    pub earlier_error_output: String,
 }
 
 /// The end of one run of an algorithm from H = 0.
@@ -49,6 +71,8 @@ impl<'a> Search<'a> {
             limits,
             rng,
             attempt: 0,
+            script: None,
+            account: Account::default(),
             observer,
             deadline,
             rank: None,
@@ -81,7 +105,12 @@ impl<'a> Search<'a> {
 
     /// The reductive rank, computed for the first attempt that asks.
     pub fn rank(&mut self) -> usize {
-        let rank = *self.rank.get_or_insert_with(|| reductive_rank(&self.algebra, &mut self.rng));
+        let rank = *self.rank.get_or_insert_with(|| {
+            let start = cpu_time();
+            let rank = reductive_rank(&self.algebra, &mut self.rng);
+            self.account.cartan = cpu_time() - start;
+            rank
+        });
         self.report(Step::Rank(rank));
         rank
     }

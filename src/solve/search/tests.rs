@@ -1,4 +1,4 @@
-use super::paper::Case;
+use super::paper::{Candidate, Case};
 use super::restarts::Found;
 use super::state::{Attempt, Search};
 use super::*;
@@ -156,12 +156,11 @@ fn answers_do_not_depend_on_the_kernels() {
 /// The case and candidate for the span of some Chevalley basis vectors in characteristic 2.
 fn case_of(table: &Table, vectors: &[usize], disabled: &str) -> Option<(Case, Option<Matrix>)> {
     let v = Matrix::identity(table.field(), table.dim()).select_rows(vectors).into_span();
-    candidate(
-        &mut Subquotient::whole(table),
-        &v,
-        disabled.parse().unwrap(),
-        &mut Rng::new(4, "test"),
-    )
+    let (paper, rng) = (Paper::PLAIN.lacking(disabled.parse().unwrap()), &mut Rng::new(4, "test"));
+    Some(match candidate(&mut Subquotient::whole(table), &v, paper, rng)? {
+        (case, Candidate::Fixed(element)) => (case, element),
+        (case, Candidate::AnyOf(space)) => (case, Some(space.basis().random_nonzero_combination(rng))),
+    })
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::base::error::{Locate, Result, bail};
 use crate::base::sort::distinct;
 use crate::harness::config::{Cell, ComparisonQuestion, Key, Measure, Value, baseline_value};
 use crate::harness::report::numbers::counted;
-use crate::harness::report::query::{Entry, Group, captions, fixed, pooled_note, time_caveat};
+use crate::harness::report::query::{Entry, Group, captions, fixed, essential_note, time_caveat};
 use crate::harness::stats::{Blocks, Estimate, Interval, paired_rate};
 
 /// One method against the baseline, in one group.
@@ -147,8 +147,8 @@ impl<'a> Comparison<'a> {
         fixed(&self.whole, &self.question.keys(), Measure::Time)
     }
 
-    pub fn pooled(&self) -> Option<String> {
-        pooled_note(&self.whole, &self.entries())
+    pub fn essentials(&self) -> Option<String> {
+        essential_note(&self.whole, &self.entries())
     }
 
     /// What a reader of any form of it must know.

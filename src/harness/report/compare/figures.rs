@@ -129,7 +129,7 @@ impl Comparison<'_> {
         let look = if x.is_numeric() { Look::Joined } else { Look::Points };
         let title = format!("Time for each success, relative to {}", self.baseline_name());
         let reading = "Bars are 95% intervals; one that crosses the line at 1 shows no difference.";
-        let sheet = self.sheet(title, reading, vec![self.pooled(), undrawn]);
+        let sheet = self.sheet(title, reading, vec![self.essentials(), undrawn]);
         Ok(Figure::new(Chart { x: axis.axis, y, look, panels }.draw(&sheet)?, self.csv()))
     }
 

@@ -75,7 +75,7 @@ impl Comparison<'_> {
             self.baseline_name()
         ));
         sentences.push(self.shared());
-        sentences.extend(self.pooled());
+        sentences.extend(self.essentials());
         if self.contrasts.iter().all(Contrast::is_paired) {
             sentences.push("Both sides met the same tables.".into());
         }

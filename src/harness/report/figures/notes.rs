@@ -5,7 +5,7 @@ use crate::harness::report::draw::{Look, Mark, Panel};
 use crate::harness::report::numbers::{counted, significant};
 use crate::harness::report::query::{
     Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, failure_counts, fixed,
-    pooled_note, rate_caveats, summary_caveat, time_caveat,
+    essential_note, rate_caveats, summary_caveat, time_caveat,
 };
 
 const MOST_COUNTS: usize = 12;
@@ -73,7 +73,7 @@ pub fn notes(
     if question.notes {
         sentences.push(fixed(group, &question.keys(), question.y));
     }
-    sentences.extend(pooled_note(group, entries));
+    sentences.extend(essential_note(group, entries));
     if question.notes {
         sentences.extend(method(group, question, look, panels));
         let has_intervals =

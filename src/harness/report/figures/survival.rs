@@ -8,7 +8,7 @@ use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::draw::{Axis, Chart, Look, Panel, Point, Series, Style, Ticks};
 use crate::harness::report::numbers::{rate_for_csv, seconds_for_csv};
 use crate::harness::report::query::{
-    Group, NANOSECOND, captions, csv_text, fixed, interval_fields, pooled_note, time_caveat,
+    Group, NANOSECOND, captions, csv_text, fixed, interval_fields, essential_note, time_caveat,
 };
 use crate::harness::stats::Survival;
 
@@ -71,7 +71,7 @@ pub fn survival_figure(group: &Group, question: &FigureQuestion) -> Result<Figur
     };
     let mut notes: Vec<String> = Vec::new();
     notes.extend(question.notes.then(|| fixed(group, &keys, Measure::Time)));
-    notes.extend(pooled_note(group, &group.entries(&keys)));
+    notes.extend(essential_note(group, &group.entries(&keys)));
     notes.extend(question.notes.then(|| {
         "Times are CPU time, and each cell counts the same. A curve levels off at the share that ended unsolved.".into()
     }));

@@ -12,7 +12,7 @@ pub use csv::{Extra, csv_text, entries_as_csv, interval_fields, usual_columns};
 pub use group::{Entry, Group, Measured};
 pub use measures::NANOSECOND;
 pub use pooling::{
-    PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, fixed, pooled, pooled_note, rate_caveats,
+    PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, fixed, pooled, essential_note, rate_caveats, reconstruction_note,
     summary_caveat, time_caveat,
 };
 pub use studies::read_studies;

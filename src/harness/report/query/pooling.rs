@@ -2,6 +2,7 @@
 
 use super::words::{captions, value_label};
 use super::{Entry, Group};
+use crate::base::sort::distinct;
 use crate::harness::config::{Filter, Key, Measure, Value};
 use crate::harness::report::numbers::{counted, grouped};
 use crate::harness::store::Stop;
@@ -66,9 +67,22 @@ pub fn pooled(whole: &Group, entries: &[Entry]) -> Vec<String> {
     DEFINING.into_iter().filter(|&(key, _)| is_pooled(key)).map(describe).collect()
 }
 
-pub fn pooled_note(group: &Group, entries: &[Entry]) -> Option<String> {
+/// What no caption leaves out: what is pooled, and which algorithms are not what they may seem.
+pub fn essential_note(group: &Group, entries: &[Entry]) -> Option<String> {
     let pooled = pooled(group, entries);
-    (!pooled.is_empty()).then(|| format!("Pooled: {}.", pooled.join("; ")))
+    let pooled = (!pooled.is_empty()).then(|| format!("Pooled: {}.", pooled.join("; ")));
+    let sentences: Vec<String> = pooled.into_iter().chain(reconstruction_note(group)).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+pub fn reconstruction_note(group: &Group) -> Option<String> {
+    let algorithms = group.cells.iter().map(|m| &m.cell.algorithm);
+    let names = distinct(algorithms.filter(|own| own.is_reconstruction()).map(|own| own.name()));
+    match &names[..] {
+        [] => None,
+        [one] => Some(format!("{one} is a reconstruction, and says nothing about the original program.")),
+        _ => Some(format!("{} are reconstructions, and say nothing about the original programs.", names.join(" and "))),
+    }
 }
 
 /// A sentence on what all the cells share, except for the keys that are `shown`.

@@ -89,6 +89,7 @@ fn caption(key: Key, value: &Value) -> String {
         Key::DisabledCases if label == "none" => "all cases".into(),
         Key::DisabledCases => format!("without ({label})"),
         Key::Basis if label == "chevalley" => "Chevalley basis".into(),
+        Key::Basis if label == "chevalley-dense" => "Chevalley basis stored densely".into(),
         Key::Basis => format!("{label} basis"),
         Key::Family if label == "other" => "other algebras".into(),
         Key::Family if label.chars().count() > 1 => label,

@@ -7,7 +7,7 @@ use crate::harness::config::{Column, Key, Measure, TableQuestion, Value};
 use crate::harness::report::numbers::{grouped, percent, readable, significant};
 use crate::harness::report::query::{
     Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, captions, entries_as_csv,
-    failure_percent, fixed, pooled_note, rate_caveats, summary_caveat, time_caveat, value_label,
+    failure_percent, fixed, essential_note, rate_caveats, summary_caveat, time_caveat, value_label,
 };
 use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Tally};
@@ -234,7 +234,7 @@ impl<'a> Answer<'a> {
         }));
         let measure = if has_times { Measure::Time } else { Measure::Failure };
         sentences.push(fixed(&self.group, &question.keys(), measure));
-        sentences.extend(pooled_note(&self.group, &self.entries));
+        sentences.extend(essential_note(&self.group, &self.entries));
         if has_rates {
             sentences.push(format!("The rate is {RATE_METHOD}."));
             sentences.extend(rate_caveats(&self.group));

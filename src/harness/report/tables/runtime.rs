@@ -4,7 +4,7 @@ use super::question::{key_text, milliseconds, query_note};
 use super::{Table, Text};
 use crate::harness::config::{Key, Value};
 use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
-use crate::harness::report::query::{Group, Measured, captions, value_label};
+use crate::harness::report::query::{Group, Measured, captions, reconstruction_note, value_label};
 
 /// Fields in one table, so that it fits a page.
 const FIELDS_ACROSS: usize = 5;
@@ -70,7 +70,7 @@ fn table(subject: &str, group: &Group, fields: &[(Value, Group)]) -> Table {
     let shown =
         group.filter(|m| fields.iter().any(|(field, _)| Value::from(m.cell.field) == *field));
     let sentences: Vec<String> =
-        [caption(subject, &shown.cells)].into_iter().chain(query_note(&shown)).collect();
+        [caption(subject, &shown.cells)].into_iter().chain(query_note(&shown)).chain(reconstruction_note(&shown)).collect();
     Table { caption: sentences.join(" "), header, rows, key_columns: 1 }
 }
 

@@ -2,20 +2,22 @@
 
 mod cases;
 mod char2;
-mod collected;
 mod descent;
 mod find_split_element;
 mod odd;
+mod reading;
 mod screen;
 
 use super::method::{Method, Scope, Solver};
 use super::observer::Failure;
 use super::state::{Attempt, Search};
 #[cfg(test)]
-pub use cases::Case;
+pub use {cases::Case, find_split_element::Candidate};
 pub use cases::CaseSet;
 use char2::Pullbacks;
-use collected::Collected;
+use super::collected::Collected;
+use crate::math::lie::Subquotient;
+pub use reading::Reading;
 pub use find_split_element::candidate;
 
 const DESCENT_FAULT: &str = "it added the semisimple part of h' to H, but then descended by h' \
@@ -25,15 +27,63 @@ const DESCENT_FAULT: &str = "it added the semisimple part of h' to H, but then d
 #[derive(Clone, Copy)]
 pub struct Paper {
     pullbacks: Pullbacks,
+    reading: Reading,
     disabled: CaseSet,
     /// Version 1 on algebra files kept the H of a failed attempt from the verifier.
     hides_failures: bool,
 }
 
+/// Where an attempt stands between two steps.
+pub struct Position<'a> {
+    pub m: Subquotient<'a>,
+    pub torus: Collected,
+    /// The paper's d, which only characteristic 2 has.
+    rank: usize,
+}
+
+/// The next M, or nothing if H is complete.
+type Next<'a> = Result<Option<Subquotient<'a>>, Failure>;
+
+impl<'a> Position<'a> {
+    pub fn start(search: &mut Search<'a>) -> Self {
+        match search.table.field().characteristic() {
+            2 => char2::start(search),
+            _ => odd::start(search),
+        }
+    }
+
+    /// The same H, with the next M.
+    pub fn with(&self, m: Subquotient<'a>) -> Self {
+        Self { m, torus: self.torus.clone(), rank: self.rank }
+    }
+
+    /// The final check. Each element was split when it was added, so only commuting is in doubt.
+    pub fn conclude(&self, failure: Option<Failure>) -> Attempt {
+        let stands = self.torus.is_abelian() || failure == Some(Failure::Timeout);
+        let failure = if stands { failure } else { Some(Failure::FinalCheck) };
+        Attempt::ended(self.torus.basis().clone(), failure)
+    }
+}
+
 impl Paper {
     pub const REPAIRED: Self =
-        Self { pullbacks: Pullbacks::Repaired, disabled: CaseSet::NONE, hides_failures: false };
+        Self { pullbacks: Pullbacks::Repaired, reading: Reading::Usual, disabled: CaseSet::NONE, hides_failures: false };
     pub const PLAIN: Self = Self { pullbacks: Pullbacks::AsPrinted, ..Self::REPAIRED };
+
+    pub const fn read(reading: Reading) -> Self {
+        Self { reading, ..Self::PLAIN }
+    }
+
+    pub fn lacking(self, disabled: CaseSet) -> Self {
+        Self { disabled, ..self }
+    }
+
+    pub fn step<'a>(self, search: &mut Search, position: &mut Position<'a>) -> Next<'a> {
+        match search.table.field().characteristic() {
+            2 => char2::step(search, position, self),
+            _ => odd::step(search, position),
+        }
+    }
 
     fn is_repaired_on(self, scope: Scope) -> bool {
         scope.is_characteristic_2 && self.pullbacks != Pullbacks::AsPrinted
@@ -42,7 +92,7 @@ impl Paper {
 
 impl Method for Paper {
     fn name(&self) -> &str {
-        if self.pullbacks == Pullbacks::AsPrinted { "paper-plain" } else { "paper" }
+        if self.pullbacks == Pullbacks::AsPrinted { self.reading.name() } else { "paper" }
     }
 
     fn version(&self, scope: Scope) -> u32 {
@@ -56,18 +106,13 @@ impl Method for Paper {
 
     fn attempt(&self, search: &mut Search) -> Attempt {
         search.limits.judge_failures &= !self.hides_failures;
-        let mut torus = Collected::zero(search.table);
-        let result = match search.table.field().characteristic() {
-            2 => char2::split_maximal_toral_subalgebra_2(search, &mut torus, *self),
-            _ => odd::split_maximal_toral_subalgebra_3(search, &mut torus),
-        };
-        // The final check. Each element was split when it was added, so only commuting is in doubt.
-        let failure = if torus.is_abelian() {
-            result.err()
-        } else {
-            Some(result.err().filter(|&why| why == Failure::Timeout).unwrap_or(Failure::FinalCheck))
-        };
-        Attempt::ended(torus.basis().clone(), failure)
+        let mut position = Position::start(search);
+        loop {
+            match self.step(search, &mut position) {
+                Ok(Some(m)) => position.m = m,
+                end => return position.conclude(end.err()),
+            }
+        }
     }
 
     fn earlier(&self, scope: Scope, version: u32) -> Option<Solver> {
@@ -83,6 +128,6 @@ impl Method for Paper {
     }
 
     fn without(&self, disabled: CaseSet) -> Option<Solver> {
-        Some(Solver::new(Self { disabled, ..*self }))
+        Some(Solver::new(self.lacking(disabled)))
     }
 }

@@ -1,10 +1,11 @@
 //! The split elements that an attempt has collected so far.
 
+use super::state::Search;
 use crate::math::lie::{Subquotient, Table};
 use crate::math::linalg::{Matrix, Probed, SemisimplePart, Subspace};
-use crate::solve::search::state::Search;
 
 /// The paper's H.
+#[derive(Clone)]
 pub struct Collected {
     span: Subspace,
     abelian: bool,
@@ -70,6 +71,12 @@ impl Collected {
             self.span.extend(pullback);
         }
         toral
+    }
+
+    /// The same for commuting vectors of L, of which it tests only those that are new.
+    pub fn add_new_if_split(&mut self, search: &mut Search, vectors: &Matrix) -> bool {
+        let new = vectors.rows_beyond(self.basis());
+        self.add_if_split(search, &mut Subquotient::whole(search.table), &new)
     }
 
     /// Adds the semisimple part of the pullback of `h` if that is split, new and commutes with H.

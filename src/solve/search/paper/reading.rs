@@ -1,0 +1,27 @@
+//! Other readings of the text in characteristic 2, which might have made case (E) matter for Cnsc.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Usual,
+    /// Case (E) seeks h' in all of M, as case (C) does, to which the paper likens it.
+    InM,
+    /// The same, and it takes every eigenspace with [S, S] = 0 that case (C) leaves.
+    Widest,
+    /// Cases (C) and (E) take a random solution of their equations.
+    AnySolution,
+    /// The condition of line 5 governs lines 6 and 7 too, so a centre that is not split stays in M.
+    CentreKept,
+}
+
+impl Reading {
+    /// The name of the algorithm without the repair.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Usual => "paper-plain",
+            Self::InM => "reading-e-in-m",
+            Self::Widest => "reading-e-widest",
+            Self::AnySolution => "reading-any-solution",
+            Self::CentreKept => "reading-centre-kept",
+        }
+    }
+}
