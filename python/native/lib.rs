@@ -3,6 +3,7 @@
 mod algebra;
 mod answers;
 mod errors;
+mod functions;
 mod output;
 mod questions;
 mod study;

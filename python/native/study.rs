@@ -10,6 +10,7 @@ use toral::RunSummary;
 use toral::binding::{self, Options, Progress};
 
 use crate::errors::error;
+use crate::functions::host_function;
 use crate::worker::{call_and_warn, call_and_watch};
 
 /// An interrupted run has this long to write its summary and let go of its folder.
@@ -28,6 +29,7 @@ pub struct Settings {
     fresh: bool,
     recover: bool,
     budget: Option<String>,
+    allow_programs: bool,
 }
 
 fn summary_of(run: Result<RunSummary, toral::Error>) -> PyResult<Summary> {
@@ -40,6 +42,7 @@ pub fn run_config(
     py: Python<'_>,
     config: PathBuf,
     settings: Settings,
+    callers: Vec<Bound<'_, PyAny>>,
     show: Bound<'_, PyAny>,
 ) -> PyResult<Summary> {
     let options = Options {
@@ -50,7 +53,9 @@ pub fn run_config(
         fresh: settings.fresh,
         recover: settings.recover,
         budget: settings.budget.as_deref().map(binding::parse_budget).transpose().map_err(error)?,
+        allow_programs: settings.allow_programs,
     };
+    let functions = callers.iter().map(host_function).collect::<PyResult<Vec<_>>>()?;
     let latest: Arc<Mutex<Option<Progress>>> = Arc::default();
     let for_run = latest.clone();
     let pass_on = || {
@@ -60,7 +65,7 @@ pub fn run_config(
     };
     call_and_watch(py, GRACE, &pass_on, move |notify| {
         let keep = |now| *for_run.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
-        summary_of(binding::run_with(&config, &options, notify, &keep))
+        summary_of(binding::run_with(&config, &options, &functions, notify, &keep))
     })
 }
 

@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyRuntimeError, PySystemExit};
 use pyo3::prelude::*;
 use toral::binding::{Interrupt, within_memory};
 
@@ -21,6 +21,17 @@ const USUAL_GRACE: Duration = Duration::from_millis(250);
 const STACK_BYTES: usize = 8 << 20;
 
 pub type Notify<'a> = &'a dyn Fn(String);
+
+thread_local! {
+    /// What stops the algorithm that this thread runs, if it runs one.
+    static OF_ALGORITHM: RefCell<Option<Interrupt>> = const { RefCell::new(None) };
+}
+
+/// Runs an algorithm whose calls stay on its own thread, so that its processor time includes them.
+pub fn on_this_thread<T>(interrupt: Interrupt, algorithm: impl FnOnce() -> T) -> T {
+    OF_ALGORITHM.set(Some(interrupt));
+    algorithm()
+}
 
 pub fn call<T: Send + 'static>(
     py: Python<'_>,
@@ -60,6 +71,10 @@ fn call_with_grace<T: Send + 'static>(
     watch: &dyn Fn() -> PyResult<()>,
     work: impl FnOnce() -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
+    if let Some(interrupt) = OF_ALGORITHM.with_borrow(Clone::clone) {
+        let outcome = py.detach(|| interrupt.guard(|| within_memory(work).map_err(error)?));
+        return outcome.unwrap_or_else(|| Err(PySystemExit::new_err("the attempt was stopped")));
+    }
     let interrupt = Interrupt::default();
     let flag = interrupt.clone();
     let (sender, mut receiver) = mpsc::channel();

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use crate::api::Algebra;
 pub use crate::api::host_function::{Host, HostFunction};
-pub use crate::harness::outside::Reply;
 use crate::api::output::{check_path, write_to};
 pub use crate::api::questions::{
     Drawn, Typeset, compare, compare_figure, plot, summary, table, trials,
@@ -16,6 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::system::{allowance, memory};
 use crate::formats::Format;
 pub use crate::harness::config::parse_budget;
+pub use crate::harness::outside::Reply;
 pub use crate::harness::run::{Options, Progress};
 use crate::harness::store::warn_if_unsynced;
 use crate::math::lie::Table;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use crate::api::host_function::HostFunction;
 use crate::base::deadline;
-use crate::solve::search::Solver;
 use crate::base::error::Result;
 use crate::harness::config::Config;
 use crate::harness::report;
 use crate::harness::run::{Options, Progress, Run, start_programs};
 use crate::harness::store::{self, Folders, Results};
+use crate::solve::search::Solver;
 
 /// What a results folder holds after a run.
 #[derive(Clone, Debug)]
@@ -51,7 +51,8 @@ pub fn run_with(
     notify: &dyn Fn(String),
     show: &dyn Fn(Progress),
 ) -> Result<RunSummary> {
-    let functions: Vec<Solver> = functions.iter().map(HostFunction::solver).collect::<Result<_>>()?;
+    let functions: Vec<Solver> =
+        functions.iter().map(HostFunction::solver).collect::<Result<_>>()?;
     let mut config = Config::read(config, &functions)?;
     config.warnings.iter().cloned().for_each(notify);
     start_programs(&mut config, options, notify)?;

@@ -63,8 +63,8 @@ fn computed_rows(datum: &RootDatum) -> Result<Vec<String>> {
         let outside: Matrix = standard_torus.reduce(ss.basis().clone());
         let dims =
             [s.dim(), ss.dim(), ss.dim() - outside.independent_rows().len(), i.dim(), ii.dim()];
-        let case = candidate(&mut algebra, &v, Paper::PLAIN, rng)
-            .map_or("-", |(case, _)| case.name());
+        let case =
+            candidate(&mut algebra, &v, Paper::PLAIN, rng).map_or("-", |(case, _)| case.name());
         let star = if weight.has_zero_weight() { "*" } else { "" };
         (v.dim(), format!("{star} {} ({case})", dims.map(|dim| dim.to_string()).join(" ")))
     };

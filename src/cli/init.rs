@@ -9,7 +9,7 @@ use super::output::print;
 use crate::base::error::{Locate, Result, bail, excerpt};
 use crate::harness::store::replace_file;
 
-const SHIPPED: [(&str, &str); 12] = [
+const SHIPPED: [(&str, &str); 14] = [
     ("quick.toml", include_str!("../../configs/quick.toml")),
     ("char2.toml", include_str!("../../configs/char2.toml")),
     ("char3.toml", include_str!("../../configs/char3.toml")),
@@ -17,6 +17,8 @@ const SHIPPED: [(&str, &str); 12] = [
     ("growth.toml", include_str!("../../configs/growth.toml")),
     ("failure.toml", include_str!("../../configs/failure.toml")),
     ("compare.toml", include_str!("../../configs/compare.toml")),
+    ("replication.toml", include_str!("../../configs/replication.toml")),
+    ("rivals.toml", include_str!("../../configs/rivals.toml")),
     ("reliability.toml", include_str!("../../configs/reliability.toml")),
     ("recognise.toml", include_str!("../../configs/recognise.toml")),
     ("recognise-full.toml", include_str!("../../configs/recognise-full.toml")),
@@ -30,7 +32,7 @@ const SHIPPED: [(&str, &str); 12] = [
     after_help = "Examples:\n  toral init\n  toral init char2 -o mine.toml\n  toral init slurm"
 )]
 pub struct Args {
-    /// quick, char2, char3, full, growth, failure, compare, reliability, recognise, recognise-full, twist or slurm
+    /// quick, char2, char3, full, growth, failure, compare, replication, rivals, reliability, recognise, recognise-full, twist or slurm
     #[arg(default_value = "quick")]
     name: String,
     /// The file to write, or - for standard output [default: the shipped file's name]

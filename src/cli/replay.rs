@@ -4,13 +4,15 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Status, signals};
 use super::output::{Destination, format_parser, note, print};
+use super::{Status, signals};
 use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::harness::config::Cell;
 use crate::harness::run::{Bench, require_leave};
-use crate::harness::store::{Details, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
+use crate::harness::store::{
+    Details, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place,
+};
 use crate::math::lie::Table;
 use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
 use crate::solve::recognise;

@@ -74,6 +74,7 @@ def save(
 def run_config(
     config: str,
     settings: dict[str, object],
+    callers: list[object],
     show: Callable[[int, int, float, float | None, str], object],
 ) -> tuple[Path, Path, int, int]: ...
 def report(folder: str, out: str | None) -> tuple[Path, Path, int, int]: ...

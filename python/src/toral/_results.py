@@ -13,6 +13,7 @@ from . import _native
 from ._arguments import PathLike, integer
 from ._display import Figure, Table
 from ._errors import InputError
+from ._functions import Caller, Function
 from ._progress import Progress, ProgressLine
 from ._rows import Row, Rows, parse_rows
 from ._words import Conditions, Keys, conditions, words
@@ -186,6 +187,8 @@ def run_config(
     recover: bool = False,
     budget: str | SupportsFloat | datetime.timedelta | None = None,
     progress: bool | Callable[[Progress], object] = False,
+    allow_programs: bool = False,
+    algorithms: Mapping[str, Function] | None = None,
 ) -> RunSummary:
     """Runs the missing trials of a TOML config and writes its report, as `toral CONFIG` does.
 
@@ -193,6 +196,9 @@ def run_config(
     is seconds or such as "10m". `progress=True` shows a line, and a function gets a `Progress` about
     ten times a second. After Ctrl-C, which only the main thread hears, or an exception in that
     function, the finished trials are stored, and the same call goes on from them.
+
+    `algorithms` gives names to functions, for the config to use. Each gets an `Algebra` and a seed,
+    and returns a `Torus` or a list of vectors, or None to give up.
     """
     if fresh and recover:
         raise InputError("`fresh` moves the stored rows aside and `recover` keeps them; choose one")
@@ -204,7 +210,11 @@ def run_config(
         "fresh": bool(fresh),
         "recover": bool(recover),
         "budget": None if budget is None else _budget(budget),
+        "allow_programs": bool(allow_programs),
     }
+    if not isinstance(algorithms, Mapping | None):
+        raise InputError('`algorithms` must map names to functions, as in {"mine": mine}')
+    callers: list[object] = [Caller(name, own) for name, own in (algorithms or {}).items()]
     line = ProgressLine()
     show = progress if callable(progress) else line
 
@@ -213,6 +223,6 @@ def run_config(
             show(Progress(done, left, fraction, seconds, text))
 
     try:
-        return RunSummary(*_native.run_config(os.fsdecode(config), settings, pass_on))
+        return RunSummary(*_native.run_config(os.fsdecode(config), settings, callers, pass_on))
     finally:
         line.close()

@@ -19,7 +19,8 @@ pub fn programs(
     functions: &[Solver],
     warnings: &mut BTreeSet<String>,
 ) -> Result<Vec<Record>> {
-    let mut names: BTreeSet<String> = functions.iter().map(|own| own.name().to_lowercase()).collect();
+    let mut names: BTreeSet<String> =
+        functions.iter().map(|own| own.name().to_lowercase()).collect();
     let mut records = Vec::new();
     for item in top.get("algorithm").map(Setting::items).unwrap_or_default() {
         let settings = item.table(KEYS, (&["seed"], "above the first section"))?;
@@ -30,7 +31,9 @@ pub fn programs(
         for file in ["{algebra}", "{torus}"] {
             if !definition.command.iter().any(|word| word.contains(file)) {
                 let name = &definition.name;
-                warnings.insert(format!("the command of `{name}` lacks {file}, so it cannot find that file"));
+                warnings.insert(format!(
+                    "the command of `{name}` lacks {file}, so it cannot find that file"
+                ));
             }
         }
         let folder = std::path::absolute(folder.join(".")).map_err(Error::of_io)?;
@@ -46,7 +49,8 @@ pub fn programs(
 
 fn definition(settings: &Settings) -> Result<Definition> {
     let words = settings.require("command")?;
-    let command: Vec<String> = words.items().into_iter().map(Setting::verbatim).collect::<Result<_>>()?;
+    let command: Vec<String> =
+        words.items().into_iter().map(Setting::verbatim).collect::<Result<_>>()?;
     if !words.is_list() || command.first().is_none_or(|program| program.trim().is_empty()) {
         return Err(words.fault(
             r#"no shell reads it, so give a list such as ["python3", "mine.py", "{algebra}", "{torus}", "{seed}"]"#,
@@ -72,7 +76,9 @@ pub fn named(name: &str, own: &[Solver]) -> Result<Solver> {
         return Ok(solver.clone());
     }
     let names: String = own.iter().map(|solver| format!(", {solver}")).collect();
-    name.parse().map_err(|cause| Error::new(format_args!("{cause}{names}, or define it in an [[algorithm]]")))
+    name.parse().map_err(|cause| {
+        Error::new(format_args!("{cause}{names}, or define it in an [[algorithm]]"))
+    })
 }
 
 /// A built-in algorithm is stored by its name, and any other by its definition.

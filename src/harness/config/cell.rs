@@ -64,7 +64,9 @@ impl Config {
     /// Every cell in the order that the config lists them, and then those of superseded versions.
     pub fn cells(&self, versions: &Versions) -> Result<Vec<Cell>> {
         if versions.most() > MOST_VERSIONS {
-            bail!("a cell has more than {MOST_VERSIONS} versions; choose another `name`, or pass --fresh");
+            bail!(
+                "a cell has more than {MOST_VERSIONS} versions; choose another `name`, or pass --fresh"
+            );
         }
         let mut cells = self.cells_of(&self.earlier_experiments, versions)?;
         let listed = self.cells_of(&self.experiments, versions)?.into_iter().enumerate();

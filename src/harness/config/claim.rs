@@ -19,7 +19,8 @@ pub enum Claim {
 
 impl Claim {
     pub fn name(self) -> &'static str {
-        ["runtimes", "rank", "field-size", "cartan", "sparse", "odd", "small-fields", "case-e"][self as usize]
+        ["runtimes", "rank", "field-size", "cartan", "sparse", "odd", "small-fields", "case-e"]
+            [self as usize]
     }
 }
 

@@ -23,7 +23,8 @@ use crate::solve::search::{Algorithm, CaseSet, Limits, Solver};
 
 const LARGEST_CONFIG: u64 = 1 << 20;
 const MOST_TRIES: u32 = 1_000_000_000;
-const TOP_KEYS: &[&str] = &["name", "seed", "algorithm", "experiment", "figure", "table", "comparison", "claim"];
+const TOP_KEYS: &[&str] =
+    &["name", "seed", "algorithm", "experiment", "figure", "table", "comparison", "claim"];
 const EXPERIMENT_KEYS: &[&str] = &[
     "name",
     "task",
@@ -85,7 +86,8 @@ impl Config {
         let mut warnings = BTreeSet::new();
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut programs = algorithms::programs(&top, folder, functions, &mut warnings)?;
-        let own: Vec<Solver> = programs.iter().map(Record::solver).chain(functions.iter().cloned()).collect();
+        let own: Vec<Solver> =
+            programs.iter().map(Record::solver).chain(functions.iter().cloned()).collect();
         for item in top.get("experiment").map(Setting::items).unwrap_or_default() {
             let settings =
                 item.table(EXPERIMENT_KEYS, (TOP_KEYS, "above the first [[experiment]] line"))?;
@@ -103,9 +105,12 @@ impl Config {
         if experiments.is_empty() {
             bail!("there is no [[experiment]]; `toral init` writes a config to start from");
         }
-        let is_used = |solver: &Solver| experiments.iter().any(|part| part.algorithms.contains(solver));
+        let is_used =
+            |solver: &Solver| experiments.iter().any(|part| part.algorithms.contains(solver));
         let unused = own.iter().filter(|solver| !is_used(solver));
-        warnings.extend(unused.map(|solver| format!("no experiment has `{solver}` among its `algorithms`")));
+        warnings.extend(
+            unused.map(|solver| format!("no experiment has `{solver}` among its `algorithms`")),
+        );
         programs.retain(|program| is_used(&program.solver()));
         let config = Self {
             name,
@@ -138,11 +143,20 @@ impl Config {
             self.check_files_of(comparison, name)?;
             question_file::comparison(comparison, &cells)
         })?;
-        self.claims = sections(top, "claim", CLAIM_KEYS, |claim, _| question_file::claim(claim, &cells))?
-            .into_iter()
-            .map(|named| named.question)
-            .collect();
-        Ok(self)
+        self.claims =
+            sections(top, "claim", CLAIM_KEYS, |claim, _| question_file::claim(claim, &cells))?
+                .into_iter()
+                .map(|named| named.question)
+                .collect();
+        let figures = self.figures.iter().map(|figure| &figure.name);
+        let tables = self.tables.iter().map(|table| &table.name);
+        let mut names = figures.chain(tables).chain(self.comparisons.iter().map(|own| &own.name));
+        match names.find(|name| name.to_lowercase().starts_with("claim-")) {
+            Some(name) if !self.claims.is_empty() => {
+                bail!("names that start like `{name}` are kept for the files of each [[claim]]")
+            }
+            _ => Ok(self),
+        }
     }
 
     /// A comparison writes a table and two figures, whose names no other section may have.
@@ -171,7 +185,8 @@ fn experiment(
     let max_rank = count("max_rank", 1024)?.unwrap_or(8) as usize;
     let basis = settings.optional("basis", |basis| {
         basis.parsed(|text| {
-            Basis::from_str(text, true).map_err(|_| Error::new("choose random, chevalley, chevalley-dense or given"))
+            Basis::from_str(text, true)
+                .map_err(|_| Error::new("choose random, chevalley, chevalley-dense or given"))
         })
     })?;
     let basis = basis.unwrap_or(Basis::Random);

@@ -129,7 +129,10 @@ pub fn comparison(settings: &Settings, cells: &[&Cell]) -> Result<ComparisonQues
 }
 
 pub fn claim(settings: &Settings, cells: &[&Cell]) -> Result<ClaimQuestion> {
-    Ok(ClaimQuestion { name: settings.require("name")?.choice()?, filters: filters(settings, cells)? })
+    Ok(ClaimQuestion {
+        name: settings.require("name")?.choice()?,
+        filters: filters(settings, cells)?,
+    })
 }
 
 /// Every format is written, so any that the command line takes is met.

@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, ClaimQuestion};
 use super::question::{ComparisonQuestion, FigureQuestion, Named, TableQuestion};
+use super::{Cell, ClaimQuestion};
 use crate::base::sort::distinct;
 use crate::harness::outside::Record;
 use crate::harness::stats::RateRule;

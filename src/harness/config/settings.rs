@@ -173,7 +173,9 @@ impl<'a> Setting<'a> {
     pub fn verbatim(self) -> Result<String> {
         let written = match self.value.get_ref() {
             DeValue::String(text) => Some(&**text),
-            DeValue::Integer(_) | DeValue::Float(_) | DeValue::Datetime(_) => self.text.get(self.value.span()),
+            DeValue::Integer(_) | DeValue::Float(_) | DeValue::Datetime(_) => {
+                self.text.get(self.value.span())
+            }
             _ => None,
         };
         written.map(String::from).ok_or_else(|| self.expected("text in quotes"))

@@ -47,7 +47,12 @@ impl Drop for Pending<'_> {
     }
 }
 
-pub(super) fn call(function: &Arc<dyn Function>, table: &Table, seed: u32, limit: Duration) -> Ending {
+pub(super) fn call(
+    function: &Arc<dyn Function>,
+    table: &Table,
+    seed: u32,
+    limit: Duration,
+) -> Ending {
     static TICKETS: AtomicU64 = AtomicU64::new(0);
     let ticket = TICKETS.fetch_add(1, Ordering::Relaxed);
     let (sender, receiver) = mpsc::channel();
@@ -71,7 +76,11 @@ pub(super) fn call(function: &Arc<dyn Function>, table: &Table, seed: u32, limit
             Err(RecvTimeoutError::Timeout) => {
                 drop(pending);
                 let processor_time = receiver.recv_timeout(GRACE).map_or(limit, |(_, time)| time);
-                return Ending { answer: Err(Failure::Timeout), processor_time, said: String::new() };
+                return Ending {
+                    answer: Err(Failure::Timeout),
+                    processor_time,
+                    said: String::new(),
+                };
             }
         }
     };

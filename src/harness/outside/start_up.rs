@@ -29,7 +29,10 @@ pub fn measure_start_up(
     let Some(failure) = failure else { return Ok(()) };
     let said = last_words(&ending.said);
     if let Some(script) = missing_script(record, &ending.said) {
-        bail!("{place}: cannot start, since there is no {script:?} in {}: {said}", record.folder.display());
+        bail!(
+            "{place}: cannot start, since there is no {script:?} in {}: {said}",
+            record.folder.display()
+        );
     }
     let colon = if said.is_empty() { "" } else { ": " };
     notify(format!(

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::claims::{Evidence, evidence, heading};
 use super::compare::{Comparison, builtin_comparison};
 use super::figures::{
     Builtin, Figure, FigureFormat, FileNames, builtin_figures, check_figure, encode_each, plot,
@@ -10,11 +11,15 @@ use super::inventory::{Inventory, Shelf};
 use super::page::{self, Section, Shown};
 use super::query::Group;
 use super::summary::write_summary;
-use super::tables::{Answer, Table, Tabular, failure_tables, latex, markdown, runtime_tables};
+use super::tables::{
+    Answer, Table, Tabular, Units, failure_tables, latex, markdown, runtime_tables,
+};
 use crate::base::deadline;
 use crate::base::error::{Locate, Result};
 use crate::base::system::allowance::claim;
-use crate::harness::config::{ComparisonQuestion, Filter, Key, Named, TableFormat, Value};
+use crate::harness::config::{
+    ClaimQuestion, ComparisonQuestion, Filter, Key, Named, TableFormat, Value,
+};
 use crate::harness::store::{Folders, Results};
 
 /// About what a cell takes in the tables and the page, which are put together in memory.
@@ -62,7 +67,9 @@ pub fn write_all(results: &Results, folders: &Folders, stored: &Path) -> Result<
     let summary = inventory.note(write_summary(results, folders));
     let written = Written { paths: summary.into_iter().collect(), ..Written::default() };
     let mut writer = Writer { results, folders, inventory, written, figures: Vec::new() };
-    let mut sections: Vec<Section> = writer.own_questions().into_iter().collect();
+    let claims = results.manifest.config.claims.iter();
+    let mut sections: Vec<Section> = claims.filter_map(|claim| writer.claim(claim)).collect();
+    sections.extend(writer.own_questions());
     let mut runtimes: Vec<Table> = Vec::new();
     let mut failures: Vec<Table> = Vec::new();
     let experiments = Group::of(results).split(Key::Experiment);
@@ -79,7 +86,7 @@ pub fn write_all(results: &Results, folders: &Folders, stored: &Path) -> Result<
         sections.extend(compared.map(|table| Section::titled(heading, &[table], of_methods)));
         sections.push(Section::of_experiment(&name.to_string(), &tables, figures));
         failures.extend(tables);
-        runtimes.extend(runtime_tables(experiment));
+        runtimes.extend(runtime_tables(experiment, Units::AsPublished));
     }
     writer.text("tables.md", &format!("# Runtime tables\n\n{}", markdown(&runtimes)));
     writer.text("tables.tex", &latex(&runtimes));
@@ -189,6 +196,22 @@ impl<'a> Writer<'a> {
         let shown =
             figures.map(|(ending, figure)| self.if_drawn(format!("{name}-{ending}"), figure, None));
         Some((self.shelve_table(name, &comparison), shown.into_iter().flatten().collect()))
+    }
+
+    fn claim(&mut self, question: &ClaimQuestion) -> Option<Section> {
+        let name = format!("claim-{}", question.name.name());
+        let group = self.selection(&name, &question.filters)?;
+        let omitted = |why| self.written.omissions.push(format!("`{name}` has no evidence: {why}"));
+        let Evidence { tables, figures } = evidence(question.name, &group).map_err(omitted).ok()?;
+        let tables: Vec<Table> = tables
+            .iter()
+            .map(|(ending, table)| self.shelve_table(&format!("{name}{ending}"), &**table))
+            .collect();
+        let figures = figures
+            .into_iter()
+            .map(|(ending, figure)| self.figure(format!("{name}{ending}"), figure, None));
+        let figures = figures.collect();
+        Some(Section::titled(heading(question.name).into(), &tables, figures))
     }
 
     /// The config's comparisons, tables and figures.

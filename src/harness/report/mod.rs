@@ -1,5 +1,6 @@
 //! Tables and figures, from stored rows alone.
 
+mod claims;
 mod compare;
 mod draw;
 mod figures;

@@ -136,7 +136,11 @@ pub fn summary_csv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
             first_attempts: group.rate(),
             mean_time: group.mean_time(),
             stop_reason,
-            start_up: results.manifest.config.program_of(cell).and_then(|program| program.startup_s),
+            start_up: results
+                .manifest
+                .config
+                .program_of(cell)
+                .and_then(|program| program.startup_s),
             quantiles: tally.solve_quantiles(),
         };
         csv.write_record(columns.iter().map(|(_, value)| value(&row)))?;

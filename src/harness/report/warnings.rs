@@ -95,9 +95,13 @@ fn outside_notes(results: &Results) -> Vec<String> {
     for group in outside.split_versions() {
         let cell = group.cells[0].cell;
         let name = cell.versioned_algorithm();
-        let start_up = results.manifest.config.program_of(cell).and_then(|program| program.startup_s);
+        let start_up =
+            results.manifest.config.program_of(cell).and_then(|program| program.startup_s);
         notes.extend(start_up.map(|seconds| {
-            format!("The times of {name} include its start-up, about {} for each attempt.", duration(seconds))
+            format!(
+                "The times of {name} include its start-up, about {} for each attempt.",
+                duration(seconds)
+            )
         }));
         for reason in BREAKS {
             let count = group.total(|tally| tally.reasons[reason as usize]);

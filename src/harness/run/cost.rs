@@ -104,7 +104,9 @@ impl Cell {
     pub fn estimated_memory(&self) -> u64 {
         let subquotients = Table::subquotient_bytes(self.field, self.dim());
         let tables = match (self.experiment.basis, &self.source) {
-            (basis, _) if basis.is_dense() => Table::dense_bytes(self.field, self.dim()) + subquotients,
+            (basis, _) if basis.is_dense() => {
+                Table::dense_bytes(self.field, self.dim()) + subquotients
+            }
             (_, Source::File(file))
                 if file.loaded.as_ref().is_some_and(|(_, table)| table.is_dense()) =>
             {

@@ -56,7 +56,8 @@ pub fn work(
     let for_workers = shared.clone();
     // A process that goes on after the run must not be left with the trials in progress.
     let has_outside = shared.cells.iter().any(|cell| cell.algorithm.outside().is_some());
-    let ended = (deadline::is_interruptible() || end.is_some() || has_outside).then(Interrupt::default);
+    let ended =
+        (deadline::is_interruptible() || end.is_some() || has_outside).then(Interrupt::default);
     let for_trials = ended.clone();
     pool.spawn_broadcast(move |context| {
         let work = || for_workers.work(context.index());

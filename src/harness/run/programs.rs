@@ -16,7 +16,11 @@ pub fn require_leave(programs: &[Record], is_allowed: bool) -> Result<()> {
 }
 
 /// Starts each program that has trials to run, and notes its start-up time in the config.
-pub fn start_programs(config: &mut Config, options: &Options, notify: &dyn Fn(String)) -> Result<()> {
+pub fn start_programs(
+    config: &mut Config,
+    options: &Options,
+    notify: &dyn Fn(String),
+) -> Result<()> {
     require_leave(&config.programs, options.allow_programs)?;
     if config.programs.is_empty() {
         return Ok(());

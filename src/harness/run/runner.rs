@@ -53,7 +53,8 @@ pub struct Run {
 pub(super) fn stored_rows(folders: &Folders, manifest: Manifest) -> Result<Results> {
     let results = continue_from(folders, manifest, ADVICE)?;
     for cell in &results.cells {
-        let own = if cell.algorithm.outside().is_some() { cell.version } else { cell.current_version() };
+        let own =
+            if cell.algorithm.outside().is_some() { cell.version } else { cell.current_version() };
         let parts = [
             (cell.algorithm.name(), cell.version, own),
             ("recognition", cell.recognition_version.unwrap_or(0), recognise::VERSION),

@@ -63,7 +63,8 @@ impl Bench {
 
     /// Runs a trial of a cell that it serves, and shows each step of the search to `trace`.
     pub fn run(&mut self, cell: &Cell, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
-        let mut trial = Trial { number, seed, details: Some(Details::default()), ..Trial::default() };
+        let mut trial =
+            Trial { number, seed, details: Some(Details::default()), ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
         allowance::unless_panic(|| self.fill(cell, &mut trial, trace));
         trial
@@ -114,7 +115,8 @@ fn settle(trial: &mut Trial, account: Account, has_failed: bool) {
         [account.cartan, account.outside, account.serving].map(|time| time.as_nanos() as u64);
     trial.nanoseconds[1] = trial.nanoseconds[1].saturating_sub(serving) + outside;
     trial.details.iter_mut().for_each(|details| details.cartan_ns = cartan);
-    trial.error_output = if has_failed { account.error_output } else { account.earlier_error_output };
+    trial.error_output =
+        if has_failed { account.error_output } else { account.earlier_error_output };
 }
 
 struct Traced<'a> {

@@ -3,6 +3,7 @@
 mod blocks;
 mod estimate;
 mod interval;
+mod line;
 mod mean_cost;
 mod mean_share;
 mod power_law;
@@ -15,6 +16,7 @@ mod time_rule;
 pub use blocks::{Blocks, Sums};
 pub use estimate::{Estimate, Interval, Standing, standings};
 pub use interval::exact_interval;
+pub use line::Line;
 pub use mean_cost::{Costs, Spread, mean_cost, paired_rate};
 pub use mean_share::{Rate, Sample};
 pub use power_law::{Observation, PowerLaw};

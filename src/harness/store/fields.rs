@@ -113,7 +113,8 @@ pub fn parse(row: &TextRow, cell: &Cell, trial: &mut Trial) -> Result<()> {
 }
 
 fn details(row: &TextRow) -> Result<Option<Details>> {
-    let (Some(count), Some(dim), Some(time)) = (row.eigenspaces, row.first_eigenspace_dim, row.cartan_s)
+    let (Some(count), Some(dim), Some(time)) =
+        (row.eigenspaces, row.first_eigenspace_dim, row.cartan_s)
     else {
         return Ok(None);
     };

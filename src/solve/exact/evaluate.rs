@@ -104,14 +104,20 @@ impl Number for Bounds {
 }
 
 /// F = m^T + (1 - m^T) sum w(t) F(t) / (1 - m), where m is the chance of a miss.
-fn of_step<N: Number>(edges: &Edges, max_tries: Option<u32>, value: &dyn Fn(Target) -> N) -> Option<N> {
+fn of_step<N: Number>(
+    edges: &Edges,
+    max_tries: Option<u32>,
+    value: &dyn Fn(Target) -> N,
+) -> Option<N> {
     let zero = || N::of((0, 1));
     let (mut miss, mut leave, mut fail) = (zero(), zero(), zero());
     for same in edges.chunk_by(|a, b| a.0 == b.0) {
         let chance = same.iter().fold(zero(), |sum, &(_, chance)| sum.plus(&N::of(chance)));
         match same[0].0 {
             Target::Miss => miss = chance,
-            target => (leave, fail) = (leave.plus(&chance), fail.plus(&chance.times(&value(target)))),
+            target => {
+                (leave, fail) = (leave.plus(&chance), fail.plus(&chance.times(&value(target))))
+            }
         }
     }
     let stuck = max_tries.map_or_else(|| Some(zero()), |tries| miss.power(tries))?;

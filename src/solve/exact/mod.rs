@@ -57,7 +57,9 @@ impl Question {
         match self.algorithm {
             same if same == Algorithm::PAPER => Ok(Paper::REPAIRED),
             same if same == Algorithm::PLAIN => Ok(Paper::PLAIN),
-            other => bail!("only the choices of paper and paper-plain can be enumerated, not those of {other}"),
+            other => bail!(
+                "only the choices of paper and paper-plain can be enumerated, not those of {other}"
+            ),
         }
     }
 

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::method::{Method, Scope, Solver};
 use super::cohen_murray::CohenMurray;
+use super::method::{Method, Scope, Solver};
 use super::paper::{CaseSet, Paper, Reading};
 use super::ryba::Ryba;
 use super::state::{Attempt, Search};
@@ -22,6 +22,7 @@ const ALGORITHMS: &[Algorithm] = &[
     Algorithm(&Paper::read(Reading::Widest)),
     Algorithm(&Paper::read(Reading::AnySolution)),
     Algorithm(&Paper::read(Reading::CentreKept)),
+    Algorithm(&Paper::read(Reading::Combined)),
     #[cfg(test)]
     Algorithm(&super::tests::PANICS),
 ];

@@ -19,7 +19,9 @@ pub struct Script {
 /// What becomes of a choice for which the script has no line. The try then ends.
 pub enum Beyond {
     /// It is to be listed, or only noticed.
-    Unreached { is_listed: bool },
+    Unreached {
+        is_listed: bool,
+    },
     Noticed,
     Listed(Listing),
 }

@@ -159,7 +159,9 @@ fn case_of(table: &Table, vectors: &[usize], disabled: &str) -> Option<(Case, Op
     let (paper, rng) = (Paper::PLAIN.lacking(disabled.parse().unwrap()), &mut Rng::new(4, "test"));
     Some(match candidate(&mut Subquotient::whole(table), &v, paper, rng)? {
         (case, Candidate::Fixed(element)) => (case, element),
-        (case, Candidate::AnyOf(space)) => (case, Some(space.basis().random_nonzero_combination(rng))),
+        (case, Candidate::AnyOf(space)) => {
+            (case, Some(space.basis().random_nonzero_combination(rng)))
+        }
     })
 }
 
@@ -344,4 +346,57 @@ fn a_time_limit_that_is_not_met_changes_no_answer() {
         run(&table, "walk", limited, 1).torus,
         run(&table, "walk", Limits::default(), 1).torus
     );
+}
+
+const RIVALS: [&str; 2] = ["cohen-murray-style", "ryba-style"];
+
+#[test]
+fn the_rivals_solve_all_76_root_data_from_characteristic_5_on() {
+    for datum in RootDatum::up_to_rank(8) {
+        let fields: &[&str] = if datum.rank(0) <= 4 { &["5", "7", "25", "2^61-1"] } else { &["5"] };
+        for field in fields {
+            let table =
+                chevalley(&datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));
+            for algorithm in RIVALS {
+                let found = run(&table, algorithm, Limits::default(), 1);
+                assert_eq!(
+                    (found.failure, found.torus.rows()),
+                    (None, datum.rank(0)),
+                    "{algorithm}, {datum}, {field}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_rivals_fail_where_the_paper_says_that_the_originals_do() {
+    let unsolved = |algorithm: &str, field: &str| -> Vec<String> {
+        let limits = Limits { max_attempts: 10, ..Limits::default() };
+        let fails = |datum: &RootDatum| {
+            let table =
+                chevalley(datum, field.parse().unwrap()).on_random_basis(&mut Rng::new(1, field));
+            run(&table, algorithm, limits, 1).failure.is_some()
+        };
+        RootDatum::up_to_rank(3).into_iter().filter(fails).map(|datum| datum.to_string()).collect()
+    };
+    assert_eq!(unsolved("ryba-style", "3"), ["A2sc", "G2"]);
+    let in_characteristic_2 = unsolved("cohen-murray-style", "2");
+    assert!(
+        ["A1sc", "B2sc", "C3sc"].iter().all(|name| in_characteristic_2.contains(&name.to_string()))
+    );
+}
+
+#[test]
+fn the_rivals_end_without_a_panic_on_any_algebra() {
+    for name in ["T2", "A1sc+A1sc", "A2sc+T1", "GL3", "A3simple", "A2ad+G2", "C4sc", "A4sc"] {
+        for field in ["2", "4", "2^10", "3", "9", "5"] {
+            let table = algebra(name, field).on_random_basis(&mut Rng::new(1, field));
+            for algorithm in RIVALS {
+                let found =
+                    run(&table, algorithm, Limits { max_attempts: 3, ..Limits::default() }, 1);
+                assert!(found.failure.is_some() || verify(&table, &found.torus).is_ok());
+            }
+        }
+    }
 }

@@ -7,7 +7,7 @@ use crate::base::error::{Locate, Result, bail};
 use crate::base::sort::distinct;
 use crate::harness::config::{Cell, ComparisonQuestion, Key, Measure, Value, baseline_value};
 use crate::harness::report::numbers::counted;
-use crate::harness::report::query::{Entry, Group, captions, fixed, essential_note, time_caveat};
+use crate::harness::report::query::{Entry, Group, captions, essential_note, fixed, time_caveat};
 use crate::harness::stats::{Blocks, Estimate, Interval, paired_rate};
 
 /// One method against the baseline, in one group.

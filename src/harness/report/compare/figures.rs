@@ -15,7 +15,7 @@ pub const SCATTER_COLUMNS: [&str; 2] = ["baseline_time_per_success_s", "time_per
 
 /// The line y = x^exponent, across the whole panel.
 fn line(label: String, exponent: f64) -> Guide {
-    Guide { label, factor: 1.0, exponent, ends: (-1e30, 1e30), style: None }
+    Guide { label, factor: 1.0, exponent, ends: (-1e30, 1e30), ..Guide::default() }
 }
 
 /// The place of the item that has this name, which is added if it is new.

@@ -29,9 +29,11 @@ pub enum Look {
     Bars,
 }
 
-/// The curve y = factor x^exponent between two values of x. It does not widen the axes.
+/// The curve y = offset + factor x^exponent between two values of x. It does not widen the axes.
+#[derive(Default)]
 pub struct Guide {
     pub label: String,
+    pub offset: f64,
     pub factor: f64,
     pub exponent: f64,
     pub ends: (f64, f64),
@@ -228,7 +230,7 @@ impl Chart {
             (0..=STEPS).map(|step| from + (to - from) * f64::from(step) / f64::from(STEPS));
         shares
             .map(|share| self.x.value_at(share))
-            .map(|x| (x, guide.factor * x.powf(guide.exponent)))
+            .map(|x| (x, guide.offset + guide.factor * x.powf(guide.exponent)))
             .filter(|&(_, y)| (0.0..=1.0).contains(&self.y.share(y)))
             .collect()
     }

@@ -5,7 +5,8 @@ use super::curves::{Curve, curves};
 use super::points::point;
 use crate::harness::config::{FigureQuestion, Key, Measure, Value};
 use crate::harness::report::draw::{Guide, Mark, Panel};
-use crate::harness::report::numbers::{number_for_csv, significant, superscript};
+use crate::harness::report::numbers::{number_for_csv, significant};
+use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
 use crate::harness::report::query::{Entry, Group};
 use crate::harness::stats::{Observation, PowerLaw};
 
@@ -13,8 +14,6 @@ use crate::harness::stats::{Observation, PowerLaw};
 const FEWEST_VALUES: usize = 4;
 /// Below this rank, times show fixed costs.
 const SMALLEST_RANK: u64 = 4;
-/// The growth in the rank that the paper reports.
-const PUBLISHED_EXPONENT: f64 = 8.0;
 const COLUMNS: [&str; 7] = [
     "fit_exponent",
     "fit_exponent_low",
@@ -75,6 +74,17 @@ impl Fitter<'_> {
         }
     }
 
+    /// The same fit through the paper's times, if it gives one for every cell.
+    fn published_law(&self, fitted: &[Fitted]) -> Option<PowerLaw> {
+        let published = |&(index, point): &(usize, Observation)| {
+            let cells = &self.entries[index].1.cells;
+            let total: f64 = cells.iter().map(|m| paper_seconds(m.cell)).sum::<Option<f64>>()?;
+            (total > 0.0).then_some(Observation { y: total / cells.len() as f64, ..point })
+        };
+        let curve = |points: &Fitted| points.iter().map(published).collect();
+        PowerLaw::fit(&fitted.iter().map(curve).collect::<Option<Vec<_>>>()?)
+    }
+
     fn note(&self, has_fits: bool) -> String {
         let (fewest, x) = (self.fewest_values(), self.question.x.label());
         match self.question.y {
@@ -97,17 +107,20 @@ fn guide(label: String, law: &PowerLaw, exponent: f64) -> Guide {
     let middle = (law.ends.0 * law.ends.1).sqrt();
     let logarithms = (0..law.factors.len()).map(|curve| law.at(curve, middle).ln());
     let height = (logarithms.sum::<f64>() / law.factors.len() as f64).exp();
-    Guide { label, factor: height / middle.powf(exponent), exponent, ends: law.ends, style: None }
+    Guide {
+        label,
+        factor: height / middle.powf(exponent),
+        exponent,
+        ends: law.ends,
+        ..Guide::default()
+    }
 }
 
-fn exponent_in_words(law: &PowerLaw) -> String {
+/// Such as `7.8 ± 0.3`.
+pub fn exponent_in_words(law: &PowerLaw) -> String {
     let decimals: usize = if law.margin < 0.1 { 2 } else { 1 };
     let scale = 10f64.powi(decimals as i32);
-    format!(
-        "exponent {:.decimals$} ± {:.decimals$}",
-        law.exponent,
-        (law.margin * scale).ceil() / scale
-    )
+    format!("{:.decimals$} ± {:.decimals$}", law.exponent, (law.margin * scale).ceil() / scale)
 }
 
 fn fields(law: &PowerLaw, curve: usize) -> Vec<String> {
@@ -122,7 +135,8 @@ fn fields(law: &PowerLaw, curve: usize) -> Vec<String> {
     .concat()
 }
 
-/// Families share an exponent, and other series do not. `with_published` adds the paper's growth.
+/// Families share an exponent, and other series do not. `with_published` adds the same fit of the
+/// paper's times.
 pub(super) fn add_fits(
     question: &FigureQuestion,
     entries: &[Entry],
@@ -143,7 +157,7 @@ pub(super) fn add_fits(
             }
         }
         let first = &together[0];
-        let (x, exponent) = (question.x, exponent_in_words(&law));
+        let (x, exponent) = (question.x, format!("exponent {}", exponent_in_words(&law)));
         let range = format!("{x} {:.0} to {:.0}", law.ends.0, law.ends.1);
         let factor = match law.factors[..] {
             [only] if question.y == Measure::Failure => {
@@ -163,14 +177,18 @@ pub(super) fn add_fits(
         let guides = &mut panels[first.panel].guides;
         let label = format!("fit: {exponent}{factor}{bent}, {range}");
         guides.push(Guide { style, ..guide(label, &law, law.exponent) });
-        if with_published {
-            let label = format!("published growth: rank{}", superscript(PUBLISHED_EXPONENT));
-            guides.push(guide(label, &law, PUBLISHED_EXPONENT));
+        let published = with_published.then(|| fitter.published_law(&fitted)).flatten();
+        if let Some(theirs) = &published {
+            let label =
+                format!("same fit of the published times: exponent {}", exponent_in_words(theirs));
+            guides.push(guide(label, &law, theirs.exponent));
+            remarks.notes.push(format!("{PAPER_HARDWARE} Only their slope is drawn."));
         }
         remarks.findings.push(format!("{subject}: {exponent}{factor}"));
         remarks.warnings.extend(law.bend.map(|(first, last)| {
             format!("The curve is bent, so a power law misleads ({subject}): its exponent runs from about {first:.1} to {last:.1}.")
         }));
+        remarks.laws.push((law, published));
     }
     let note = fitter.note(!remarks.findings.is_empty());
     remarks.notes.extend(question.notes.then(|| note.clone()));

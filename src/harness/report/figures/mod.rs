@@ -18,11 +18,14 @@ use super::compare::{COMPARISON_COLUMNS, SCATTER_COLUMNS};
 use super::draw::Drawing;
 use super::query::{Extra, usual_columns};
 use crate::base::error::Result;
+use crate::harness::stats::PowerLaw;
 pub use axes::KeyAxis;
 pub use builtin::{Builtin, builtin_figures};
 pub use encode::encode_each;
+pub use fit::exponent_in_words;
 pub use names::FileNames;
-pub use question::{check_figure, check_room, plot};
+pub use points::time_point;
+pub use question::{check_figure, check_room, plot, plot_beside_published};
 
 /// More series or panels than these cannot be told apart.
 const MOST_SERIES: usize = 24;
@@ -35,7 +38,11 @@ pub struct Figure {
     /// What was fitted or found best, in words.
     pub findings: Vec<String>,
     pub warnings: Vec<String>,
+    pub laws: Laws,
 }
+
+/// Each fit, with that of the published times where they are set beside it.
+type Laws = Vec<(PowerLaw, Option<PowerLaw>)>;
 
 /// What a fit, or a search for the best point, adds to a figure.
 #[derive(Default)]
@@ -44,6 +51,7 @@ struct Remarks {
     columns: Vec<Extra>,
     findings: Vec<String>,
     warnings: Vec<String>,
+    laws: Laws,
     /// For the small print.
     notes: Vec<String>,
 }
@@ -82,7 +90,7 @@ impl FigureFormat {
 
 impl Figure {
     pub fn new(drawing: Drawing, points: String) -> Self {
-        Self { drawing, points, findings: Vec::new(), warnings: Vec::new() }
+        Self { drawing, points, findings: Vec::new(), warnings: Vec::new(), laws: Vec::new() }
     }
 
     pub fn encode(&self, format: FigureFormat) -> Result<Vec<u8>> {

@@ -4,8 +4,8 @@ use crate::harness::config::{Bars, FigureQuestion, Measure};
 use crate::harness::report::draw::{Look, Mark, Panel};
 use crate::harness::report::numbers::{counted, significant};
 use crate::harness::report::query::{
-    Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, failure_counts, fixed,
-    essential_note, rate_caveats, summary_caveat, time_caveat,
+    Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, essential_note, failure_counts,
+    fixed, rate_caveats, summary_caveat, time_caveat,
 };
 
 const MOST_COUNTS: usize = 12;

@@ -8,7 +8,9 @@ use crate::harness::config::{Bars, Key, Measure};
 use crate::harness::report::draw::{Axis, Chart, Guide, Look, Panel, Series, Sheet, Style, Ticks};
 use crate::harness::report::numbers::{grouped, seconds_for_csv};
 use crate::harness::report::paper_times::{PAPER_HARDWARE, paper_seconds};
-use crate::harness::report::query::{Group, Measured, captions, csv_text, fixed, reconstruction_note};
+use crate::harness::report::query::{
+    Group, Measured, captions, csv_text, fixed, reconstruction_note,
+};
 
 fn published(measured: &Measured) -> f64 {
     paper_seconds(measured.cell).unwrap_or(0.0)
@@ -35,7 +37,7 @@ pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> 
         factor: 1.0 / ratio as f64,
         exponent: 1.0,
         ends: (1e-3, 1e6),
-        style: None,
+        ..Guide::default()
     };
     let panel = Panel {
         title: String::new(),
@@ -55,7 +57,8 @@ pub fn beside_published(group: &Group, title: String) -> Option<Result<Figure>> 
         timed.cells.len(),
         fixed(&solved, &[Key::Field], Measure::Time)
     );
-    let notes = reconstruction_note(&solved).map_or(notes.clone(), |note| format!("{notes} {note}"));
+    let notes =
+        reconstruction_note(&solved).map_or(notes.clone(), |note| format!("{notes} {note}"));
     let drawing = chart.draw(&Sheet { title, notes, ..Sheet::default() });
     Some(drawing.map(|drawing| Figure::new(drawing, points(&solved))))
 }

@@ -23,7 +23,7 @@ pub fn plot(group: &Group, question: &FigureQuestion) -> Result<Figure> {
     plot_beside_published(group, question, false)
 }
 
-/// `with_published` adds the growth that the paper reports to a fit.
+/// `with_published` sets the same fit of the paper's times beside a fit.
 pub fn plot_beside_published(
     group: &Group,
     question: &FigureQuestion,
@@ -84,7 +84,8 @@ pub fn plot_beside_published(
     }?;
     let columns: Vec<Extra> = remarks.iter().flat_map(|remarks| remarks.columns.clone()).collect();
     let mut figure = Figure::new(drawing, entries_as_csv(&question.keys(), &entries, &columns));
-    for Remarks { findings, warnings, .. } in remarks {
+    for Remarks { findings, warnings, laws, .. } in remarks {
+        figure.laws.extend(laws);
         figure.findings.extend(findings);
         figure.warnings.extend(warnings);
     }

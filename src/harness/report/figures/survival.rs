@@ -8,7 +8,7 @@ use crate::harness::config::{FigureQuestion, Key, Measure, Scale, Value};
 use crate::harness::report::draw::{Axis, Chart, Look, Panel, Point, Series, Style, Ticks};
 use crate::harness::report::numbers::{rate_for_csv, seconds_for_csv};
 use crate::harness::report::query::{
-    Group, NANOSECOND, captions, csv_text, fixed, interval_fields, essential_note, time_caveat,
+    Group, NANOSECOND, captions, csv_text, essential_note, fixed, interval_fields, time_caveat,
 };
 use crate::harness::stats::Survival;
 

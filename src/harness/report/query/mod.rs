@@ -12,8 +12,8 @@ pub use csv::{Extra, csv_text, entries_as_csv, interval_fields, usual_columns};
 pub use group::{Entry, Group, Measured};
 pub use measures::NANOSECOND;
 pub use pooling::{
-    PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, fixed, pooled, essential_note, rate_caveats, reconstruction_note,
-    summary_caveat, time_caveat,
+    PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, essential_note, fixed, pooled, rate_caveats,
+    reconstruction_note, summary_caveat, time_caveat,
 };
 pub use studies::read_studies;
 pub use words::{captions, failure_counts, failure_percent, value_label};

@@ -80,8 +80,13 @@ pub fn reconstruction_note(group: &Group) -> Option<String> {
     let names = distinct(algorithms.filter(|own| own.is_reconstruction()).map(|own| own.name()));
     match &names[..] {
         [] => None,
-        [one] => Some(format!("{one} is a reconstruction, and says nothing about the original program.")),
-        _ => Some(format!("{} are reconstructions, and say nothing about the original programs.", names.join(" and "))),
+        [one] => {
+            Some(format!("{one} is a reconstruction, and says nothing about the original program."))
+        }
+        _ => Some(format!(
+            "{} are reconstructions, and say nothing about the original programs.",
+            names.join(" and ")
+        )),
     }
 }
 

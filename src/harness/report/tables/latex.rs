@@ -38,6 +38,7 @@ fn escape_character(c: char) -> String {
         '…' => "\\dots{}".into(),
         '–' => "--".into(),
         '−' => "$-$".into(),
+        '±' => "$\\pm$".into(),
         '∞' => "$\\infty$".into(),
         'µ' => "$\\mu$".into(),
         'α'..='ω' => GREEK

@@ -6,11 +6,13 @@ mod question;
 mod runtime;
 
 use crate::harness::config::TableFormat;
+use crate::harness::report::query::csv_text;
+use crate::harness::store::spreadsheet_safe;
 use crate::math::roots::Simple;
 pub use latex::latex;
 pub use markup::{html, markdown};
 pub use question::{Answer, ends, failure_tables, key_text, opening, short_label};
-pub use runtime::runtime_tables;
+pub use runtime::{Units, runtime_tables};
 
 #[derive(Clone)]
 pub enum Text {
@@ -19,6 +21,7 @@ pub enum Text {
     Datum(Simple),
 }
 
+#[derive(Clone)]
 pub struct Table {
     pub caption: String,
     pub header: Vec<Text>,
@@ -40,6 +43,19 @@ pub trait Tabular {
             TableFormat::Md => markdown(&[self.table()]),
             TableFormat::Tex => latex(&[self.table()]),
         }
+    }
+}
+
+impl Tabular for Table {
+    fn csv(&self) -> String {
+        let line = |row: &Vec<Text>| {
+            row.iter().map(|text| spreadsheet_safe(&text.on_one_line()).into_owned()).collect()
+        };
+        csv_text([&self.header].into_iter().chain(&self.rows).map(line))
+    }
+
+    fn table(&self) -> Table {
+        self.clone()
     }
 }
 

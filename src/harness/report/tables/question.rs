@@ -7,7 +7,7 @@ use crate::harness::config::{Column, Key, Measure, TableQuestion, Value};
 use crate::harness::report::numbers::{grouped, percent, readable, significant};
 use crate::harness::report::query::{
     Entry, Group, PERCENTILE_METHOD, RATE_METHOD, SUCCESS_METHOD, captions, entries_as_csv,
-    failure_percent, fixed, essential_note, rate_caveats, summary_caveat, time_caveat, value_label,
+    essential_note, failure_percent, fixed, rate_caveats, summary_caveat, time_caveat, value_label,
 };
 use crate::harness::stats::Interval;
 use crate::harness::store::{Count, Tally};

@@ -50,10 +50,11 @@ fn solve(
 ) -> Result<Matrix, Failure> {
     // M holds only a part of what H lacks, so a diagnosis is not shown it.
     search.report(Step::Level { m_dim: m.dim(), torus_dim: torus.dim() });
-    let centraliser = match search.keep_trying(|search| try_torus(search, &mut m, torus).transpose())?? {
-        Found::SplitTorus(basis) => return Ok(basis),
-        Found::Centraliser(centraliser) => centraliser,
-    };
+    let centraliser =
+        match search.keep_trying(|search| try_torus(search, &mut m, torus).transpose())?? {
+            Found::SplitTorus(basis) => return Ok(basis),
+            Found::Centraliser(centraliser) => centraliser,
+        };
     // Step 4.
     let mut c = m.subalgebra(&centraliser);
     let mut answers = Matrix::zeros(c.field(), 0, c.dim());

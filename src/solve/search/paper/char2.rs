@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
-use super::reading::Reading;
-use super::{Next, Paper, Position};
-use crate::solve::search::collected::Collected;
 use super::descent::{Semisimple, centraliser_modulo, centraliser_of_semisimple_part, descend};
 use super::find_split_element::{Candidate, candidate};
+use super::reading::Reading;
 use super::screen::Screen;
+use super::{Next, Paper, Position};
 use crate::math::lie::Subquotient;
 use crate::math::linalg::{Matrix, Subspace};
+use crate::solve::search::collected::Collected;
 use crate::solve::search::observer::{Failure, Step};
 use crate::solve::search::state::Search;
 
@@ -52,13 +52,14 @@ pub fn step<'a>(search: &mut Search, position: &mut Position<'a>, paper: Paper) 
                 torus.add_semisimple_part(search, m, &element);
             }
         }
-        if split || paper.reading != Reading::CentreKept {
+        if split || !paper.reading.follows(Reading::CentreKept) {
             let whole = Subspace::whole(m.field(), m.dim());
             return Ok(Some(descend(search, m, &whole, centre.basis())));
         }
     }
     let screen = &mut Screen::default();
-    let h_prime = search.keep_trying(|search| try_random_element(search, m, torus, paper, screen))?;
+    let h_prime =
+        search.keep_trying(|search| try_random_element(search, m, torus, paper, screen))?;
     // Lines 21 and 22.
     Ok(Some(match paper.pullbacks {
         Pullbacks::Repaired => centraliser_of_semisimple_part(search, m, &h_prime),

@@ -54,9 +54,9 @@ pub fn candidate(
         if enabled(Case::D) && s.dim() == 6 && ii.dim() == 6 && ss.dim() == 2 {
             return Some((Case::D, Candidate::AnyOf(ss)));
         }
-        let fits_e = (even_ideal && ii.dim() != 0) || reading == Reading::Widest;
+        let fits_e = (even_ideal && ii.dim() != 0) || reading.follows(Reading::Widest);
         if enabled(Case::E) && fits_e && ss.dim() == 0 {
-            let is_in_m = matches!(reading, Reading::InM | Reading::Widest);
+            let is_in_m = reading.follows(Reading::InM);
             let among = if is_in_m { Subspace::whole(m.field(), m.dim()) } else { i };
             // Here S = V, because [S, S] = 0.
             return Some((Case::E, acting_as_one(m, &among, &mut of_v, reading, rng)));
@@ -77,7 +77,7 @@ fn acting_as_one(
     rng: &mut Rng,
 ) -> Candidate {
     let mut solution = m.solve_action(among.basis(), on, Matrix::clone, rng);
-    if let (Some(solution), Reading::AnySolution) = (&mut solution, reading) {
+    if let Some(solution) = solution.as_mut().filter(|_| reading.follows(Reading::AnySolution)) {
         let free = among.intersection(&m.centraliser(on, rng));
         solution.add_multiple(Elem::ONE, &free.basis().random_combinations(1, rng));
     }

@@ -8,17 +8,17 @@ mod odd;
 mod reading;
 mod screen;
 
+use super::collected::Collected;
 use super::method::{Method, Scope, Solver};
 use super::observer::Failure;
 use super::state::{Attempt, Search};
-#[cfg(test)]
-pub use {cases::Case, find_split_element::Candidate};
+use crate::math::lie::Subquotient;
 pub use cases::CaseSet;
 use char2::Pullbacks;
-use super::collected::Collected;
-use crate::math::lie::Subquotient;
-pub use reading::Reading;
 pub use find_split_element::candidate;
+pub use reading::Reading;
+#[cfg(test)]
+pub use {cases::Case, find_split_element::Candidate};
 
 const DESCENT_FAULT: &str = "it added the semisimple part of h' to H, but then descended by h' \
     itself, whose nilpotent part cost M some of its rank. So its attempts fail far more often than \
@@ -66,8 +66,12 @@ impl<'a> Position<'a> {
 }
 
 impl Paper {
-    pub const REPAIRED: Self =
-        Self { pullbacks: Pullbacks::Repaired, reading: Reading::Usual, disabled: CaseSet::NONE, hides_failures: false };
+    pub const REPAIRED: Self = Self {
+        pullbacks: Pullbacks::Repaired,
+        reading: Reading::Usual,
+        disabled: CaseSet::NONE,
+        hides_failures: false,
+    };
     pub const PLAIN: Self = Self { pullbacks: Pullbacks::AsPrinted, ..Self::REPAIRED };
 
     pub const fn read(reading: Reading) -> Self {

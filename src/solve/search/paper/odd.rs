@@ -1,10 +1,10 @@
 //! `SplitMaximalToralSubalgebra3`, which serves every odd characteristic. Line numbers are the paper's.
 
-use super::{Next, Position};
-use crate::solve::search::collected::Collected;
 use super::descent::{Semisimple, centraliser_modulo};
+use super::{Next, Position};
 use crate::math::lie::Subquotient;
 use crate::math::linalg::{Matrix, Subspace};
+use crate::solve::search::collected::Collected;
 use crate::solve::search::observer::{Failure, Step};
 use crate::solve::search::state::Search;
 

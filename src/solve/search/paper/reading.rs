@@ -11,6 +11,8 @@ pub enum Reading {
     AnySolution,
     /// The condition of line 5 governs lines 6 and 7 too, so a centre that is not split stays in M.
     CentreKept,
+    /// The last three at once.
+    Combined,
 }
 
 impl Reading {
@@ -22,6 +24,12 @@ impl Reading {
             Self::Widest => "reading-e-widest",
             Self::AnySolution => "reading-any-solution",
             Self::CentreKept => "reading-centre-kept",
+            Self::Combined => "reading-combined",
         }
+    }
+
+    /// Whether it reads that part of the text as `other` does.
+    pub fn follows(self, other: Self) -> bool {
+        self == other || self == Self::Combined || (self, other) == (Self::Widest, Self::InM)
     }
 }
