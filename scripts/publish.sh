@@ -2,7 +2,7 @@
 # Regenerates results/published and plots/published: scripts/publish.sh [NAME ...]
 #
 # Runs are kept in target/published, so an interrupted call resumes. Remove that folder to measure
-# afresh, and keep the machine otherwise idle. All of it takes under two hours on two Zen 3 cores.
+# afresh, and keep the machine otherwise idle. All of it takes about two hours on two cores.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -14,6 +14,8 @@ declare -A figures=(
     [growth]='exponents'
     [failure]='rank|map|field-size'
     [compare]='char.-p.-runtime-(algorithms|distribution)'
+    [replication]='claim-(rank-[23]-6|field-size-p.)'
+    [rivals]='against-paper-ratio'
     [reliability]='small-p.-runtime-distribution'
     [recognise]='tables-runtime-map'
     [recognise-full]='exponents'
@@ -37,6 +39,10 @@ for name in "$@"; do
     if [[ $name == failure ]]; then
         scripts/diagnose.py target/published/results/failure single large --toral target/release/toral \
             >results/published/failure/tables/diagnoses.md
+    fi
+    if [[ $name == rivals ]]; then
+        scripts/exact_table.py target/published/results/rivals --toral target/release/toral \
+            >results/published/rivals/tables/exact.md
     fi
     for figure in target/published/plots/"$name"/*; do
         if [[ ${figure##*/} =~ ^($pattern)\.(pdf|png)$ ]]; then

@@ -10,9 +10,7 @@ use crate::base::error::{Result, bail};
 use crate::formats::{Coordinates, Format, write_algebra, write_torus};
 use crate::harness::config::Cell;
 use crate::harness::run::{Bench, require_leave};
-use crate::harness::store::{
-    Details, Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place,
-};
+use crate::harness::store::{Manifest, Outcome, RowReader, TRIAL_VERSION, Trial, is_same_place};
 use crate::math::lie::Table;
 use crate::solve::diagnosis::{Diagnosis, Extension, Record, diagnose, extension};
 use crate::solve::recognise;
@@ -232,9 +230,8 @@ fn summary(trial: &Trial) -> String {
 fn warn_of_difference(again: Trial, stored: &Trial) {
     let timed_out =
         [&again, stored].iter().any(|trial| trial.outcome == Outcome::Failed(Failure::Timeout));
-    let untimed = |(own, old): (Details, Details)| Details { cartan_ns: old.cartan_ns, ..own };
-    let details = again.details.zip(stored.details).map(untimed);
-    if (Trial { nanoseconds: stored.nanoseconds, details, ..again }) != *stored {
+    if (Trial { nanoseconds: stored.nanoseconds, cartan_ns: stored.cartan_ns, ..again }) != *stored
+    {
         let cause = if timed_out { ", as a time limit allows" } else { "" };
         note(format!("warning: the replay differs from the stored row{cause}."));
     }

@@ -44,12 +44,12 @@ fn assert_ended(sandbox: &Sandbox) {
 
 #[test]
 fn a_program_reads_each_format_and_its_answer_is_verified() {
-    for (format, start) in [("json", "{"), ("GAP", "# Over"), ("magma", "//")] {
+    for (format, start) in [("json", "products"), ("GAP", "# Over"), ("magma", "LieAlgebra")] {
         let script = format!("cp \"$1\" seen\n{SOLVE}");
         let sandbox = with_script(&script, &format!("format = '{format}'"), "");
         assert!(sandbox.run(RUN).err.contains("include its start-up"));
         assert!(rows(&sandbox).iter().all(|row| row["outcome"] == "success"), "{format}");
-        assert!(sandbox.read("seen").starts_with(start), "{format}");
+        assert!(sandbox.read("seen").contains(start), "{format}");
         assert!(number(&sandbox.table("results/c/summary.csv")[0], "startup_s") > 0.0);
     }
 }

@@ -122,3 +122,22 @@ fn a_reconstruction_is_called_so_wherever_its_figures_are() {
         assert_eq!(words.contains("ryba-style"), words.contains("reconstruction"), "{figure}");
     }
 }
+
+#[test]
+fn eigenspaces_are_counted_as_a_replay_shows_them() {
+    let settings = "root_data = ['B3ad']; fields = [2, 16]; trials = 12; count_eigenspaces = true";
+    let sandbox = with_claim("small-fields", settings);
+    let mut over_gf2 = Vec::new();
+    for (row, place) in sandbox.table("results/c/trials.csv").iter().zip(1..) {
+        let trace = sandbox.run(&format!("replay results/c --row {place}")).out;
+        let dims = trace.split("eigenspace of dimension ").skip(1);
+        let dims: Vec<f64> =
+            dims.map(|rest| rest.split(' ').next().unwrap().parse().unwrap()).collect();
+        assert_eq!(number(row, "eigenspaces"), dims.len() as f64);
+        assert_eq!(number(row, "first_eigenspace_dim"), dims.first().copied().unwrap_or(0.0));
+        over_gf2.extend(dims.first().copied().filter(|_| row["k"] == "1"));
+    }
+    let stated =
+        number(&evidence(&sandbox, "small-fields")[0], "Dimension of the first eigenspace");
+    assert!((stated - over_gf2.iter().sum::<f64>() / over_gf2.len() as f64).abs() < 0.051);
+}

@@ -135,9 +135,11 @@ fn todays_versions_give_the_rows_that_were_stored_for_them() {
     for stored in ["versions-3", "tasks-2", "format-2", "versions-4", "versions-5"] {
         assert_grows_beside(&with_inputs(stored), is_superseded);
     }
-    let sandbox = with_inputs("versions-6");
-    assert!(sandbox.run("c.toml").err.contains("nothing to run"));
-    sandbox.assert_unbroken();
+    for stored in ["versions-6", "versions-7"] {
+        let sandbox = with_inputs(stored);
+        assert!(sandbox.run("c.toml").err.contains("nothing to run"));
+        sandbox.assert_unbroken();
+    }
 }
 
 #[test]

@@ -45,6 +45,7 @@ const EXPERIMENT_KEYS: &[&str] = &[
     "precision",
     "stop_below",
     "time_precision",
+    "count_eigenspaces",
 ];
 
 impl Config {
@@ -222,6 +223,7 @@ fn experiment(
         time_limit_s: settings.optional("time_limit_s", Setting::seconds)?,
         stop_after_failures: count("stop_after_failures", MOST_TRIALS)?,
         paired: settings.optional("paired", Setting::flag)?.unwrap_or(false),
+        count_eigenspaces: settings.optional("count_eigenspaces", Setting::flag)?.unwrap_or(false),
         precision: settings.optional("precision", Setting::share)?,
         stop_below: settings.optional("stop_below", Setting::share)?,
         time_precision: settings.optional("time_precision", Setting::share)?,

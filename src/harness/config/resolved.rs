@@ -66,6 +66,8 @@ pub struct Experiment {
     pub stop_after_failures: Option<u64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub paired: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub count_eigenspaces: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub precision: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -185,7 +187,8 @@ impl Config {
     /// Whether the readers of format 2 would refuse it, or take it for something else.
     pub fn is_past_format_2(&self) -> bool {
         let names = distinct(self.experiments.iter().map(|part| part.name.to_ascii_lowercase()));
-        let is_new = |part: &Experiment| part.paired || part.has_precision_rule();
+        let is_new =
+            |part: &Experiment| part.paired || part.count_eigenspaces || part.has_precision_rule();
         names.len() < self.all_experiments().count()
             || self.experiments.iter().any(is_new)
             || self.experiments.iter().any(Experiment::has_method_past_format_2)

@@ -202,7 +202,9 @@ fn a_row_reads_back_whole_and_no_torn_part_of_it_does_whichever_column_is_last()
         let (whole, unended) = (found.pop().unwrap(), found.pop().unwrap());
         assert_eq!(whole, Some((2, trial.clone())));
         assert!(unended == whole || (turn > 0 && unended.is_none()), "{turn}");
-        assert!(found.iter().all(Option::is_none), "{turn}");
+        // A row may lack this time, so one that is cut off just before it counts.
+        let untimed = Some((2, Trial { cartan_ns: None, ..trial.clone() }));
+        assert!(found.iter().all(|part| part.is_none() || *part == untimed), "{turn}");
     }
 }
 

@@ -6,7 +6,7 @@ use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
 use crate::base::system::{allowance, cpu_time};
 use crate::harness::config::{Basis, Cell, Source, Task};
-use crate::harness::store::{Details, Outcome, Trial};
+use crate::harness::store::{Eigenspaces, Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
 use crate::math::roots::RootDatum;
@@ -63,8 +63,8 @@ impl Bench {
 
     /// Runs a trial of a cell that it serves, and shows each step of the search to `trace`.
     pub fn run(&mut self, cell: &Cell, number: u64, seed: u64, trace: &mut dyn Observer) -> Trial {
-        let mut trial =
-            Trial { number, seed, details: Some(Details::default()), ..Trial::default() };
+        let eigenspaces = cell.experiment.count_eigenspaces.then(Eigenspaces::default);
+        let mut trial = Trial { number, seed, eigenspaces, ..Trial::default() };
         // The panic's message is printed as usual, and the row keeps the seed to replay.
         allowance::unless_panic(|| self.fill(cell, &mut trial, trace));
         trial
@@ -114,7 +114,7 @@ fn settle(trial: &mut Trial, account: Account, has_failed: bool) {
     let [cartan, outside, serving] =
         [account.cartan, account.outside, account.serving].map(|time| time.as_nanos() as u64);
     trial.nanoseconds[1] = trial.nanoseconds[1].saturating_sub(serving) + outside;
-    trial.details.iter_mut().for_each(|details| details.cartan_ns = cartan);
+    trial.cartan_ns = Some(cartan);
     trial.error_output =
         if has_failed { account.error_output } else { account.earlier_error_output };
 }

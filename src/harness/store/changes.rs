@@ -42,6 +42,9 @@ pub fn changed_trials(before: &Experiment, now: &Experiment) -> Option<Change> {
         .or_else(|| Change::of("`trials_per_basis`", before.trials_per_basis, now.trials_per_basis))
         .or_else(|| Change::of_optional("`time_limit_s`", before.time_limit_s, now.time_limit_s))
         .or_else(|| Change::of("`paired`", before.paired, now.paired))
+        .or_else(|| {
+            Change::of("`count_eigenspaces`", before.count_eigenspaces, now.count_eigenspaces)
+        })
 }
 
 fn changed_failures(before: &Experiment, now: &Experiment) -> Option<Change> {

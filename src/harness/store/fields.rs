@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::row::TextRow;
-use super::{Count, Counters, Details, Outcome, Trial};
+use super::{Count, Counters, Eigenspaces, Outcome, Trial};
 use crate::base::error::{Error, Result, excerpt};
 use crate::harness::config::{Cell, MOST_TRIALS};
 use crate::solve::search::Failure;
@@ -108,19 +108,18 @@ pub fn parse(row: &TextRow, cell: &Cell, trial: &mut Trial) -> Result<()> {
     read!(counters, |text| other_counters(text, &mut trial.counters));
     read!(basis, |text| cell.experiment.basis.name().eq_ignore_ascii_case(text).then_some(()));
     trial.error_output = row.error_output.strip_prefix('\'').unwrap_or(row.error_output).into();
-    trial.details = details(row)?;
+    let count = optional("eigenspaces", row.eigenspaces, whole)?;
+    let first_dim = optional("first_eigenspace_dim", row.first_eigenspace_dim, whole)?;
+    trial.eigenspaces =
+        count.zip(first_dim).map(|(count, first_dim)| Eigenspaces { count, first_dim });
+    trial.cartan_ns = optional("cartan_s", row.cartan_s, nanoseconds)?;
     Ok(())
 }
 
-fn details(row: &TextRow) -> Result<Option<Details>> {
-    let (Some(count), Some(dim), Some(time)) =
-        (row.eigenspaces, row.first_eigenspace_dim, row.cartan_s)
-    else {
-        return Ok(None);
-    };
-    Ok(Some(Details {
-        eigenspaces: whole(count).ok_or_else(|| invalid("eigenspaces", count))?,
-        first_eigenspace_dim: whole(dim).ok_or_else(|| invalid("first_eigenspace_dim", dim))?,
-        cartan_ns: nanoseconds(time).ok_or_else(|| invalid("cartan_s", time))?,
-    }))
+fn optional(
+    column: &str,
+    text: Option<&str>,
+    parse: fn(&str) -> Option<u64>,
+) -> Result<Option<u64>> {
+    text.map(|text| parse(text).ok_or_else(|| invalid(column, text))).transpose()
 }

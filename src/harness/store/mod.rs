@@ -58,4 +58,4 @@ pub use row_writer::RowWriter;
 pub use stopping::Stop;
 pub use summarised::reason_column;
 pub use tally::Tally;
-pub use trial::{Details, Outcome, Trial};
+pub use trial::{Eigenspaces, Outcome, Trial};

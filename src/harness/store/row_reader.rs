@@ -263,11 +263,10 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    /// Whether the last field is not yet a whole time, in a row that has details.
+    /// Whether the last field is only the start of a time. An empty one is merely unknown.
     fn has_part_of_time(&self) -> bool {
-        let count = self.layout.place_of("eigenspaces").map(|place| &self.record[place]);
         let time = &self.record[self.layout.width() - 1];
         let decimals = time.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-        count.and_then(fields::whole).is_some() && decimals < 9
+        self.trial.cartan_ns.is_some() && decimals < 9
     }
 }

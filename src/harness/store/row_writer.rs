@@ -95,9 +95,9 @@ impl Shared {
             recognition_version: &self.recognition_version,
             instance: str::from_utf8(&lists.instance).unwrap_or_default(),
             error_output: &lists.error_output,
-            eigenspaces: trial.details.map(|details| details.eigenspaces),
-            first_eigenspace_dim: trial.details.map(|details| details.first_eigenspace_dim),
-            cartan_s: trial.details.map(|details| Seconds(details.cartan_ns)),
+            eigenspaces: trial.eigenspaces.map(|seen| seen.count),
+            first_eigenspace_dim: trial.eigenspaces.map(|seen| seen.first_dim),
+            cartan_s: trial.cartan_ns.map(Seconds),
         }
     }
 }

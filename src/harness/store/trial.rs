@@ -48,18 +48,17 @@ pub struct Trial {
     pub counters: Counters,
     /// The end of what an outside algorithm said in its latest failed attempt.
     pub error_output: String,
-    /// Rows of earlier releases have none.
-    pub details: Option<Details>,
+    /// Only where the experiment counts them.
+    pub eigenspaces: Option<Eigenspaces>,
+    /// The part of the solve time that found the rank. Rows of earlier releases lack it.
+    pub cartan_ns: Option<u64>,
 }
 
-/// What the paper's claims about its algorithms are judged by.
+/// Those that the search examined.
 #[derive(Clone, Copy, PartialEq, Debug, Default)]
-pub struct Details {
-    /// Those that were examined, and the dimension of the first.
-    pub eigenspaces: u64,
-    pub first_eigenspace_dim: u64,
-    /// The part of the solve time that found the rank.
-    pub cartan_ns: u64,
+pub struct Eigenspaces {
+    pub count: u64,
+    pub first_dim: u64,
 }
 
 impl Observer for Trial {
@@ -74,11 +73,11 @@ impl Observer for Trial {
             (Step::Case { name, accepted }, _) => {
                 self.counters.add(name, Count { reached: 1, accepted: accepted.into() });
             }
-            (Step::Eigenspace { dim, .. }, _) if let Some(details) = &mut self.details => {
-                if details.eigenspaces == 0 {
-                    details.first_eigenspace_dim = dim as u64;
+            (Step::Eigenspace { dim, .. }, _) if let Some(seen) = &mut self.eigenspaces => {
+                if seen.count == 0 {
+                    seen.first_dim = dim as u64;
                 }
-                details.eigenspaces += 1;
+                seen.count += 1;
             }
             (Step::End { failure: Some(failure), torus_dim }, _) => {
                 self.failed_attempts.push((failure, torus_dim as u64));

@@ -10,18 +10,21 @@ use crate::harness::report::tables::Answer;
 use crate::harness::store::{DetailSums, Tally};
 
 /// The cells in characteristic 2 whose details pass a test.
-fn with_details<'a>(group: &Group<'a>, test: fn(&DetailSums) -> bool) -> Result<Group<'a>> {
+fn with_details<'a>(
+    group: &Group<'a>,
+    column: &str,
+    test: fn(&DetailSums) -> bool,
+) -> Result<Group<'a>> {
     let cells = group.filter(|m| m.cell.field.characteristic() == 2 && test(&m.tally.details));
     if cells.cells.is_empty() {
-        bail!(
-            "it needs rows of the paper's algorithm in characteristic 2 with the columns `eigenspaces` and `cartan_s`"
-        );
+        bail!("it needs rows of the paper's algorithm in characteristic 2 with {column}");
     }
     Ok(cells)
 }
 
 pub fn cartan<'a>(group: &Group<'a>) -> Result<Evidence<'a>> {
-    let group = &with_details(group, |sums| sums.cartan_ns > 0.0 && sums.solve_ns > 0.0)?;
+    let group =
+        &with_details(group, "`cartan_s`", |sums| sums.cartan_ns > 0.0 && sums.solve_ns > 0.0)?;
     let share = |tally: &Tally| tally.details.cartan_ns / tally.details.solve_ns;
     let mut numbers = |cells: &Group| {
         let shares = || cells.cells.iter().map(|m| share(m.tally));
@@ -69,7 +72,8 @@ pub fn odd<'a>(group: &Group<'a>) -> Result<Evidence<'a>> {
 }
 
 pub fn small_fields<'a>(group: &Group<'a>) -> Result<Evidence<'a>> {
-    let mut group = with_details(group, |sums| sums.with_eigenspace > 0)?;
+    let mut group =
+        with_details(group, "`count_eigenspaces = true`", |sums| sums.with_eigenspace > 0)?;
     // Every field must have the same algebras.
     let fields = group.values(Key::Field).len();
     let algebras = group.split(Key::RootDatum).into_iter().map(|(_, cells)| cells.cells);

@@ -8,7 +8,7 @@ use crate::harness::report::draw::{
 };
 use crate::harness::report::figures::{Figure, KeyAxis, check_room};
 use crate::harness::report::numbers::{counted, seconds_for_csv};
-use crate::harness::report::query::{SUCCESS_METHOD, captions, csv_text};
+use crate::harness::report::query::{SUCCESS_METHOD, captions, csv_text, reconstruction_note};
 use crate::harness::report::tables::Tabular;
 
 pub const SCATTER_COLUMNS: [&str; 2] = ["baseline_time_per_success_s", "time_per_success_s"];
@@ -170,8 +170,11 @@ impl Comparison<'_> {
             panels,
         };
         let title = format!("Cell by cell against {}", self.baseline_name());
-        let sheet =
-            self.sheet(title, "A point below the line is faster than the baseline.", vec![undrawn]);
+        let sheet = self.sheet(
+            title,
+            "A point below the line is faster than the baseline.",
+            vec![reconstruction_note(self.whole()), undrawn],
+        );
         Ok(Figure::new(chart.draw(&sheet)?, csv_text(rows)))
     }
 }
