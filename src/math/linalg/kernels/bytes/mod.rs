@@ -175,11 +175,16 @@ impl RowSum {
         let mut word = words.start;
         // SAFETY: each tile ends inside `words`.
         unsafe {
-            while 8 * P * R <= V::REGISTERS && word + 4 * V::WORDS <= words.end {
-                word += self.add_tile::<V, P, R, 4>(word);
+            // Behind a constant condition, a tile that cannot be used is not even compiled.
+            if const { 8 * P * R <= V::REGISTERS } {
+                while word + 4 * V::WORDS <= words.end {
+                    word += self.add_tile::<V, P, R, 4>(word);
+                }
             }
-            while 4 * P * R <= V::REGISTERS && word + 2 * V::WORDS <= words.end {
-                word += self.add_tile::<V, P, R, 2>(word);
+            if const { 4 * P * R <= V::REGISTERS } {
+                while word + 2 * V::WORDS <= words.end {
+                    word += self.add_tile::<V, P, R, 2>(word);
+                }
             }
             while word < words.end {
                 word += self.add_tile::<V, P, R, 1>(word);
@@ -199,7 +204,7 @@ impl RowSum {
             let mut sums = [[[V::splat(0); T]; P]; R];
             let mut next = (self.maps, self.right.add(word));
             // Half the shuffles of the last plane are worth a second loop only where planes are few.
-            if P <= 2 && matches!(V::MAP_FORM, MapForm::Nibbles) && self.ends_in_nibble {
+            if const { P <= 2 && matches!(V::MAP_FORM, MapForm::Nibbles) } && self.ends_in_nibble {
                 for _ in 0..self.inner {
                     if P == 2 {
                         self.add_plane::<V, P, R, T, false>(&mut sums, &mut next);
@@ -244,7 +249,7 @@ impl RowSum {
             let mut vectors = [V::splat(0); T];
             for (t, vector) in vectors.iter_mut().enumerate() {
                 *vector = V::load(right.add(t * V::WORDS));
-                if let Some(ahead) = self.ahead.filter(|_| t * V::WORDS % 8 == 0) {
+                if let (Some(ahead), 0) = (self.ahead, t * V::WORDS % 8) {
                     V::prefetch(right.wrapping_add(ahead + t * V::WORDS));
                 }
             }
@@ -267,7 +272,9 @@ impl RowSum {
 
 #[inline(always)]
 unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, right: &Right) {
-    if takes_nibbles_apart(layout, V::MAP_FORM, left.rows, left.columns()) {
+    if const { matches!(V::MAP_FORM, MapForm::Nibbles) }
+        && takes_nibbles_apart(layout, V::MAP_FORM, left.rows, left.columns())
+    {
         // SAFETY: the arguments are passed on as they came.
         return unsafe { nibbles::add::<V>(layout, out, left, right) };
     }
@@ -319,8 +326,12 @@ unsafe fn products<V: Vector>(layout: Layout, out: &mut [u64], left: &Matrix, ri
                         };
                         // Several left rows share each load of the right factor.
                         i += match rows - i {
-                            4.. if 6 * P <= V::REGISTERS => sum.add::<V, P, 4>(words.clone()),
-                            2.. if 3 * P <= V::REGISTERS => sum.add::<V, P, 2>(words.clone()),
+                            4.. if const { 6 * P <= V::REGISTERS } => {
+                                sum.add::<V, P, 4>(words.clone())
+                            }
+                            2.. if const { 3 * P <= V::REGISTERS } => {
+                                sum.add::<V, P, 2>(words.clone())
+                            }
                             _ => sum.add::<V, P, 1>(words.clone()),
                         };
                     }

@@ -169,7 +169,7 @@ impl<V: Vector> Product<V> {
                 let (out, right, ahead) =
                     ((out.add(word), out_stride), right.add(word), &mut ahead);
                 word += match (self.words.end - word) / V::WORDS {
-                    4.. if V::REGISTERS >= 16 => {
+                    4.. if const { V::REGISTERS >= 16 } => {
                         self.add_list_tile::<4, 1>(out, right, lists, degree, ahead)
                     }
                     2.. => self.add_list_tile::<2, 2>(out, right, lists, degree, ahead),

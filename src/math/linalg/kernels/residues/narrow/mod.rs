@@ -35,7 +35,7 @@ unsafe fn products<V: Vector>(
 ) {
     // SAFETY: the arguments are passed on as they came.
     unsafe {
-        if V::HAS_BYTE_DOTS {
+        if const { V::HAS_BYTE_DOTS } {
             product::add::<V, ByteQuads>(layout, out, offsets, left, right);
         } else if few_terms::pay::<V>(layout, left) {
             few_terms::add::<V>(layout, out, offsets, left, right);

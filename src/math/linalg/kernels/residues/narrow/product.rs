@@ -151,8 +151,8 @@ impl<V: Vector, D: Dots> Run<V, D> {
             match (rows, words / V::WORDS) {
                 (1, 4..) if fit(1, 4) => self.add_to_vectors::<1, 4>(tile),
                 (1, 2..) if fit(1, 2) => self.add_to_vectors::<1, 2>(tile),
-                (1, _) if V::REGISTERS >= 16 => self.add_to_vectors::<1, 1>(tile),
-                _ if V::REGISTERS < 16 => {
+                (1, _) if const { V::REGISTERS >= 16 } => self.add_to_vectors::<1, 1>(tile),
+                _ if const { V::REGISTERS < 16 } => {
                     (0..rows).fold(0, |_, row| self.add_to_vectors::<1, 1>(tile.after(row)))
                 }
                 (2, 2..) if fit(2, 2) => self.add_to_vectors::<2, 2>(tile),
@@ -211,7 +211,9 @@ impl<V: Vector, D: Dots> Run<V, D> {
             let tile = first.after(row);
             row += unsafe {
                 match rows - row {
-                    TILE_ROWS.. if V::REGISTERS >= 16 => self.add_tile::<TILE_ROWS>(tile, spread),
+                    TILE_ROWS.. if const { V::REGISTERS >= 16 } => {
+                        self.add_tile::<TILE_ROWS>(tile, spread)
+                    }
                     2.. => self.add_tile::<2>(tile, spread),
                     _ => self.add_tile::<1>(tile, spread),
                 }
