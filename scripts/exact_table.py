@@ -29,7 +29,12 @@ def cell_of(row: Row) -> tuple[str, ...]:
 
 
 def exact_value(program: str, cell: Row, field: int, seed: str) -> float:
-    options = {"field": field, "algorithm": cell["algorithm"], "max-tries": cell["max_tries"], "seed": seed}
+    options = {
+        "field": field,
+        "algorithm": cell["algorithm"],
+        "max-tries": cell["max_tries"],
+        "seed": seed,
+    }
     words = [f"--{name}={value}" for name, value in options.items()]
     output = subprocess.check_output([program, "exact", cell["root_datum"], *words, "-o", "-"])
     answer = json.loads(output)
@@ -50,7 +55,12 @@ def main() -> None:
         field, seed = int(cell["p"]) ** int(cell["k"]), seeds[cell_of(cell)]
         exact = exact_value(arguments.toral, cell, field, seed)
         rate, low, high = (float(cell[f"failure_{name}"]) for name in ("rate", "ci_low", "ci_high"))
-        names = [cell["root_datum"], f"GF({field})", seed if cell["p"] == "2" else "any", cell["max_tries"]]
+        names = [
+            cell["root_datum"],
+            f"GF({field})",
+            seed if cell["p"] == "2" else "any",
+            cell["max_tries"],
+        ]
         numbers = [f"{100 * exact:.4g}", f"{100 * rate:.4g}", f"{100 * low:.4g}–{100 * high:.4g}"]
         print("|", " | ".join([*names, *numbers, "yes" if low <= exact <= high else "no"]), "|")
     print(f"\n{CAPTION}")

@@ -131,6 +131,7 @@ fn describe(question: &Question, written: &Written, is_complete: bool) -> String
     };
     let (low, high) = (written.low, written.high);
     let value = match &written.fraction {
+        Some(fraction) if let Some(whole) = fraction.strip_suffix("/1") => whole.into(),
         Some(fraction) if fraction.len() <= LONGEST_PRINTED => {
             format!("{fraction}, which is about {}", rounded(high))
         }
@@ -155,7 +156,6 @@ fn describe(question: &Question, written: &Written, is_complete: bool) -> String
 
 fn rounded(value: f64) -> String {
     match value {
-        0.0 | 1.0 => value.to_string(),
         ..1e-3 => format!("{value:.*e}", SHOWN_DIGITS - 1),
         _ => format!("{value:.SHOWN_DIGITS$}"),
     }

@@ -124,7 +124,7 @@ class Algebra(Writable):
         return self._in_sage().element(vector)
 
     def search(self, algorithm: str = "walk", seed: SupportsIndex = 1) -> Torus:
-        """A verified split maximal toral subalgebra, by "walk", "paper" or "paper-plain".
+        """A verified split maximal toral subalgebra, by "walk", "paper" or another algorithm.
 
         Raises `NotFound`, which is no proof that none exists.
         """

@@ -36,7 +36,9 @@ def _code_of(thing: object) -> str:
 
 def _version_of(function: Function) -> str:
     stated = getattr(function, "version", None)
-    return hashlib.sha256(_code_of(function).encode()).hexdigest() if stated is None else str(stated)
+    return (
+        hashlib.sha256(_code_of(function).encode()).hexdigest() if stated is None else str(stated)
+    )
 
 
 def _takes(function: Function, count: int) -> bool:

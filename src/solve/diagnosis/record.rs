@@ -64,11 +64,15 @@ impl Record {
 
     fn add_failure(&mut self, failure: Failure, torus: Matrix) {
         // An attempt that reports no level is one step from all of L.
-        if self.levels.is_empty() {
-            self.add_level(torus.row_range(0..0), Matrix::identity(torus.field(), torus.columns()));
+        let whole = || Matrix::identity(torus.field(), torus.columns());
+        let is_one_step = self.levels.is_empty();
+        if is_one_step {
+            self.add_level(torus.row_range(0..0), whole());
         }
         if !matches!(failure, Failure::TriesUsedUp | Failure::Timeout) {
             self.add_level(torus.clone(), torus.row_range(0..0));
+        } else if is_one_step && torus.rows() > 0 {
+            self.add_level(torus.clone(), whole());
         }
         if self.failed.len() == MOST_KEPT {
             self.failed.pop();

@@ -12,9 +12,11 @@ use crate::solve::search::{
     Attempt, Beyond, Failure, Limits, Paper, Position, Script, Search, Step, judge,
 };
 
-/// With these, an enumeration stays below 1 GiB. Positions are then forgotten, and edges end it.
-const MOST_POSITIONS: usize = 3 << 19;
+/// With these, an enumeration stays below 1 GiB. What is remembered is then forgotten, and edges end it.
+const MOST_REMEMBERED_WORDS: usize = 1 << 26;
 const MOST_EDGES: usize = 1 << 21;
+/// What a place in a map takes, beside its key.
+const WORDS_PER_ENTRY: usize = 12;
 /// The clock is a system call.
 const TRIES_PER_READING: u32 = 64;
 
@@ -25,6 +27,7 @@ struct Explorer<'a> {
     graph: Graph,
     positions: HashMap<Vec<u64>, Target>,
     verdicts: HashMap<Vec<u64>, Target>,
+    remembered_words: usize,
     deadline: Deadline,
     tries: u32,
     must_stop: bool,
@@ -41,6 +44,7 @@ pub fn explore(table: &Table, paper: Paper, orbits: Option<&Orbits>, deadline: D
         graph: Graph::new(),
         positions: HashMap::new(),
         verdicts: HashMap::new(),
+        remembered_words: 0,
         deadline,
         tries: 0,
         must_stop: false,
@@ -88,11 +92,17 @@ impl<'a> Explorer<'a> {
                 self.graph.step(outcomes)
             }
         };
-        if self.positions.len() == MOST_POSITIONS {
-            self.positions.clear();
-        }
+        self.make_room_for(&key);
         self.positions.insert(key, target);
         target
+    }
+
+    fn make_room_for(&mut self, key: &[u64]) {
+        if self.remembered_words > MOST_REMEMBERED_WORDS {
+            (self.positions, self.verdicts, self.remembered_words) = Default::default();
+        }
+        // A key may have twice the room that it uses.
+        self.remembered_words += 2 * key.len() + WORDS_PER_ENTRY;
     }
 
     fn outcomes(&mut self, position: &mut Position<'a>) -> Outcomes {
@@ -184,10 +194,13 @@ impl<'a> Explorer<'a> {
         if attempt.failure.is_some() {
             return Target::Failure;
         }
-        let judged = || judge(&self.search, attempt).0.map_or(Target::Success, |_| Target::Failure);
-        if self.verdicts.len() == MOST_POSITIONS {
-            self.verdicts.clear();
+        let key = attempt.torus.span_numbers();
+        if let Some(&known) = self.verdicts.get(&key) {
+            return known;
         }
-        *self.verdicts.entry(attempt.torus.span_numbers()).or_insert_with(judged)
+        let verdict = judge(&self.search, attempt).0.map_or(Target::Success, |_| Target::Failure);
+        self.make_room_for(&key);
+        self.verdicts.insert(key, verdict);
+        verdict
     }
 }
