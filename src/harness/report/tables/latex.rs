@@ -6,9 +6,19 @@ use super::{Table, Text};
 use crate::harness::report::numbers::RAISED_DIGITS;
 use crate::math::roots::isogeny_suffix;
 
-/// What fits a page of the class `article`, in rows and in characters across.
+/// What fits a page of the class `article`.
 const MOST_ROWS: usize = 32;
-const MOST_ACROSS: usize = 88;
+
+/// A size of type, and how many characters of it fit across such a page.
+struct Setting {
+    commands: &'static str,
+    across: usize,
+}
+
+const USUAL: Setting =
+    Setting { commands: r"\footnotesize\setlength{\tabcolsep}{4pt}", across: 88 };
+/// For a table that it saves from being cut in two.
+const SMALL: Setting = Setting { commands: r"\scriptsize\setlength{\tabcolsep}{3pt}", across: 94 };
 
 const OPENING: &str = r"% Compile this file alone, or \input it into a document. It needs no package.
 \ifcsname c@table\endcsname\let\toralend\relax\else
@@ -80,7 +90,7 @@ fn typeset(text: &Text) -> String {
 }
 
 /// The columns of each part of a table that is too wide for a page. All parts have the keys.
-fn column_sets(table: &Table) -> Vec<Vec<usize>> {
+fn column_sets(table: &Table, setting: &Setting) -> Vec<Vec<usize>> {
     let length = |text: &Text| match text {
         Text::Plain(text) => text.lines().map(|line| line.chars().count()).max().unwrap_or(0),
         Text::Datum(_) => 6,
@@ -92,9 +102,9 @@ fn column_sets(table: &Table) -> Vec<Vec<usize>> {
     let keys: Vec<usize> = (0..table.key_columns).collect();
     let key_width: usize = keys.iter().copied().map(width).sum();
     let mut sets: Vec<Vec<usize>> = Vec::new();
-    let mut used = MOST_ACROSS;
+    let mut used = setting.across;
     for column in table.key_columns..table.header.len() {
-        if used + width(column) > MOST_ACROSS {
+        if used + width(column) > setting.across {
             sets.push(keys.clone());
             used = key_width;
         }
@@ -129,13 +139,16 @@ pub fn latex(tables: &[Table]) -> String {
         let mut parts: Vec<&[Vec<Text>]> =
             table.rows.chunks(table.rows.len().div_ceil(pages).max(1)).collect();
         parts.resize(parts.len().max(1), &[]);
-        for columns in column_sets(table) {
+        let fits = |setting: &&Setting| column_sets(table, setting).len() == 1;
+        let setting = [&USUAL, &SMALL].into_iter().find(fits).unwrap_or(&USUAL);
+        let size = setting.commands;
+        for columns in column_sets(table, setting) {
             for rows in &parts {
                 let tabular = tabular(table, &columns, rows);
                 writeln!(
                     out,
                     "\n\\par\\bigskip\\noindent\\begin{{minipage}}{{\\linewidth}}\n\
-                     \\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\\def\\arraystretch{{1.25}}\n\
+                     \\centering{size}\\def\\arraystretch{{1.25}}\n\
                      {heading}\\par\\medskip\n{tabular}\n\\end{{minipage}}\\par"
                 )
                 .ok();
