@@ -89,16 +89,65 @@ fn names_stay_text() {
     );
 }
 
-#[test]
-fn each_table_of_the_failure_study_is_the_published_one_that_it_links_to() {
+fn doc(path: &str) -> String {
     let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
-    let study = std::fs::read_to_string(docs.join("failure-study.md")).unwrap().replace('\r', "");
-    let paragraphs: Vec<&str> = study.split("\n\n").collect();
+    std::fs::read_to_string(docs.join(path)).unwrap().replace('\r', "")
+}
+
+fn rows_of(text: &str) -> Vec<Vec<&str>> {
+    let lines = text.lines().filter_map(|line| line.strip_prefix("| ")?.strip_suffix(" |"));
+    lines.map(|line| line.split(" | ").collect()).collect()
+}
+
+/// Whether `short` is `long` to the digits that it shows.
+fn is_rounded(short: &str, long: &str) -> bool {
+    let (digits, power) = short.split_once(" × 10⁻").unwrap_or((short, "⁰"));
+    let power = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|c| power.starts_with(c)).unwrap() as i32;
+    let places = digits.split_once('.').map_or(0, |(_, places)| places.len()) as i32;
+    let error =
+        || digits.parse::<f64>().unwrap() - long.parse::<f64>().unwrap() * 10f64.powi(power);
+    short == long || error().abs() < 0.501 / 10f64.powi(places)
+}
+
+#[test]
+fn the_failure_study_opens_with_digests_of_published_tables() {
+    let study = doc("failure-study.md");
+    let opening = rows_of(study.split_once("## How often").unwrap().0);
+    let [ratios, rates, exact] = ["against-paper", "failures", "exact"]
+        .map(|name| doc(&format!("../results/published/rivals/tables/{name}.md")));
+    let [ratios, rates, exact] = [&ratios, &rates, &exact].map(|text| rows_of(text));
+    for row in &opening[1..7] {
+        for (head, cell) in opening[0].iter().zip(row).skip(2) {
+            let (name, (ratio, rate)) = (head.trim_matches('`'), cell.split_once(" (").unwrap());
+            let compared = ratios.iter().find(|own| own[..2] == [row[0], name]);
+            assert!(is_rounded(ratio, compared.map_or("1", |own| own[2])), "{row:?} {name}");
+            let column = rates[0].iter().position(|own| own[..] == format!("algorithm {name}"));
+            let published = rates.iter().find(|own| own[0] == row[0]).unwrap()[column.unwrap()];
+            assert!(is_rounded(rate.trim_end_matches(')'), published), "{row:?} {name}");
+        }
+    }
+    assert!(opening.len() > 8);
+    for row in &opening[8..] {
+        for shown in row[1..].chunks(3) {
+            let is_cell =
+                |own: &&Vec<&str>| row[0] == own[..2].join(" over ") && own[3] == shown[0];
+            let published = exact.iter().find(is_cell).unwrap();
+            assert!(
+                is_rounded(shown[1], published[4]) && is_rounded(shown[2], published[5]),
+                "{row:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_later_table_of_the_failure_study_is_the_published_one_that_it_links_to() {
+    let study = doc("failure-study.md");
+    let paragraphs: Vec<&str> = study.split_once("## How often").unwrap().1.split("\n\n").collect();
     let tables = paragraphs.windows(2).filter(|pair| pair[0].starts_with('|'));
     assert!(tables.clone().count() > 5);
     for pair in tables {
         let link = pair[1].split_once("](").unwrap().1.split_once(')').unwrap().0;
-        let published = std::fs::read_to_string(docs.join(link)).unwrap().replace('\r', "");
-        assert_eq!(published.split("\n\n").next(), Some(pair[0]), "{link}");
+        assert_eq!(doc(link).split("\n\n").next(), Some(pair[0]), "{link}");
     }
 }
