@@ -19,7 +19,7 @@ root_data = ["A3sc", "F4"]
 fields = [2, 9]
 trials = 1
 TOML
-rows() { cut -d, -f1-12,16- "$work/$1/results/arm/trials.csv" | sort; }
+rows() { cut -d, -f1-12,16-39 "$work/$1/results/arm/trials.csv" | sort; }
 
 .ci/with-aarch64 run --locked --quiet -- "$work/arm.toml" --out "$work/arm"
 "$TORAL" "$work/arm.toml" --out "$work/native"

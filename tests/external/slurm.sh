@@ -22,7 +22,7 @@ await() {
     echo "the jobs did not end" >&2
     return 1
 }
-rows() { cut -d, -f1-12,16- "$1/results/my study/trials.csv" | sort; }
+rows() { cut -d, -f1-12,16-39 "$1/results/my study/trials.csv" | sort; }
 # Checks that Slurm's record of a job has each of the given entries.
 shows() {
     local record entry
