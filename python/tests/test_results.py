@@ -22,9 +22,8 @@ def test_rows_are_those_of_the_files(config, program, tmp_path):
         ours = pd.DataFrame(rows)
         text = [column for column in ours if isinstance(rows[0][column], str)]
         theirs = pd.read_csv(source, dtype=dict.fromkeys(text, str)).fillna(dict.fromkeys(text, ""))
-        if "recognition_version" in ours:
-            assert ours.pop("recognition_version").isna().all()
-            assert theirs.pop("recognition_version").isna().all()
+        for blank in {"recognition_version", "eigenspaces", "first_eigenspace_dim"} & set(ours):
+            assert ours.pop(blank).isna().all() and theirs.pop(blank).isna().all()
         pd.testing.assert_frame_equal(ours, theirs, check_dtype=False)
     frame = pd.DataFrame(run.rows())
     assert (frame.seed.dtype, frame.solve_s.dtype) == ("int64", "float64")
