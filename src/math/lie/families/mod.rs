@@ -31,10 +31,7 @@ fn checked(products: Matrix) -> Table {
 }
 
 fn own_table(mut algebra: Subquotient) -> Table {
-    let identity = Matrix::identity(algebra.field(), algebra.dim());
-    let mut products = identity.row_range(0..0);
-    algebra.ads(&identity).iter().for_each(|ad| products.append(ad));
-    checked(products)
+    checked(algebra.products())
 }
 
 pub fn subalgebra(table: &Table, space: &Subspace) -> Table {
