@@ -1,4 +1,5 @@
 DeclareGlobalFunction("RootDatumName");
 DeclareGlobalFunction("ToralChevalleyBasis");
+DeclareGlobalFunction("ToralIdentify");
 DeclareGlobalFunction("ToralIsomorphism");
 DeclareGlobalFunction("ToralRecognise");

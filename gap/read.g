@@ -1,2 +1,3 @@
 ReadPackage("toral", "toral.g");
 ReadPackage("toral", "lib/recognise.g");
+ReadPackage("toral", "lib/identify.g");

@@ -8,7 +8,7 @@
 # not on the PATH.
 #
 # This file works by itself, so that it can be copied. LoadPackage("toral") reads it, and adds names,
-# Chevalley bases and isomorphisms.
+# Chevalley bases, structure and isomorphisms.
 
 # The file may be read again, and after the package.
 if not IsBound(ToralInternal) then
@@ -92,13 +92,15 @@ ToralInternal.Coding := function(F)
   return coding;
 end;
 
+ToralInternal.Header := coding -> Concatenation("{\"field\": {\"p\": ", String(coding.p),
+  ", \"k\": ", String(coding.k), ", \"modulus\": [", JoinStringsWithSeparator(coding.modulus), "]}, ");
+
 ToralInternal.WriteAlgebra := function(file, L, coding)
   local table, stream, separator, i, j, indices, codes, start, pieces, n;
   table := StructureConstantsTable(Basis(L));
   stream := OutputTextFile(file, false);
   SetPrintFormattingStatus(stream, false);
-  PrintTo(stream, "{\"field\": {\"p\": ", coding.p, ", \"k\": ", coding.k, ", \"modulus\": [",
-    JoinStringsWithSeparator(coding.modulus), "]}, \"dim\": ", Dimension(L), ", \"products\": [");
+  PrintTo(stream, ToralInternal.Header(coding), "\"dim\": ", Dimension(L), ", \"products\": [");
   separator := "";
   for i in [1 .. Dimension(L)] do
     for j in [i + 1 .. Dimension(L)] do
@@ -122,7 +124,7 @@ end;
 
 # An answer holds no text of the user's, so its JSON becomes a record by its punctuation alone.
 ToralInternal.ReadAnswer := function(file)
-  local stream, pieces, i;
+  local stream, pieces, i, text;
   stream := InputTextFile(file);
   pieces := SplitString(ReadAll(stream), "\"");
   CloseStream(stream);
@@ -133,7 +135,8 @@ ToralInternal.ReadAnswer := function(file)
       pieces[i] := Concatenation("\"", pieces[i], "\"");
     fi;
   od;
-  return EvalString(ReplacedString(ReplacedString(Concatenation(pieces), "{", "rec("), "}", ")"));
+  text := ReplacedString(Concatenation(pieces), "null", "fail");
+  return EvalString(ReplacedString(ReplacedString(text, "{", "rec("), "}", ")"));
 end;
 
 ToralInternal.Element := function(L, coefficients)
@@ -175,17 +178,14 @@ ToralInternal.Check := function(caller, L)
   fi;
 end;
 
-# Runs a command of toral on algebras over one field. It gives the answer, with its vectors as
-# elements of the last algebra, or fail.
-ToralInternal.Ask := function(caller, command, algebras, seed, options)
-  local program, L, coding, folder, files, i, output, said, stream, status, answer;
+# Runs a command of toral on the files that `writers` make. It gives the answer, or fail.
+ToralInternal.Run := function(caller, command, writers, seed, options)
+  local program, folder, files, i, output, said, stream, status, answer;
   program := ToralInternal.Program(caller);
-  L := algebras[Length(algebras)];
-  coding := ToralInternal.Coding(LeftActingDomain(L));
   folder := DirectoryTemporary();
-  files := List([1 .. Length(algebras)], i -> Filename(folder, Concatenation(String(i), ".json")));
-  for i in [1 .. Length(algebras)] do
-    ToralInternal.WriteAlgebra(files[i], algebras[i], coding);
+  files := List([1 .. Length(writers)], i -> Filename(folder, Concatenation(String(i), ".json")));
+  for i in [1 .. Length(writers)] do
+    writers[i](files[i]);
   od;
   output := Filename(folder, "answer.json");
   said := "";
@@ -199,13 +199,26 @@ ToralInternal.Ask := function(caller, command, algebras, seed, options)
   answer := fail;
   if status = 0 then
     answer := ToralInternal.ReadAnswer(output);
-    answer.basis := List(answer.basis, v -> ToralInternal.Element(L, List(v, coding.decode)));
   fi;
   RemoveDirectoryRecursively(ShallowCopy(Filename(folder, "")));
   if status = 1 then
     Info(InfoToral, 1, Chomp(said));
   elif status <> 0 then
     ErrorNoReturn(Concatenation(caller, ": toral ended with status ", String(status), "\n", Chomp(said)));
+  fi;
+  return answer;
+end;
+
+# The same for algebras over one field. The answer's function `elements` turns its vectors into
+# elements of the last.
+ToralInternal.Ask := function(caller, command, algebras, seed, options)
+  local L, coding, writer, answer;
+  L := algebras[Length(algebras)];
+  coding := ToralInternal.Coding(LeftActingDomain(L));
+  writer := A -> function(file) ToralInternal.WriteAlgebra(file, A, coding); end;
+  answer := ToralInternal.Run(caller, command, List(algebras, writer), seed, options);
+  if answer <> fail then
+    answer.elements := rows -> List(rows, v -> ToralInternal.Element(L, List(v, coding.decode)));
   fi;
   return answer;
 end;
@@ -221,5 +234,5 @@ SplitMaximalToralSubalgebra := function(L, seed...)
   if answer = fail then
     return fail;
   fi;
-  return SubalgebraNC(L, answer.basis, "basis");
+  return SubalgebraNC(L, answer.elements(answer.basis), "basis");
 end;

@@ -37,8 +37,8 @@ mod claims;
 mod cli;
 
 pub use api::{
-    Algebra, ChevalleyBasis, Isomorphism, NotFound, RunSummary, Torus, Unmatched, WeightSpace,
-    run_config,
+    Algebra, ChevalleyBasis, Isomorphism, NotFound, RunSummary, Section, Structure, Torus,
+    Unmatched, WeightSpace, run_config,
 };
 #[doc(hidden)]
 pub use api::{binding, internals};

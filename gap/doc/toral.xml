@@ -35,7 +35,7 @@ gap> Dimension(SplitMaximalToralSubalgebra(SimpleLieAlgebra("G", 2, GF(9))));
 <Func Name="RootDatumName" Arg="L[, seed]"/>
 <Returns>a string, or <K>fail</K>.</Returns>
 <Description>
-The name of a split Chevalley algebra, of <M>gl_n</M>, of a simple subquotient or of a direct sum.
+The name of a split Chevalley algebra, of <M>gl_n</M>, of a simple subquotient, or of a sum, direct or glued.
 An algebra may have several names, which <Ref Func="ToralRecognise"/> lists.
 <Example><![CDATA[
 gap> RootDatumName(FullMatrixLieAlgebra(GF(3), 3));
@@ -64,7 +64,7 @@ true
 <Func Name="ToralRecognise" Arg="L[, name][, seed]"/>
 <Returns>a record, or <K>fail</K>.</Returns>
 <Description>
-The components <C>name</C> and <C>basis</C> are as above. <C>isomorphicTo</C> lists up to 1000 other
+The components <C>name</C> and <C>basis</C> are as above, and <C>type</C> is the root system. <C>isomorphicTo</C> lists up to 1000 other
 names of the algebra. <C>cartanMatrix</C> has the value of simple root <M>i</M> on simple coroot
 <M>j</M> in row <M>i</M> and column <M>j</M>. <C>roots</C> has the root of each basis vector on the
 simple roots, with zeros for the torus.
@@ -73,6 +73,25 @@ gap> L := SimpleLieAlgebra("A", 3, GF(2));;
 gap> answer := ToralRecognise(L / LieCentre(L));;
 gap> [answer.name, answer.isomorphicTo, answer.cartanMatrix];
 [ "G2", [ "A3simple" ], [ [ 2, -1 ], [ -3, 2 ] ] ]
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Func Name="ToralIdentify" Arg="L[, seed]"/>
+<Returns>a record.</Returns>
+<Description>
+What any algebra is. In place of <A>L</A>, a field and a list of matrices give the <C>algebra</C> that
+those generate. <C>radical</C> and <C>nilradical</C> are ideals, and <C>summands</C> and
+<C>chiefSeries</C> are lists of ideals. Each of the <C>chiefFactors</C> has <C>name</C>,
+<C>isAbelian</C> and the <C>lifts</C> of a basis. <C>name</C>, <C>summandNames</C> and
+<C>quotientName</C>, which is that of <A>L</A> modulo its radical, include forms that are not split.
+They and <C>basis</C> are <K>fail</K> where no name was found. The other components are
+<C>isSimple</C>, <C>isSolvable</C>, <C>isRestricted</C> and <C>centroidDimension</C>.
+<Example><![CDATA[
+gap> answer := ToralIdentify(GF(3), [[[0, 1], [0, 0]] * Z(3), [[1, 0], [1, 0]] * Z(3)]);;
+gap> [answer.name, Dimension(answer.radical), List(answer.summands, Dimension)];
+[ "A1ad+T1", 1, [ 3, 1 ] ]
 ]]></Example>
 </Description>
 </ManSection>

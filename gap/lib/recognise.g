@@ -27,7 +27,8 @@ ToralInternal.Recognise := function(caller, L, rest)
     return fail;
   fi;
   return rec(name := answer.root_datum, isomorphicTo := answer.isomorphic_to,
-    basis := BasisNC(L, answer.basis), cartanMatrix := answer.cartan_matrix, roots := answer.roots);
+    basis := BasisNC(L, answer.elements(answer.basis)), type := answer.type,
+    cartanMatrix := answer.cartan_matrix, roots := answer.roots);
 end;
 
 ToralInternal.Part := function(answer, name)
@@ -69,7 +70,7 @@ InstallGlobalFunction(ToralIsomorphism, function(A, B, rest...)
     return fail;
   fi;
   # toral has verified the map, far faster than GAP would.
-  map := AlgebraHomomorphismByImagesNC(A, B, BasisVectors(Basis(A)), answer.basis);
+  map := AlgebraHomomorphismByImagesNC(A, B, BasisVectors(Basis(A)), answer.elements(answer.basis));
   SetIsBijective(map, true);
   return map;
 end);

@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use toral::{Algorithm, Field, binding};
+use pyo3::types::PyBytes;
+use toral::{Algorithm, Field, Format, binding};
 
 use crate::answers::{ChevalleyBasis, Isomorphism, Torus, Vectors};
 use crate::errors::{error, mismatch, rejection, unmatched};
+use crate::output::Buffer;
 use crate::worker::call;
 
 #[pyclass(frozen, module = "toral._native")]
@@ -58,6 +60,16 @@ impl Algebra {
     fn parse(py: Python<'_>, text: PyBackedBytes, field: Option<&str>) -> PyResult<Self> {
         let field = field.map(field_named).transpose()?;
         Self::build(py, move || toral::Algebra::parse(text, field))
+    }
+
+    #[staticmethod]
+    fn parse_matrices(py: Python<'_>, text: PyBackedBytes, field: Option<&str>) -> PyResult<Self> {
+        let field = field.map(field_named).transpose()?;
+        Self::build(py, move || toral::Algebra::parse_matrices(text, field))
+    }
+
+    fn matrices(&self, py: Python<'_>) -> Option<Vec<Vectors>> {
+        py.detach(|| self.0.matrices())
     }
 
     #[staticmethod]
@@ -116,6 +128,21 @@ impl Algebra {
             };
             answer.map(|basis| ChevalleyBasis(basis.into())).map_err(unmatched)
         })
+    }
+
+    /// The answer in words, and its JSON file.
+    fn identify<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<(String, Bound<'py, PyBytes>)> {
+        let (words, file) = self.with(py, move |algebra| {
+            let (structure, mut file) = (algebra.identify(seed), Buffer::default());
+            structure.write(&mut file, Format::Json)?;
+            Ok((structure.to_string(), file))
+        })?;
+        Ok((words, file.into_bytes(py)?))
+    }
+
+    /// The matrices that some vectors are.
+    fn as_matrices(&self, py: Python<'_>, vectors: &Torus) -> Option<Vec<Vectors>> {
+        py.detach(|| binding::as_matrices(&self.0, &vectors.0))
     }
 
     fn isomorphism(&self, py: Python<'_>, other: &Self, seed: u64) -> PyResult<Isomorphism> {

@@ -159,3 +159,21 @@ def test_integers_of_sage_are_integers():
 def test_what_is_past_the_limits_is_refused(make, message):
     with pytest.raises(toral.InputError, match=message):
         Algebra.from_sage(make())
+
+
+def test_ideals_are_sages_own():
+    table = {("h", "e"): {"e": 2}, ("h", "f"): {"f": -2}, ("e", "f"): {"h": 1}, ("x", "y"): {"y": 1}}
+    lie = LieAlgebra(GF(9, "w"), table, names=list("efhxy"))
+    structure = Algebra.from_sage(lie).identify()
+    radical = structure.radical.to_sage()
+    assert radical.dimension() == 2 and lie["x"] in radical and lie["h"] not in radical
+    assert structure.nilradical.to_sage().dimension() == 1
+
+
+def test_sages_matrices_come_back_as_such():
+    field = with_modulus(3, [1, 0, 1])
+    given = [sage.matrix(field, [[0, field.gen()], [0, 0]]), sage.matrix(field, [[0, 0], [1, 0]])]
+    algebra = pickle.loads(pickle.dumps(Algebra.from_sage_matrices(given)))
+    assert algebra.matrices[:2] == given
+    e, f, h = algebra.recognise_as("A1sc").matrices
+    assert f * e - e * f == h != 0 and e * h - h * e == 2 * e

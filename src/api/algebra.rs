@@ -13,6 +13,7 @@ use crate::formats::{self, Coordinates, Format, Loaded};
 use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley, weight_spaces};
 use crate::math::linalg::Matrix;
+use crate::math::roots::RootDatum;
 use crate::solve::search::{Algorithm, Limits, search};
 use crate::verify::{Rejection, split_toral_start, verify, verify_split_toral};
 
@@ -60,10 +61,12 @@ impl From<Loaded> for Algebra {
 
 impl Algebra {
     /// The algebra of a root datum such as `E8`, `A5(2)`, `GL3` or `A2ad+G2`, on its Chevalley basis.
-    /// A name such as `A3simple` gives a simple subquotient.
+    /// It takes every name that [`Self::identify`] gives, such as `A3simple`, `2A3sc` and `Res2(G2)`.
     pub fn chevalley(root_datum: &str, field: Field) -> Result<Self> {
+        let datum: RootDatum = root_datum.parse()?;
+        datum.require_over(field)?;
         Ok(Self {
-            table: chevalley(&root_datum.parse()?, field),
+            table: chevalley(&datum, field),
             coordinates: Coordinates::standard(field),
             warnings: Vec::new(),
         })
@@ -81,6 +84,30 @@ impl Algebra {
         spreading(None, || formats::parse_algebra(&text, field)).map(Self::from)
     }
 
+    /// Reads a JSON, GAP or Magma list of square matrices, and gives the algebra that they generate.
+    ///
+    /// ```
+    /// let sl2 = toral::Algebra::parse_matrices("[[[0,1],[0,0]], [[0,0],[1,0]]]", Some("5".parse()?))?;
+    /// assert_eq!(sl2.matrices().expect("it has some")[2], [[1, 0], [0, 4]]);
+    /// # Ok::<(), toral::Error>(())
+    /// ```
+    pub fn parse_matrices(text: impl AsRef<[u8]>, field: Option<Field>) -> Result<Self> {
+        let text = text::decode(text.as_ref())?;
+        spreading(None, || formats::parse_matrices(&text, field)).map(Self::from)
+    }
+
+    /// The basis, if the algebra was given by matrices. Entries are as in [`Torus::basis`].
+    pub fn matrices(&self) -> Option<Vec<Vec<Vec<u64>>>> {
+        Some(
+            self.coordinates
+                .matrices
+                .as_ref()?
+                .iter()
+                .map(|own| codes(&self.coordinates, own))
+                .collect(),
+        )
+    }
+
     /// [`Self::parse`] on a file.
     pub fn load(path: impl AsRef<Path>, field: Option<Field>) -> Result<Self> {
         let path = path.as_ref();
@@ -94,7 +121,7 @@ impl Algebra {
     #[must_use]
     pub fn on_random_basis(&self, seed: u64) -> Self {
         let mut coordinates = self.coordinates.clone();
-        coordinates.names = None;
+        (coordinates.names, coordinates.matrices) = (None, None);
         Self {
             table: spreading(None, || self.table.on_random_basis(&mut Rng::new(seed, "basis"))),
             coordinates,

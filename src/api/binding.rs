@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::api::Algebra;
+use crate::api::algebra::{Algebra, Torus, codes};
 pub use crate::api::host_function::{Host, HostFunction};
 use crate::api::output::{check_path, write_to};
 pub use crate::api::questions::{
@@ -29,6 +29,12 @@ pub fn io_kind(error: &Error) -> Option<io::ErrorKind> {
 /// The polynomial that the algebra's integer codes refer to, constant term first.
 pub fn modulus(algebra: &Algebra) -> Vec<u64> {
     algebra.coordinates.modulus().to_vec()
+}
+
+/// The matrices that some vectors are, if the algebra was given by matrices.
+pub fn as_matrices(algebra: &Algebra, vectors: &Torus) -> Option<Vec<Vec<Vec<u64>>>> {
+    let matrices = algebra.coordinates.as_matrices(&vectors.basis)?;
+    Some(matrices.iter().map(|own| codes(&algebra.coordinates, own)).collect())
 }
 
 /// [`Algebra::on_random_basis`], or an error where that would run out of memory.

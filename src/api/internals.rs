@@ -11,7 +11,12 @@ use crate::harness::report;
 use crate::harness::store::{Folders, Manifest, Results};
 pub use crate::math::lie::chevalley;
 pub use crate::math::linalg::{Isa, Matrix, warm_up};
+use crate::math::roots::RootDatum;
 pub use crate::solve::search::{Limits, search};
+
+pub fn root_data_up_to_rank(rank: usize) -> Vec<String> {
+    RootDatum::up_to_rank(rank).iter().map(RootDatum::to_string).collect()
+}
 
 /// The text of the `run.json` that a config would get. Nothing is run.
 pub fn manifest_of(config: &[u8], path: &Path) -> Result<String> {

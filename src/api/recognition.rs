@@ -11,7 +11,8 @@ use crate::base::threads::spreading;
 use crate::formats::{self, Coordinates, Format, Meaning, claims};
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
-use crate::solve::recognise::{Aliases, Named, aliases, identify, isomorphism};
+use crate::solve::isomorphism::isomorphism;
+use crate::solve::recognise::{Aliases, Named, aliases, identify};
 use crate::solve::search::Observer;
 use crate::verify::{Mismatch, verify_basis, verify_isomorphism};
 
@@ -60,7 +61,16 @@ impl Algebra {
         seed: u64,
     ) -> Result<std::result::Result<ChevalleyBasis, Unmatched>> {
         let wanted: RootDatum = root_datum.parse()?;
+        self.require_split(&wanted)?;
         Ok(spreading(None, || self.recognise_observed(Some(&wanted), seed, &mut |_| {})))
+    }
+
+    /// Refuses a name that can have no Chevalley basis here.
+    pub(crate) fn require_split(&self, name: &RootDatum) -> Result<()> {
+        if !name.is_split() {
+            bail!("{name} is no name of a split algebra; `identify` names forms");
+        }
+        name.require_over(self.field())
     }
 
     pub(crate) fn recognise_observed(
@@ -138,6 +148,7 @@ impl Algebra {
         let Meaning::ChevalleyBasis(datum) = formats::stated_meaning(&text)? else {
             bail!("it names no root_datum, so it is no Chevalley basis");
         };
+        self.require_split(&datum)?;
         let (basis, _) = formats::parse_torus(&text, &self.coordinates, self.dim())?;
         Ok(self.chevalley_basis(Named { datum, basis }))
     }
@@ -153,6 +164,10 @@ impl ChevalleyBasis {
     /// The name, as [`Algebra::chevalley`] takes it.
     pub fn root_datum(&self) -> String {
         self.named.datum.to_string()
+    }
+
+    pub(crate) fn cartan_type(&self) -> String {
+        self.named.datum.cartan_type(self.named.basis.field().characteristic())
     }
 
     /// The other names with the same algebra over this field, each proved by an isomorphism.
@@ -184,13 +199,14 @@ impl ChevalleyBasis {
     pub fn write(&self, mut out: impl Write, format: Format) -> io::Result<()> {
         let mut facts = vec![
             (formats::ROOT_DATUM, self.root_datum().into()),
+            (claims::TYPE, self.cartan_type().into()),
             (claims::ISOMORPHIC_TO, self.isomorphic_to().into()),
         ];
         facts
             .extend(self.aliases().is_cut_short.then(|| (claims::ISOMORPHIC_TO_MORE, true.into())));
         facts.push((claims::CARTAN_MATRIX, self.cartan_matrix().into()));
         facts.push((claims::ROOTS, self.roots().into()));
-        formats::write_basis(&mut out, &self.named.basis, &facts, &self.coordinates, format)
+        formats::write_basis(&mut out, &self.named.basis, facts, &self.coordinates, format)
     }
 }
 
@@ -203,7 +219,7 @@ impl Isomorphism {
 
     /// Writes the images.
     pub fn write(&self, mut out: impl Write, format: Format) -> io::Result<()> {
-        let facts = [(formats::KIND, formats::ISOMORPHISM.into())];
-        formats::write_basis(&mut out, &self.images, &facts, &self.coordinates, format)
+        let facts = vec![(formats::KIND, formats::ISOMORPHISM.into())];
+        formats::write_basis(&mut out, &self.images, facts, &self.coordinates, format)
     }
 }

@@ -3,9 +3,8 @@
 use crate::math::field::Field;
 use crate::math::lie::Table;
 use crate::math::roots::RootDatum;
-use crate::solve::recognise::{
-    Apart, Extension, Unidentified, aliases, evidence_of, over_extensions,
-};
+use crate::solve::isomorphism::Apart;
+use crate::solve::recognise::{Extension, Unidentified, aliases, evidence_of, over_extensions};
 use crate::solve::search::Observer;
 
 const PAST_LIMIT: &str = ", as its weight spaces are past the limit for cutting them into lines";
@@ -44,6 +43,14 @@ impl Unmatched {
         Self { verdict: proof.unwrap_or(otherwise), is_proved, invariants, extension: None }
     }
 
+    pub(crate) fn out_of_time(sought: &str) -> Self {
+        Self::new(
+            None,
+            format!("{sought} was not found within the time limit; {NO_PROOF}"),
+            String::new(),
+        )
+    }
+
     pub(crate) fn without_name(
         table: &Table,
         known: &Unidentified,
@@ -69,6 +76,7 @@ impl Unmatched {
             let extensions = over_extensions(table, seed, observer);
             extensions.into_iter().for_each(|extension| unmatched.add(field, extension));
         }
+        unmatched.verdict += ". `identify` gives its structure, and names forms that are not split";
         unmatched
     }
 

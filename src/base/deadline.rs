@@ -97,8 +97,13 @@ pub fn check() {
 
 /// The result of `work`, or nothing if it outlasts `limit`. What it was changing is then half done.
 pub fn within<T>(limit: Option<Duration>, work: impl FnOnce() -> T) -> Option<T> {
-    let Some(limit) = limit.filter(|_| cfg!(panic = "unwind")) else { return Some(work()) };
-    let outer = DEADLINE.replace(Some(Deadline::after(limit)));
+    until(limit.map(Deadline::after), work)
+}
+
+/// The same for a deadline, which may be shared by several calls.
+pub fn until<T>(deadline: Option<Deadline>, work: impl FnOnce() -> T) -> Option<T> {
+    let Some(deadline) = deadline.filter(|_| cfg!(panic = "unwind")) else { return Some(work()) };
+    let outer = DEADLINE.replace(Some(deadline));
     let result = catch_unwind(AssertUnwindSafe(work));
     DEADLINE.set(outer);
     match result {

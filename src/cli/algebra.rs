@@ -13,7 +13,7 @@ use crate::math::field::Field;
   toral algebra E7sc --field 3^6 --seed 5 -o e7.json
   toral algebra 'A2ad+G2' --field 4 --basis chevalley -o sum.g")]
 pub struct Args {
-    /// Such as A5ad, 'A5(2)', 'D6(n-1)', E8, GL3, A3simple or A3sc+T1
+    /// Such as A5ad, 'A5(2)', 'D6(n-1)', E8, GL3, A3simple, 2A3sc, 'Res2(G2)' or A3sc+T1
     datum: String,
     /// Such as 64, 2^6 or 'GF(2^6)'
     #[arg(long, value_name = "Q")]

@@ -2,8 +2,10 @@
 
 use crate::api::Algebra;
 use crate::base::error::{Result, excerpt};
+use crate::formats::Meaning;
 use crate::formats::claims::{
-    AnswerFile, CARTAN_MATRIX, Claim, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, ROOTS, WEIGHTS,
+    AnswerFile, CARTAN_MATRIX, Claim, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, MATRICES, ROOTS, TYPE,
+    WEIGHTS,
 };
 use crate::math::field::Field;
 use crate::math::linalg::Matrix;
@@ -11,11 +13,11 @@ use crate::math::roots::RootDatum;
 use crate::solve::recognise::aliases;
 use crate::verify::verify_weights;
 
-/// What the vectors were verified to be.
-pub enum Verified<'a> {
-    Torus(&'a Algebra, &'a Matrix),
-    ChevalleyBasis(&'a RootDatum, Field),
-    Isomorphism,
+/// Vectors of an algebra, and what they were verified to be.
+pub struct Verified<'a> {
+    pub algebra: &'a Algebra,
+    pub vectors: &'a Matrix,
+    pub meaning: &'a Meaning,
 }
 
 enum Verdict {
@@ -34,7 +36,7 @@ pub struct Findings {
 
 pub fn check_claims(file: &AnswerFile, verified: &Verified) -> Findings {
     let (mut findings, mut confirmed) = (Findings::default(), Vec::new());
-    for key in [WEIGHTS, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, CARTAN_MATRIX, ROOTS] {
+    for key in [WEIGHTS, ISOMORPHIC_TO, ISOMORPHIC_TO_MORE, CARTAN_MATRIX, ROOTS, TYPE, MATRICES] {
         let Some(stated) = file.claim(key).transpose() else { continue };
         let verdict = stated.and_then(|stated| judge(file, key, &stated, verified));
         match verdict.unwrap_or_else(|cause| Verdict::Unchecked(cause.to_string())) {
@@ -52,19 +54,30 @@ pub fn check_claims(file: &AnswerFile, verified: &Verified) -> Findings {
 }
 
 fn judge(file: &AnswerFile, key: &str, stated: &Claim, verified: &Verified) -> Result<Verdict> {
-    Ok(match (key, verified) {
-        (WEIGHTS, Verified::Torus(algebra, torus)) => {
+    let Verified { algebra, vectors, meaning } = *verified;
+    let field = algebra.field();
+    Ok(match (key, meaning) {
+        (MATRICES, _) => match algebra.coordinates.as_matrices(vectors) {
+            None => Verdict::Unchecked("the algebra is not given by matrices".into()),
+            Some(own) if own == stated.matrices(&algebra.coordinates)? => Verdict::True,
+            Some(_) => Verdict::False("they are not the vectors of the basis".into()),
+        },
+        (TYPE, Meaning::ChevalleyBasis(datum)) => match datum.cartan_type(field.characteristic()) {
+            own if own == stated.text()? => Verdict::True,
+            own => Verdict::False(format!("it should be {own}")),
+        },
+        (WEIGHTS, Meaning::Torus) => {
             let spaces = stated.weight_spaces(&algebra.coordinates, algebra.dim())?;
-            let checked = verify_weights(&algebra.table, torus, &spaces);
+            let checked = verify_weights(&algebra.table, vectors, &spaces);
             checked.map_or_else(|why| Verdict::False(why.to_string()), |()| Verdict::True)
         }
-        (CARTAN_MATRIX, Verified::ChevalleyBasis(datum, _)) => {
+        (CARTAN_MATRIX, Meaning::ChevalleyBasis(datum)) => {
             compare(&stated.integer_rows()?, &datum.cartan_matrix())
         }
-        (ROOTS, Verified::ChevalleyBasis(datum, field)) => {
+        (ROOTS, Meaning::ChevalleyBasis(datum)) => {
             compare(&stated.integer_rows()?, &datum.roots(field.characteristic()))
         }
-        (ISOMORPHIC_TO, &Verified::ChevalleyBasis(datum, field)) => {
+        (ISOMORPHIC_TO, Meaning::ChevalleyBasis(datum)) => {
             let more = file.claim(ISOMORPHIC_TO_MORE)?.map(|more| more.flag()).transpose()?;
             other_names(&stated.names()?, more != Some(true), datum, field)?
         }

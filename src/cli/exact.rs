@@ -6,8 +6,8 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::Status;
+use super::input::seconds;
 use super::output::{file_of, print, save};
-use super::solve::seconds;
 use super::spinner::Spinner;
 use crate::api::output::check_path;
 use crate::base::error::Result;

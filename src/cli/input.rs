@@ -1,34 +1,70 @@
 //! The algebras that a command is given.
 
 use std::path::Path;
+use std::time::Duration;
 
 use crate::api::Algebra;
 use crate::base::error::{Locate, Result, bail};
 use crate::base::text;
-use crate::formats::{Loaded, common_field, parse_algebra};
+use crate::formats::{Loaded, common_field, parse_algebra, parse_matrices};
 use crate::math::field::Field;
 
-#[derive(clap::Args)]
-pub struct Threads {
+#[derive(clap::Args, Clone, Copy)]
+pub struct Reading {
+    /// Read over this field [default: that of the files, or the smallest that holds their entries]
+    #[arg(long, value_name = "Q")]
+    pub field: Option<Field>,
+    /// The file lists square matrices, and the algebra is the one that they generate
+    #[arg(long)]
+    matrices: bool,
+}
+
+impl Reading {
+    pub fn over(self, field: Option<Field>) -> Self {
+        Self { field, ..self }
+    }
+
+    fn parse(self, text: &[u8]) -> Result<Loaded> {
+        if self.matrices {
+            parse_matrices(text, self.field)
+        } else {
+            parse_algebra(text, self.field)
+        }
+    }
+}
+
+#[derive(clap::Args, Clone, Copy)]
+pub struct Effort {
+    /// The same seed gives the same answer
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Seconds before the search gives up: of processor time on one thread, of elapsed time on several
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
     /// Threads for a large algebra; the answer does not depend on them [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
 
-impl Threads {
-    pub fn number(&self) -> Option<usize> {
+impl Effort {
+    pub fn threads(&self) -> Option<usize> {
         self.threads.map(usize::from)
     }
+}
+
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
 }
 
 /// Reads an algebra, and notes its warnings, and which field was taken if the file does not fix one.
 pub fn algebra(
     text: Vec<u8>,
     path: &Path,
-    field: Option<Field>,
+    reading: Reading,
     note: impl Fn(String),
 ) -> Result<Algebra> {
-    let loaded = parse_algebra(&text, field).at(text::name_of(path))?;
+    let loaded = reading.parse(&text).at(text::name_of(path))?;
     warn(path, &loaded.warnings, &note);
     if loaded.field_inferred {
         note(inferred(loaded.table.field()));
@@ -51,14 +87,14 @@ pub fn texts(paths: [&Path; 2]) -> Result<[Vec<u8>; 2]> {
 pub fn pair(
     texts: [Vec<u8>; 2],
     paths: [&Path; 2],
-    field: Option<Field>,
+    reading: Reading,
     note: impl Fn(String),
 ) -> Result<[Algebra; 2]> {
     let names = paths.map(text::name_of);
-    let parse = |i: usize, field: Option<Field>| parse_algebra(&texts[i], field).at(&names[i]);
+    let parse = |i: usize, field: Option<Field>| reading.over(field).parse(&texts[i]).at(&names[i]);
     let stated = |loaded: &Loaded| Some(loaded.table.field()).filter(|_| !loaded.field_inferred);
     // Integer entries fix no characteristic, so the other file may have to give it.
-    let mut both = match (parse(0, field), parse(1, field)) {
+    let mut both = match (parse(0, reading.field), parse(1, reading.field)) {
         (Ok(a), Ok(b)) => [a, b],
         (Err(cause), Ok(b)) => [parse(0, Some(b.table.field())).or(Err(cause))?, b],
         (Ok(a), Err(cause)) => {

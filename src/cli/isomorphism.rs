@@ -6,10 +6,10 @@ use super::answer::field_line;
 use super::output::{Destination, print};
 use super::spinner::Spinner;
 use super::{Status, input};
-use crate::api::{Algebra, Isomorphism};
+use crate::api::{Algebra, Isomorphism, Unmatched};
+use crate::base::deadline::within;
 use crate::base::error::Result;
 use crate::formats::Notation;
-use crate::math::field::Field;
 
 /// Find a verified isomorphism between the algebras of two tables
 #[derive(clap::Args)]
@@ -21,14 +21,10 @@ pub struct Args {
     a: PathBuf,
     /// The algebra in which the images lie
     b: PathBuf,
-    /// Read both over this field [default: the files' own, or the smallest that holds them]
-    #[arg(long, value_name = "Q")]
-    field: Option<Field>,
-    /// The same seed gives the same answer
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
     #[command(flatten)]
-    pub threads: input::Threads,
+    reading: input::Reading,
+    #[command(flatten)]
+    pub effort: input::Effort,
     #[command(flatten)]
     destination: Destination,
 }
@@ -39,8 +35,11 @@ pub fn run(args: Args) -> Result<Status> {
     args.destination.check_apart(&args.a, &texts[0])?;
     args.destination.check_apart(&args.b, &texts[1])?;
     let mut spinner = Spinner::new("reading the tables");
-    let [a, b] = input::pair(texts, [&args.a, &args.b], args.field, |line| spinner.note(line))?;
-    let answer = a.within_memory(|| a.isomorphism_observed(&b, args.seed, &mut spinner))?;
+    let [a, b] = input::pair(texts, [&args.a, &args.b], args.reading, |line| spinner.note(line))?;
+    let input::Effort { time_limit, seed, .. } = args.effort;
+    let answer =
+        a.within_memory(|| within(time_limit, || a.isomorphism_observed(&b, seed, &mut spinner)))?;
+    let answer = answer.unwrap_or_else(|| Err(Unmatched::out_of_time("an isomorphism")));
     drop(spinner);
     let map = match answer {
         Ok(map) => map,

@@ -5,6 +5,7 @@ mod answer;
 mod claims;
 mod compare;
 mod exact;
+mod identify;
 mod init;
 mod input;
 mod isomorphism;
@@ -42,6 +43,7 @@ Examples:
   toral table results/quick --by field     ask the rows your own question; so do plot and compare
   toral algebra E8 --field 2^6 -o e8.json  write E8 on a random basis
   toral recognise e8.json -o basis.json    name it, and find a Chevalley basis
+  toral identify e8.json                   say what any algebra is
   toral solve e8.json -o torus.json        find a split maximal toral subalgebra
   toral verify e8.json torus.json          check either answer
 
@@ -73,6 +75,7 @@ enum Command {
     Solve(solve::Args),
     #[command(visible_alias = "recognize")]
     Recognise(recognise::Args),
+    Identify(identify::Args),
     Isomorphism(isomorphism::Args),
     Verify(verify::Args),
     /// Recompute the paper's checkable statements, and print them beside its values
@@ -142,10 +145,11 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::Exact(args)) => exact::run(args),
         Some(Command::Algebra(args)) => spreading(None, || algebra::run(args)),
-        Some(Command::Solve(args)) => spreading(args.threads.number(), || solve::run(args)),
-        Some(Command::Recognise(args)) => spreading(args.threads.number(), || recognise::run(args)),
+        Some(Command::Solve(args)) => spreading(args.effort.threads(), || solve::run(args)),
+        Some(Command::Recognise(args)) => spreading(args.effort.threads(), || recognise::run(args)),
+        Some(Command::Identify(args)) => spreading(args.effort.threads(), || identify::run(args)),
         Some(Command::Isomorphism(args)) => {
-            spreading(args.threads.number(), || isomorphism::run(args))
+            spreading(args.effort.threads(), || isomorphism::run(args))
         }
         Some(Command::Verify(args)) => spreading(None, || verify::run(args)),
         Some(Command::Paper) => paper::run(),

@@ -6,11 +6,11 @@ use super::answer::field_line;
 use super::output::{Destination, print};
 use super::spinner::Spinner;
 use super::{Status, input};
-use crate::api::{Algebra, ChevalleyBasis};
+use crate::api::{Algebra, ChevalleyBasis, Unmatched};
+use crate::base::deadline::within;
 use crate::base::error::Result;
 use crate::base::text;
 use crate::formats::Notation;
-use crate::math::field::Field;
 use crate::math::roots::RootDatum;
 use crate::solve::recognise::MOST_ALIASES;
 
@@ -23,17 +23,13 @@ use crate::solve::recognise::MOST_ALIASES;
 pub struct Args {
     /// The algebra, or - for standard input
     file: PathBuf,
-    /// Read the table over this field [default: the file's own, or the smallest that holds it]
-    #[arg(long, value_name = "Q")]
-    field: Option<Field>,
-    /// The same seed gives the same answer
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
+    #[command(flatten)]
+    reading: input::Reading,
     /// Give the basis for this name, where the algebra has several
     #[arg(long = "as", value_name = "DATUM")]
     wanted: Option<String>,
     #[command(flatten)]
-    pub threads: input::Threads,
+    pub effort: input::Effort,
     #[command(flatten)]
     destination: Destination,
 }
@@ -44,9 +40,12 @@ pub fn run(args: Args) -> Result<Status> {
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
     args.destination.check_apart(&args.file, &text)?;
     let mut spinner = Spinner::new("reading the table");
-    let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
-    let answer = algebra
-        .within_memory(|| algebra.recognise_observed(wanted.as_ref(), args.seed, &mut spinner))?;
+    let algebra = input::algebra(text, &args.file, args.reading, |line| spinner.note(line))?;
+    wanted.iter().try_for_each(|name| algebra.require_split(name))?;
+    let input::Effort { time_limit, seed, .. } = args.effort;
+    let search = || algebra.recognise_observed(wanted.as_ref(), seed, &mut spinner);
+    let answer = algebra.within_memory(|| within(time_limit, search))?;
+    let answer = answer.unwrap_or_else(|| Err(Unmatched::out_of_time("a Chevalley basis")));
     drop(spinner);
     let basis = match answer {
         Ok(basis) => basis,
@@ -83,6 +82,7 @@ fn describe(algebra: &Algebra, basis: &ChevalleyBasis) -> String {
         field_line(algebra, &notation),
         format!("dimension: {}", algebra.dim()),
         format!("root datum: {}", basis.root_datum()),
+        format!("type: {}", basis.cartan_type()),
         aliases_line(basis),
     ];
     let cartan = basis.cartan_matrix();

@@ -1,7 +1,6 @@
 //! `toral solve`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use super::answer::Answer;
 use super::output::{Destination, note, print};
@@ -11,7 +10,6 @@ use crate::api::Algebra;
 use crate::base::error::Result;
 use crate::base::text;
 use crate::formats::write_torus;
-use crate::math::field::Field;
 use crate::solve::search::{Algorithm, Failure, Limits, search};
 
 /// Find and verify a split maximal toral subalgebra of a JSON, GAP, Magma or Sage table
@@ -23,36 +21,24 @@ use crate::solve::search::{Algorithm, Failure, Limits, search};
 pub struct Args {
     /// The algebra, or - for standard input
     file: PathBuf,
-    /// Read the table over this field [default: the file's own, or the smallest that holds it]
-    #[arg(long, value_name = "Q")]
-    field: Option<Field>,
+    #[command(flatten)]
+    reading: input::Reading,
     /// walk, paper, paper-plain, or the reconstructions cohen-murray-style and ryba-style
     #[arg(long, default_value_t)]
     algorithm: Algorithm,
-    /// The same seed gives the same answer
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
     /// Random elements in one step before an attempt fails
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_tries, value_parser = clap::value_parser!(u32).range(1..))]
     max_tries: u32,
     /// Attempts before the search gives up
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_attempts, value_parser = clap::value_parser!(u32).range(1..))]
     max_attempts: u32,
-    /// Seconds before the search gives up: of processor time on one thread, of elapsed time on several
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
     /// Also give the weight spaces: each weight with a basis
     #[arg(long)]
     weights: bool,
     #[command(flatten)]
-    pub threads: input::Threads,
+    pub effort: input::Effort,
     #[command(flatten)]
     destination: Destination,
-}
-
-pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds")
 }
 
 pub fn run(args: Args) -> Result<Status> {
@@ -60,7 +46,7 @@ pub fn run(args: Args) -> Result<Status> {
     let text = text::read(&args.file, text::LARGEST_TABLE)?;
     args.destination.check_apart(&args.file, &text)?;
     let spinner = Spinner::new("reading the table");
-    let algebra = input::algebra(text, &args.file, args.field, |line| spinner.note(line))?;
+    let algebra = input::algebra(text, &args.file, args.reading, |line| spinner.note(line))?;
     algebra.within_memory(|| solve(&args, &algebra, spinner))?
 }
 
@@ -68,13 +54,13 @@ fn solve(args: &Args, algebra: &Algebra, mut spinner: Spinner) -> Result<Status>
     let limits = Limits {
         max_tries: args.max_tries,
         max_attempts: args.max_attempts,
-        time: args.time_limit,
+        time: args.effort.time_limit,
         ..Limits::default()
     };
-    let found = search(&algebra.table, &args.algorithm, limits, args.seed, &mut spinner);
+    let found = search(&algebra.table, &args.algorithm, limits, args.effort.seed, &mut spinner);
     let is_timeout = found.failure == Some(Failure::Timeout);
     spinner.say("describing the answer");
-    let mut answer = Answer::new(algebra, found, args.time_limit);
+    let mut answer = Answer::new(algebra, found, args.effort.time_limit);
     if args.weights {
         answer.add_weight_spaces();
     }

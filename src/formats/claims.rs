@@ -1,5 +1,6 @@
 //! What an answer file says beside its vectors.
 
+use super::matrices::MatrixList;
 use super::read::{is_json, vectors};
 use super::scanner::Scanner;
 use super::script::Script;
@@ -14,6 +15,8 @@ pub const ISOMORPHIC_TO_MORE: &str = "isomorphic_to_more";
 pub const CARTAN_MATRIX: &str = "cartan_matrix";
 pub const ROOTS: &str = "roots";
 pub const WEIGHTS: &str = "weights";
+pub const MATRICES: &str = "matrices";
+pub const TYPE: &str = "type";
 
 /// A weight, and the vectors that are said to have it.
 pub type StatedSpace = (Vec<Elem>, Matrix);
@@ -49,7 +52,7 @@ pub struct Claim<'f, 'a> {
 }
 
 /// A list of at most [`MAX_DIM`] items.
-fn list<'a, T>(
+pub(super) fn list<'a, T>(
     scanner: &mut Scanner<'a>,
     mut item: impl FnMut(&mut Scanner<'a>) -> Result<T>,
 ) -> Result<Vec<T>> {
@@ -64,9 +67,16 @@ fn list<'a, T>(
     Ok(items)
 }
 
+pub(super) fn flag(scanner: &mut Scanner) -> Result<bool> {
+    match scanner.eat_word("true") {
+        is_true if is_true || scanner.eat_word("false") => Ok(is_true),
+        _ => Err(scanner.expected("true or false")),
+    }
+}
+
 impl<'a> Claim<'_, 'a> {
     /// Nothing may follow the value that makes something else of it.
-    fn whole<T>(&self, read: impl FnOnce(&mut Scanner<'a>) -> Result<T>) -> Result<T> {
+    pub(super) fn whole<T>(&self, read: impl FnOnce(&mut Scanner<'a>) -> Result<T>) -> Result<T> {
         let mut scanner = self.value;
         let value = read(&mut scanner)?;
         match scanner.peek() {
@@ -76,10 +86,15 @@ impl<'a> Claim<'_, 'a> {
     }
 
     pub fn flag(&self) -> Result<bool> {
-        self.whole(|scanner| match scanner.eat_word("true") {
-            is_true if is_true || scanner.eat_word("false") => Ok(is_true),
-            _ => Err(scanner.expected("true or false")),
-        })
+        self.whole(flag)
+    }
+
+    pub fn text(&self) -> Result<String> {
+        self.whole(|scanner| Ok(String::from_utf8_lossy(scanner.string()?).into()))
+    }
+
+    pub fn integer(&self) -> Result<i128> {
+        self.whole(json::integer)
     }
 
     pub fn names(&self) -> Result<Vec<String>> {
@@ -95,11 +110,24 @@ impl<'a> Claim<'_, 'a> {
     }
 
     pub fn weight_spaces(&self, algebra: &Coordinates, dim: usize) -> Result<Vec<StatedSpace>> {
-        let mut read = |entry: Entry<'_, 'a>| {
-            self.whole(|scanner| {
-                list(scanner, |space| weight_space(space, algebra.field(), dim, entry))
-            })
-        };
+        self.with_entries(algebra, &|scanner, entry| {
+            list(scanner, |space| weight_space(space, algebra.field(), dim, entry))
+        })
+    }
+
+    pub fn matrices(&self, algebra: &Coordinates) -> Result<Vec<Matrix>> {
+        self.with_entries(algebra, &|scanner, entry| {
+            Ok(MatrixList::new(algebra.field()).read_plain(scanner, entry)?.matrices)
+        })
+    }
+
+    /// Reads the value, given a reader of the file's elements.
+    pub(super) fn with_entries<T>(
+        &self,
+        algebra: &Coordinates,
+        read: &dyn Fn(&mut Scanner<'a>, Entry<'_, 'a>) -> Result<T>,
+    ) -> Result<T> {
+        let mut read = |entry: Entry<'_, 'a>| self.whole(|scanner| read(scanner, entry));
         match self.file {
             AnswerFile::Json(object) => json::with_entries(object, algebra, &mut read),
             AnswerFile::Script(script) => script::with_entries(script, algebra, &mut read),

@@ -18,6 +18,8 @@ pub struct Coordinates {
     /// The language of a file that built its field on the modulus, so that output in it should too.
     pub(super) built_in: Option<Dialect>,
     pub names: Option<Arc<[String]>>,
+    /// The basis vectors, where they are matrices.
+    pub matrices: Option<Arc<[Matrix]>>,
 }
 
 pub fn require_subfield(own: Field, field: Field) -> Result<()> {
@@ -47,6 +49,7 @@ impl Coordinates {
             translation: None,
             built_in: None,
             names: None,
+            matrices: None,
         }
     }
 
@@ -82,6 +85,12 @@ impl Coordinates {
             translation: Some(maps),
             ..Self::standard(field)
         })
+    }
+
+    /// Each row as a matrix, where the basis vectors are matrices.
+    pub fn as_matrices(&self, vectors: &Matrix) -> Option<Vec<Matrix>> {
+        let basis = self.matrices.as_deref()?;
+        Some(vectors.row_batches(1).map(|row| Matrix::combination(&row, basis)).collect())
     }
 
     pub fn field(&self) -> Field {

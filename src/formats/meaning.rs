@@ -7,26 +7,27 @@ use crate::math::roots::RootDatum;
 
 /// The key that makes a file a Chevalley basis.
 pub const ROOT_DATUM: &str = "root_datum";
-/// The key, and its value, that make a file an isomorphism.
+/// The key, and its values, that make a file an isomorphism or the answer of `identify`.
 pub const KIND: &str = "kind";
 pub const ISOMORPHISM: &str = "isomorphism";
-
-/// A key of an answer file beside its vectors. The value holds only strings, integers, booleans and
-/// lists, which JSON, GAP and Magma write alike.
-pub type Fact = (&'static str, serde_json::Value);
+pub const STRUCTURE: &str = "structure";
 
 pub enum Meaning {
     Torus,
     ChevalleyBasis(RootDatum),
     Isomorphism,
+    Structure,
 }
 
 pub fn stated_meaning(text: &[u8]) -> Result<Meaning> {
     let stated = |key: &str| {
         if is_json(text) { json::stated_text(text, key) } else { script::stated_text(text, key) }
     };
-    let is_isomorphism =
-        stated(KIND)?.is_some_and(|kind| kind.trim().eq_ignore_ascii_case(ISOMORPHISM));
+    let kind = stated(KIND)?.unwrap_or_default().trim().to_lowercase();
+    if kind == STRUCTURE {
+        return Ok(Meaning::Structure);
+    }
+    let is_isomorphism = kind == ISOMORPHISM;
     match stated(ROOT_DATUM)? {
         Some(name) if is_isomorphism => {
             bail!("it claims to be both an isomorphism and a basis of `{}`", excerpt(&name))
@@ -37,7 +38,7 @@ pub fn stated_meaning(text: &[u8]) -> Result<Meaning> {
     }
 }
 
-/// A value with each of its inner lists on a line.
+/// A value with each of its inner lists on a line. JSON, GAP and Magma write these alike.
 pub fn written(value: &serde_json::Value) -> String {
     let in_line = |value: &serde_json::Value| match value.as_array() {
         Some(items) => {

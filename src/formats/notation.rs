@@ -61,8 +61,17 @@ impl<'a> Notation<'a> {
         in_powers_of(&self.root, self.coordinates, a)
     }
 
-    /// A row as a sum such as `b1 + (1+x)*b3`.
+    fn matrix(&self, matrix: &Matrix) -> String {
+        list(
+            (0..matrix.rows()).map(|row| list(matrix.entries_of_row(row).map(|a| self.element(a)))),
+        )
+    }
+
+    /// A row as a sum such as `b1 + (1+x)*b3`, or as the matrix that it is.
     pub fn vector(&self, vectors: &Matrix, row: usize) -> String {
+        if let Some(matrices) = self.coordinates.as_matrices(&vectors.row(row)) {
+            return self.matrix(&matrices[0]);
+        }
         let term = |(column, a): (usize, Elem)| match (self.element(a), self.basis_vector(column)) {
             (one, name) if one == "1" => name,
             (sum, name) if sum.contains('+') => format!("({sum})*{name}"),
@@ -74,6 +83,9 @@ impl<'a> Notation<'a> {
 
     /// A name that is no identifier is written as an index, as Sage does.
     pub fn basis_vector(&self, index: usize) -> String {
+        if let Some(matrices) = &self.coordinates.matrices {
+            return self.matrix(&matrices[index]);
+        }
         let Some(names) = &self.coordinates.names else { return format!("b{}", index + 1) };
         let name = &names[index];
         if name.parse::<i64>().is_ok() {

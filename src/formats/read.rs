@@ -26,11 +26,14 @@ pub(super) fn is_json(text: &[u8]) -> bool {
 
 /// Reads and checks an algebra, over `wanted` if that is given.
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
-    let loaded = if is_json(text) {
+    checked(if is_json(text) {
         json::parse_algebra(text, wanted)?
     } else {
         script::parse_algebra(text, wanted)?
-    };
+    })
+}
+
+fn checked(loaded: Loaded) -> Result<Loaded> {
     let (field, dim) = (loaded.table.field(), loaded.table.dim());
     Table::require_working_room(field, dim)?;
     if let Some(triple) = jacobi_violation(&loaded.table, &mut Rng::new(0, "jacobi")) {
@@ -41,6 +44,15 @@ pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
         return Err(with_names(cause, loaded.coordinates.names.as_deref()));
     }
     Ok(loaded)
+}
+
+/// The same for a file that lists matrices. A JSON file says by its keys what it is.
+pub fn parse_matrices(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
+    if is_json(text) {
+        parse_algebra(text, wanted)
+    } else {
+        checked(script::parse_matrices(text, wanted)?)
+    }
 }
 
 /// The field that a torus file names, if it names one.

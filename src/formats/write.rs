@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::meaning::Fact;
+use super::claims::MATRICES;
+use super::record::{Item, Record, matrices};
 use super::{Coordinates, gap, json, magma};
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
@@ -61,13 +62,28 @@ pub fn write_torus(
 pub fn write_basis(
     out: &mut dyn Write,
     basis: &Matrix,
-    facts: &[Fact],
+    facts: Vec<(&'static str, serde_json::Value)>,
+    coordinates: &Coordinates,
+    format: Format,
+) -> io::Result<()> {
+    let mut record: Record =
+        facts.into_iter().map(|(key, value)| (key, Item::Plain(value))).collect();
+    record.extend(matrices(MATRICES, basis, coordinates));
+    record.push(("basis", Item::Vectors(basis)));
+    write_record(out, &record, basis.columns(), coordinates, format)
+}
+
+/// An answer about an algebra of dimension `dim`.
+pub fn write_record(
+    out: &mut dyn Write,
+    record: &Record,
+    dim: usize,
     coordinates: &Coordinates,
     format: Format,
 ) -> io::Result<()> {
     match format {
-        Format::Json => json::write_basis(out, basis, facts, coordinates),
-        Format::Gap => gap::write_basis(out, basis, facts, coordinates),
-        Format::Magma => magma::write_basis(out, basis, facts, coordinates),
+        Format::Json => json::write_record(out, record, dim, coordinates),
+        Format::Gap => gap::write_record(out, record, coordinates),
+        Format::Magma => magma::write_record(out, record, coordinates),
     }
 }

@@ -2,5 +2,7 @@
 
 pub mod diagnosis;
 pub mod exact;
+pub mod identify;
+pub mod isomorphism;
 pub mod recognise;
 pub mod search;

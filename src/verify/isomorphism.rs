@@ -28,8 +28,23 @@ pub enum Mismatch {
 
 /// Checks that the rows of `basis` are a Chevalley basis of `datum` in `table`.
 pub fn verify_basis(datum: &RootDatum, table: &Table, basis: &Matrix) -> Result<(), Mismatch> {
-    // The table of a root datum lies over the prime field, where all work on it costs less.
-    check(&chevalley(datum, table.field().prime_field()), table, basis)
+    check(&model(datum, table)?, table, basis)
+}
+
+/// Most tables of names lie over the prime field, where all work on them costs less.
+fn model(datum: &RootDatum, table: &Table) -> Result<Table, Mismatch> {
+    datum.require_over(table.field()).map_err(|_| Mismatch::OtherAlgebra)?;
+    Ok(chevalley(datum, datum.field_of_table(table.field())))
+}
+
+/// Checks that the rows of `lifts` have the table of `datum` modulo an ideal.
+pub fn verify_section(
+    datum: &RootDatum,
+    table: &Table,
+    lifts: &Matrix,
+    ideal: &Subspace,
+) -> Result<(), Mismatch> {
+    check_modulo(&model(datum, table)?, table, lifts, ideal)
 }
 
 /// Checks that `to` has the table of `from` on the rows of `images`.
@@ -39,14 +54,27 @@ pub fn verify_isomorphism(from: &Table, to: &Table, images: &Matrix) -> Result<(
 
 /// The same, where `from` may lie over the prime field.
 fn check(from: &Table, to: &Table, images: &Matrix) -> Result<(), Mismatch> {
-    let (field, dim) = (to.field(), to.dim());
-    if from.dim() != dim || (images.field(), images.columns()) != (field, dim) {
+    if from.dim() != to.dim() {
         return Err(Mismatch::OtherAlgebra);
     }
-    if images.rows() != to.dim() {
-        return Err(Mismatch::Count(images.rows(), to.dim()));
+    check_modulo(from, to, images, &Subspace::zero(to.field(), to.dim()))
+}
+
+/// Checks that `images` give an embedding of `from` in `to` modulo an ideal.
+fn check_modulo(
+    from: &Table,
+    to: &Table,
+    images: &Matrix,
+    ideal: &Subspace,
+) -> Result<(), Mismatch> {
+    let (field, dim) = (to.field(), from.dim());
+    if (images.field(), images.columns()) != (field, to.dim()) {
+        return Err(Mismatch::OtherAlgebra);
     }
-    if images.independent_rows().len() < to.dim() {
+    if images.rows() != dim {
+        return Err(Mismatch::Count(images.rows(), dim));
+    }
+    if ideal.reduce(images.clone()).independent_rows().len() < dim {
         return Err(Mismatch::Dependent);
     }
     // The first basis vector whose product with one of `elements` is not kept.
@@ -61,7 +89,7 @@ fn check(from: &Table, to: &Table, images: &Matrix) -> Result<(), Mismatch> {
         pairs.filter(|(own, other)| !own.is_zero() || !other.is_zero()).find_map(|(own, other)| {
             let mut difference = own.over(field).times(images);
             difference.subtract(&images.times(&other));
-            difference.first_nonzero_row()
+            ideal.reduce(difference).first_nonzero_row()
         })
     };
     let Some(i) = first_wrong(&generators(from, &Subspace::whole(from.field(), dim))) else {

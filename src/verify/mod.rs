@@ -7,8 +7,11 @@ mod centraliser;
 mod generators;
 mod invariants;
 mod isomorphism;
+mod named;
 mod obstacle;
+mod series;
 mod split;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -17,10 +20,14 @@ mod witness;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Subspace};
 use centraliser::Centraliser;
+pub use generators::{Generators, generators};
 pub use invariants::{Invariants, MOST_TERMS};
-pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism};
+pub use isomorphism::{Mismatch, verify_basis, verify_isomorphism, verify_section};
+pub use named::Named;
 pub use obstacle::{Obstacle, centraliser_within, further_semisimple, unobstructed};
+pub use series::{Series, verify_series};
 use split::Splitting;
+pub use structure::{Section, Structure, verify_structure};
 pub use weights::verify_weights;
 use witness::{Catch, Hunt};
 

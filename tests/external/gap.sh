@@ -19,5 +19,6 @@ cp gap/toral.g "$work/copy.g"
 TORAL_COPY=$work/copy.g run tests/external/loading.g
 run tests/external/wrapper.g
 run tests/external/bases.g
+run tests/external/structure.g
 python3 tests/external/scripts.py "$work"
 echo "ok GAP"

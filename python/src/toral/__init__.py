@@ -18,13 +18,16 @@ from ._field import Field
 from ._native import __version__ as __version__
 from ._progress import Progress
 from ._results import Results, RunSummary, merge, run_config
+from ._structure import ChiefFactor, Ideal, Section, Structure
 
 __all__ = [
     "Algebra",
     "ChevalleyBasis",
+    "ChiefFactor",
     "Error",
     "Field",
     "Figure",
+    "Ideal",
     "InputError",
     "Isomorphism",
     "Mismatch",
@@ -33,6 +36,8 @@ __all__ = [
     "Rejection",
     "Results",
     "RunSummary",
+    "Section",
+    "Structure",
     "Table",
     "ToralWarning",
     "Torus",

@@ -11,10 +11,12 @@ from ._answers import ChevalleyBasis, Isomorphism, NotFound, Torus, WeightSpace
 from ._arguments import PathLike, as_bytes, as_seed, field_name, instance
 from ._errors import warn
 from ._field import Field, FieldLike
+from ._structure import Structure
 from ._writable import Writable
 
 if TYPE_CHECKING:
     from ._sage import SageAlgebra
+    from ._sage_field import SageField
 
 Subspace: TypeAlias = Torus | Iterable[Any]
 
@@ -22,11 +24,12 @@ Subspace: TypeAlias = Torus | Iterable[Any]
 class Algebra(Writable):
     """A Lie algebra over a finite field, given by structure constants. It never changes.
 
-    Make one with `chevalley`, `load`, `parse`, `from_products` or `from_sage`. A field is given as
-    64, "2^6", "GF(2^6)" or a `Field`. The same seed always gives the same answer.
+    Make one with `chevalley`, `load`, `parse`, `from_products`, `from_matrices` or `from_sage`. A
+    field is given as 64, "2^6", "GF(2^6)" or a `Field`. A seed always gives the same answer.
     """
 
     _handle: _native.Algebra
+    _sage_scalars: SageField | None = None
 
     def __init__(self, handle: _native.Algebra, sage: SageAlgebra | None = None) -> None:
         if not isinstance(handle, _native.Algebra):
@@ -36,7 +39,7 @@ class Algebra(Writable):
 
     @classmethod
     def chevalley(cls, root_datum: str, field: FieldLike) -> Algebra:
-        """The algebra of a name such as E8, A5(2), GL3, A3simple or A2ad+G2, on its Chevalley basis."""
+        """The standard table of a name such as E8, A5(2), GL3, A3simple, 2A3sc or A2ad+G2."""
         return cls(_native.Algebra.chevalley(root_datum, str(Field(field))))
 
     @classmethod
@@ -79,6 +82,43 @@ class Algebra(Writable):
         return cls(handle)
 
     @classmethod
+    def parse_matrices(cls, text: str | bytes, field: FieldLike | None = None) -> Algebra:
+        """The algebra that the matrices in the text of a JSON, GAP or Magma file generate."""
+        algebra = cls(_native.Algebra.parse_matrices(as_bytes(text), field_name(field)))
+        warn(algebra.warnings)
+        return algebra
+
+    @classmethod
+    def from_matrices(
+        cls,
+        field: FieldLike,
+        matrices: Iterable[Any],
+        modulus: Iterable[SupportsIndex] | None = None,
+    ) -> Algebra:
+        """The algebra that square matrices generate, with entries as in `from_products`.
+
+        >>> Algebra.from_matrices(5, [[[0, 1], [0, 0]], [[0, 0], [1, 0]]]).matrices[2]
+        [[1, 0], [0, 4]]
+        """
+        header = {"field": _lists.header(Field(field), modulus, 0)["field"]}
+        handle = _lists.read(
+            lambda text: _native.Algebra.parse(text, None), header, "matrices", matrices
+        )
+        warn(map(_lists.without_line, handle.warnings()))
+        return cls(handle)
+
+    @classmethod
+    def from_sage_matrices(cls, matrices: Iterable[Any]) -> Algebra:
+        """The same for Sage's matrices over one finite field. Answers then have such `matrices`."""
+        from ._sage_field import SageField, common_ring
+
+        given = list(matrices)
+        scalars = SageField(common_ring(given))
+        algebra = cls.from_matrices(scalars.field, map(scalars.codes, given), scalars.modulus)
+        algebra._sage_scalars = scalars
+        return algebra
+
+    @classmethod
     def from_sage(cls, algebra: Any) -> Algebra:
         """A finite-dimensional Sage Lie algebra over a finite field, on its `basis()`.
 
@@ -115,6 +155,11 @@ class Algebra(Writable):
         """What the input may not have meant, such as a coefficient that reduces to 0."""
         return self._handle.warnings()
 
+    @property
+    def matrices(self) -> list[Any]:
+        """The basis, if it consists of matrices. It starts with the independent given ones."""
+        return self._converted(self._handle.matrices())
+
     def products(self) -> list[list[int]]:
         """The non-zero [i, j, k, c] with i < j, as `from_products` takes them."""
         return _lists.products_in(_native.text(self._handle, "json"))
@@ -144,6 +189,10 @@ class Algebra(Writable):
         """`recognise` with the basis for a given name, where the algebra has several."""
         name = instance("root_datum", root_datum, str)
         return ChevalleyBasis(self._handle.recognise(name, as_seed(seed)), self)
+
+    def identify(self, seed: SupportsIndex = 1) -> Structure:
+        """What the algebra is: its name if it has one, its summands, radicals and chief factors."""
+        return Structure(self, *self._handle.identify(as_seed(seed)))
 
     def isomorphism(self, other: Algebra, seed: SupportsIndex = 1) -> Isomorphism:
         """A verified isomorphism to `other`. Raises `Unmatched`."""
@@ -197,6 +246,14 @@ class Algebra(Writable):
         header = _lists.header(self.field, self.modulus, self.dim)
         return _lists.read(self._handle.parse_torus, header, "basis", rows)
 
+    def _as_matrices(self, vectors: list[list[int]]) -> list[Any]:
+        return self._converted(self._handle.as_matrices(self._subspace(vectors)))
+
+    def _converted(self, matrices: list[list[list[int]]] | None) -> list[Any]:
+        if matrices is None:
+            raise TypeError("only an algebra that was given by matrices has matrices")
+        return list(map(self._sage_scalars.matrix, matrices)) if self._sage_scalars else matrices
+
     def _in_sage(self) -> SageAlgebra:
         if self._sage is None:
             raise TypeError("only an algebra from Algebra.from_sage has elements")
@@ -208,4 +265,8 @@ class Algebra(Writable):
     def __reduce__(self) -> tuple[Any, ...]:
         if self._sage is not None:
             return Algebra.from_sage, (self._sage.algebra,)
+        if self._sage_scalars is not None:
+            return Algebra.from_sage_matrices, (self.matrices,)
+        if (matrices := self._handle.matrices()) is not None:
+            return Algebra.from_matrices, (self.field, matrices, self.modulus)
         return Algebra.parse, (self.to_text(),)

@@ -30,12 +30,33 @@ class _Owner(Protocol):
     def parse_basis(self, text: str) -> ChevalleyBasis: ...
     def parse_isomorphism(self, text: str) -> Isomorphism: ...
     def _in_sage(self) -> SageAlgebra: ...
+    def _as_matrices(self, vectors: list[list[int]]) -> list[Any]: ...
+
+
+class _Span:
+    """Vectors of an algebra."""
+
+    _algebra: _Owner
+
+    @property
+    def basis(self) -> list[list[int]]:
+        raise NotImplementedError
+
+    @property
+    def elements(self) -> list[Any]:
+        """The vectors as elements of the Sage algebra, after `Algebra.from_sage`."""
+        return [self._algebra.element(vector) for vector in self.basis]
+
+    @property
+    def matrices(self) -> list[Any]:
+        """The vectors as matrices, after `Algebra.from_matrices`. They are Sage's if those were."""
+        return self._algebra._as_matrices(self.basis)
 
 
 _Handle = TypeVar("_Handle", bound=_native.Torus | _native.ChevalleyBasis | _native.Isomorphism)
 
 
-class _Vectors(Writable, Generic[_Handle]):
+class _Vectors(_Span, Writable, Generic[_Handle]):
     _handle: _Handle
 
     def __init__(self, handle: _Handle, algebra: _Owner) -> None:
@@ -46,11 +67,6 @@ class _Vectors(Writable, Generic[_Handle]):
     def basis(self) -> list[list[int]]:
         """The vectors, as lists of integers like those of the JSON files."""
         return self._handle.basis()
-
-    @property
-    def elements(self) -> list[Any]:
-        """The vectors as elements of the Sage algebra, after `Algebra.from_sage`."""
-        return [self._algebra.element(vector) for vector in self.basis]
 
 
 class Torus(_Vectors[_native.Torus]):

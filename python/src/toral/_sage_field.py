@@ -33,6 +33,15 @@ def _digits(ring: Any, scalar: Any) -> list[int]:
     return [d for i in range(ring.degree()) for d in _digits(ring.base_ring(), polynomial[i])]
 
 
+def common_ring(matrices: list[Any]) -> Any:
+    if not all(hasattr(own, "base_ring") and hasattr(own, "nrows") for own in matrices):
+        raise TypeError("expected Sage matrices")
+    rings = {own.base_ring() for own in matrices}
+    if len(rings) != 1:
+        raise InputError("there must be at least one matrix, and all over one field")
+    return rings.pop()
+
+
 class SageField:
     """Codes refer to the powers of the field's own generator, wherever it has the full degree."""
 
@@ -79,3 +88,9 @@ class SageField:
             terms = (code // p**i % p * power for i, power in enumerate(self._powers))
             self._scalars[code] = sum(terms, self.ring.zero())
         return self._scalars[code]
+
+    def codes(self, entries: Any) -> list[list[int]]:
+        return [[self.code(entry) for entry in row] for row in entries.rows()]
+
+    def matrix(self, codes: list[list[int]]) -> Any:
+        return matrix(self.ring, [[self.scalar(code) for code in row] for row in codes])

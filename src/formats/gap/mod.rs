@@ -6,4 +6,4 @@ mod write;
 
 pub use entries::{edited_table, entries, refuse_edits};
 pub use read::{constructor, table};
-pub use write::{write_algebra, write_basis, write_torus};
+pub use write::{element, write_algebra, write_record, write_torus};

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use crate::formats::Coordinates;
-use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
+use crate::formats::record::{Item, Record};
 use crate::formats::scanner::Dialect;
+use crate::formats::{Coordinates, Format};
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
 
-fn element(coordinates: &Coordinates, a: Elem) -> String {
+pub fn element(coordinates: &Coordinates, a: Elem) -> String {
     let field = coordinates.field();
     let (p, k) = (field.characteristic(), field.degree());
     match (coordinates.is_extension_in(Dialect::Gap), field.logarithm(a)) {
@@ -71,27 +71,35 @@ pub fn write_torus(
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
     let element = |a: Elem| element(coordinates, a);
-    let basis = list_of_rows(basis, element);
-    let Some(spaces) = weights else { return writeln!(out, "return {basis};") };
-    let entry =
-        |weight: String, basis: String| format!("rec(weight := {weight}, basis := {basis})");
-    let weights = list_of_weights(spaces, element, entry);
-    writeln!(out, "return rec(basis := {basis},\nweights := {weights});")
+    let rows = list_of_rows(basis, element);
+    if weights.is_none() && coordinates.matrices.is_none() {
+        return writeln!(out, "return {rows};");
+    }
+    write!(out, "return rec(basis := {rows}")?;
+    if coordinates.matrices.is_some() {
+        write!(out, ",\nmatrices := {}", Item::Matrices(basis).text(coordinates, Format::Gap))?;
+    }
+    if let Some(spaces) = weights {
+        let entry =
+            |weight: String, basis: String| format!("rec(weight := {weight}, basis := {basis})");
+        write!(out, ",\nweights := {}", list_of_weights(spaces, element, entry))?;
+    }
+    writeln!(out, ");")
 }
 
-pub fn write_basis(
+pub fn write_record(
     out: &mut dyn Write,
-    basis: &Matrix,
-    facts: &[Fact],
+    record: &Record,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
-    write!(out, "return rec(basis := {}", list_of_rows(basis, |a| element(coordinates, a)))?;
-    let (p, k) = (basis.field().characteristic(), basis.field().degree());
+    let (p, k) = (coordinates.field().characteristic(), coordinates.field().degree());
     match coordinates.is_extension_in(Dialect::Gap) {
-        true => write!(out, ",\nfield := F")?,
-        false => write!(out, ",\nfield := GF({p}, {k})")?,
+        true => write!(out, "return rec(field := F")?,
+        false => write!(out, "return rec(field := GF({p}, {k})")?,
     }
-    facts.iter().try_for_each(|(key, value)| write!(out, ",\n{key} := {}", written(value)))?;
+    record.iter().try_for_each(|(key, item)| {
+        write!(out, ",\n{key} := {}", item.text(coordinates, Format::Gap))
+    })?;
     writeln!(out, ");")
 }

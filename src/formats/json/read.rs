@@ -5,8 +5,9 @@ use super::plain::PlainList;
 use crate::base::error::{Error, Locate, Result, bail, excerpt};
 use crate::formats::Coordinates;
 use crate::formats::builder::{Builder, check_dim};
-use crate::formats::claims::Entry;
+use crate::formats::claims::{Entry, MATRICES};
 use crate::formats::coordinates::require_conway;
+use crate::formats::matrices::MatrixList;
 use crate::formats::read::{Loaded, vectors};
 use crate::formats::scanner::Scanner;
 use crate::formats::warnings::Vanished;
@@ -27,6 +28,8 @@ const ANSWER_KEYS: &[&str] = &[
     "cartan_matrix",
     "roots",
     "kind",
+    "type",
+    MATRICES,
 ];
 const FIELD_KEYS: &[&str] = &["p", "k", "modulus"];
 
@@ -56,6 +59,9 @@ fn parse_any_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     if object.has("_ns") && !object.has("products") {
         bail!("{OSCAR}");
     }
+    if object.has(MATRICES) && !object.has("products") {
+        return parse_matrices(&object, wanted);
+    }
     let warnings = unknown_keys(&object, ALGEBRA_KEYS)?;
     let mut vanished = Vanished::default();
     // An ignored key is the likeliest cause of a fault, and no warning is shown after an error.
@@ -66,6 +72,27 @@ fn parse_any_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     let own = coordinates(&object, wanted).map_err(with_warning)?;
     let table = table(&object, &own, &mut vanished).map_err(with_warning)?;
     Ok(loaded(table, own, warnings, &vanished))
+}
+
+fn parse_matrices(object: &Object, wanted: Option<Field>) -> Result<Loaded> {
+    let (own, mut vanished) = (coordinates(object, wanted)?, Vanished::default());
+    let start = object.scanner(MATRICES)?;
+    let list = MatrixList::new(own.field())
+        .read_plain(&mut { start }, &mut |scanner| entry(&own, scanner, &mut vanished))?;
+    let Loaded { table, coordinates, .. } = list.generate(own.clone(), &start)?;
+    let mut loaded = loaded(table, own, unknown_keys(object, &["field", MATRICES])?, &vanished);
+    loaded.coordinates.matrices = coordinates.matrices;
+    Ok(loaded)
+}
+
+fn entry<'a>(
+    own: &Coordinates,
+    scanner: &mut Scanner<'a>,
+    vanished: &mut Vanished<'a>,
+) -> Result<Elem> {
+    let start = *scanner;
+    let code = integer(scanner)?;
+    element(own, code, || start.up_to(scanner), vanished).map_err(|cause| scanner.fault(cause))
 }
 
 fn loaded(
@@ -113,10 +140,27 @@ pub fn parse_torus(
     dim: usize,
 ) -> Result<(Matrix, Vec<String>)> {
     let (object, field) = (Object::parse(text)?, algebra.field());
-    if dimension(&object)? != dim {
-        bail!("it is for an algebra of dimension {}, not {dim}", dimension(&object)?);
+    let own = answer_coordinates(&object, algebra, dim)?;
+    let mut vanished = Vanished::default();
+    let basis = vectors(&mut object.scanner("basis")?, field, dim, |scanner| {
+        entry(&own, scanner, &mut vanished)
+    })?;
+    let mut warnings = unknown_keys(&object, ANSWER_KEYS)?;
+    warnings.extend(vanished.warning(field));
+    Ok((basis, warnings))
+}
+
+/// Those of an answer file, if it is one for this algebra.
+pub fn answer_coordinates(
+    object: &Object,
+    algebra: &Coordinates,
+    dim: usize,
+) -> Result<Coordinates> {
+    let field = algebra.field();
+    if dimension(object)? != dim {
+        bail!("it is for an algebra of dimension {}, not {dim}", dimension(object)?);
     }
-    let own = coordinates(&object, Some(field))?;
+    let own = coordinates(object, Some(field))?;
     if own.degree() == field.degree() && own.foreign_root() != algebra.foreign_root() {
         bail!("its modulus is {:?}, but the algebra's is {:?}", own.modulus(), algebra.modulus());
     }
@@ -126,16 +170,7 @@ pub fn parse_torus(
             bail!("its \"names\" are not the algebra's, which are {}", excerpt(&names.join(", ")));
         }
     }
-    let mut vanished = Vanished::default();
-    let basis = vectors(&mut object.scanner("basis")?, field, dim, |scanner| {
-        let start = *scanner;
-        let code = integer(scanner)?;
-        element(&own, code, || start.up_to(scanner), &mut vanished)
-            .map_err(|cause| scanner.fault(cause))
-    })?;
-    let mut warnings = unknown_keys(&object, ANSWER_KEYS)?;
-    warnings.extend(vanished.warning(field));
-    Ok((basis, warnings))
+    Ok(own)
 }
 
 fn unknown_keys(object: &Object, known: &[&str]) -> Result<Vec<String>> {

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::formats::Coordinates;
-use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, quoted_names};
+use crate::formats::record::{Item, Record};
+use crate::formats::{Coordinates, Format};
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
@@ -49,6 +49,9 @@ pub fn write_torus(
     write_answer_header(out, coordinates, basis.columns())?;
     let element = |a: Elem| coordinates.code(a).to_string();
     write!(out, " \"basis\": {}", list_of_rows(basis, element))?;
+    if coordinates.matrices.is_some() {
+        write!(out, ",\n \"matrices\": {}", Item::Matrices(basis).text(coordinates, Format::Json))?;
+    }
     if let Some(spaces) = weights {
         let entry =
             |weight: String, basis: String| format!("{{\"weight\": {weight}, \"basis\": {basis}}}");
@@ -57,13 +60,17 @@ pub fn write_torus(
     writeln!(out, "}}")
 }
 
-pub fn write_basis(
+pub fn write_record(
     out: &mut dyn Write,
-    basis: &Matrix,
-    facts: &[Fact],
+    record: &Record,
+    dim: usize,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
-    write_answer_header(out, coordinates, basis.columns())?;
-    facts.iter().try_for_each(|(key, value)| writeln!(out, " \"{key}\": {},", written(value)))?;
-    writeln!(out, " \"basis\": {}}}", list_of_rows(basis, |a| coordinates.code(a).to_string()))
+    write_answer_header(out, coordinates, dim)?;
+    let mut separator = "";
+    for (key, item) in record {
+        let before = std::mem::replace(&mut separator, ",\n");
+        write!(out, "{before} \"{key}\": {}", item.text(coordinates, Format::Json))?;
+    }
+    writeln!(out, "}}")
 }

@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub use read::{constructor, tuples};
-pub use write::{write_algebra, write_basis, write_torus};
+pub use write::{element, write_algebra, write_record, write_torus};

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use crate::formats::Coordinates;
-use crate::formats::meaning::{Fact, written};
 use crate::formats::notation::{list_of_rows, list_of_weights, polynomial, quoted_names};
+use crate::formats::record::{Item, Record};
 use crate::formats::scanner::Dialect;
+use crate::formats::{Coordinates, Format};
 use crate::math::field::Elem;
 use crate::math::lie::{Table, WeightSpace};
 use crate::math::linalg::Matrix;
 
-fn element(coordinates: &Coordinates, a: Elem) -> String {
+pub fn element(coordinates: &Coordinates, a: Elem) -> String {
     let field = coordinates.field();
     let is_extension = coordinates.is_extension_in(Dialect::Magma);
     let code = if is_extension { coordinates.code(a) } else { field.code(a) };
@@ -68,6 +68,9 @@ pub fn write_torus(
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
     let element = |a: Elem| element(coordinates, a);
+    if coordinates.matrices.is_some() {
+        writeln!(out, "matrices := {};", Item::Matrices(basis).text(coordinates, Format::Magma))?;
+    }
     writeln!(out, "H := {};", list_of_rows(basis, element))?;
     weights.map_or(Ok(()), |spaces| {
         let entry = |weight: String, basis: String| format!("<{weight}, {basis}>");
@@ -75,13 +78,14 @@ pub fn write_torus(
     })
 }
 
-pub fn write_basis(
+pub fn write_record(
     out: &mut dyn Write,
-    basis: &Matrix,
-    facts: &[Fact],
+    record: &Record,
     coordinates: &Coordinates,
 ) -> io::Result<()> {
     write_header(out, coordinates)?;
-    facts.iter().try_for_each(|(key, value)| writeln!(out, "{key} := {};", written(value)))?;
-    writeln!(out, "B := {};", list_of_rows(basis, |a| element(coordinates, a)))
+    record.iter().try_for_each(|(key, item)| {
+        let name = if *key == "basis" { "B" } else { key };
+        writeln!(out, "{name} := {};", item.text(coordinates, Format::Magma))
+    })
 }

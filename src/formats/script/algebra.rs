@@ -3,6 +3,7 @@
 use super::dialect::may_be_sage;
 use super::form::{Form, Reading};
 use super::generators::Generators;
+use super::matrix_algebra::may_be_matrices;
 use super::rings::NamedField;
 use super::{Ring, Scalars, Script, Source};
 use crate::base::error::{Error, Locate, Result, excerpt};
@@ -16,11 +17,17 @@ use crate::math::field::Field;
 const FOR_OTHER_SAGE: &str =
     "Within Sage, the Python module takes any algebra: toral.Algebra.from_sage(L).";
 
+const FOR_MATRICES: &str =
+    "If this is a list of matrices that generate the algebra, add --matrices.";
+
 /// Reads an algebra over `wanted`, or else over its own field.
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
-    read(text, wanted).map_err(|cause| match cause.io_kind.is_none() && may_be_sage(text) {
-        true => Error::new(format_args!("{cause}. {FOR_OTHER_SAGE}")),
-        false => cause,
+    read(text, wanted).map_err(|cause| match cause.io_kind {
+        None if may_be_matrices(text, wanted) => {
+            Error::new(format_args!("{cause}. {FOR_MATRICES}"))
+        }
+        None if may_be_sage(text) => Error::new(format_args!("{cause}. {FOR_OTHER_SAGE}")),
+        _ => cause,
     })
 }
 

@@ -24,13 +24,17 @@ pub fn stated_field(text: &[u8]) -> Result<Option<Field>> {
 }
 
 /// The value that an answer file gives for `key`, in the record that it returns or under that name.
+/// Magma's files call the weights W and the basis B.
 pub fn stated_value<'a>(script: &Script<'a>, key: &str) -> Result<Option<Scanner<'a>>> {
     if let Some(returned) = script.returned {
         return record_entry(returned, key);
     }
     let named = |name: &str| script.names.lookup(name.as_bytes(), usize::MAX);
-    // Magma's files call the weights W.
-    let short = if key == WEIGHTS { named("W")? } else { None };
+    let short = match key {
+        WEIGHTS => named("W")?,
+        "basis" => named("B")?,
+        _ => None,
+    };
     Ok(named(key)?.or(short).map(|binding| binding.value))
 }
 

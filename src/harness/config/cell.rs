@@ -90,6 +90,7 @@ impl Config {
         for experiment in experiments.iter().cloned().map(Arc::new) {
             for datum in &experiment.root_data {
                 for &field in &experiment.fields {
+                    datum.require_over(field)?;
                     let source = Source::Datum(datum.clone());
                     cells.extend(self.variants(&experiment, &source, field, versions)?);
                 }

@@ -199,7 +199,15 @@ fn experiment(
             .distinct(|item| item.parsed(|text| selectors::root_data(text, max_rank, max_dim)))?;
     }
     if !root_data.is_empty() || settings.get("fields").is_some() {
-        fields = settings.require("fields")?.distinct(|item| item.parsed(selectors::fields))?;
+        let for_all_names = |text: &str| {
+            let fields = selectors::fields(text)?;
+            let mut special = root_data.iter().filter(|datum| datum.as_simple().is_none());
+            special.try_for_each(|datum| {
+                fields.iter().try_for_each(|&field| datum.require_over(field))
+            })?;
+            Ok(fields)
+        };
+        fields = settings.require("fields")?.distinct(|item| item.parsed(for_all_names))?;
     }
     let algorithm = |item: Setting| Ok(vec![item.parsed(|name| algorithms::named(name, own))?]);
     let algorithms = settings.optional("algorithms", |list| list.distinct(algorithm))?;

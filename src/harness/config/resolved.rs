@@ -154,6 +154,8 @@ pub enum Task {
     Recognise,
     /// A Chevalley basis for the very H that the algorithm returns, which a twisted H lacks.
     Twist,
+    /// The structure, and a name of any kind with its basis.
+    Identify,
 }
 
 impl Task {
@@ -162,6 +164,7 @@ impl Task {
             Self::Torus => "torus",
             Self::Recognise => "recognise",
             Self::Twist => "twist",
+            Self::Identify => "identify",
         }
     }
 

@@ -10,6 +10,7 @@ use crate::harness::store::{Eigenspaces, Outcome, Trial};
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, warm_up};
 use crate::math::roots::RootDatum;
+use crate::solve::identify::identify_as_trial;
 use crate::solve::recognise::{Persistence, recognise};
 use crate::solve::search::{Account, Found, Method, Observer, Sight, Solver, Step, search};
 
@@ -148,6 +149,7 @@ fn solve(
         Task::Torus => return (search(table, algorithm, limits, seed, observer), None),
         Task::Recognise => Persistence::ToTheLimits,
         Task::Twist => Persistence::FirstTorus,
+        Task::Identify => return identify_as_trial(table, algorithm, limits, seed, observer),
     };
     let recognition = recognise(table, algorithm, limits, persistence, seed, observer);
     (recognition.found, recognition.named.map(|named| named.datum))

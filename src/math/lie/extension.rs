@@ -1,6 +1,7 @@
 //! Extension of scalars.
 
 use super::Table;
+use super::table::Storage;
 use crate::base::error::{Result, bail};
 use crate::base::system::memory;
 use crate::math::field::{DigitMap, Field};
@@ -12,6 +13,9 @@ impl Table {
         let field = self.field();
         if self.is_dense() && Self::dense_bytes(target, self.dim()) > memory::available() {
             bail!("the table over {target} does not fit in memory");
+        }
+        if let Storage::Dense(products) = &self.storage {
+            return Ok(Self::dense(products.embedded(target)));
         }
         let embedding =
             DigitMap::substituting(target, subfield_generator(target, field), field.degree());

@@ -9,10 +9,13 @@ mod closures;
 mod extension;
 #[cfg(test)]
 pub mod families;
+mod forms;
 mod inner;
 mod jacobi;
+mod matrices;
 mod probes;
 mod rank;
+mod section;
 mod sparse;
 mod subquotient;
 mod table;
@@ -22,7 +25,9 @@ mod weights;
 
 pub use cartan::{cartan_subalgebra, cartan_within, reductive_rank};
 pub use chevalley::{chevalley, chevalley_constants};
+pub use forms::twisted_basis;
 pub use jacobi::jacobi_violation;
+pub use matrices::generated;
 pub use probes::{Probes, Progress};
 pub use rank::{is_rank, is_restricted};
 pub use sparse::Summand;

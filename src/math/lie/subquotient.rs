@@ -271,18 +271,9 @@ impl<'a> Subquotient<'a> {
     }
 
     fn build_table(&mut self) {
-        let (field, dim) = (self.field(), self.dim());
         let Some(Section { lift, window, project }) = &self.section else { return };
-        let mut products = Matrix::zeros(field, dim * dim, dim);
-        // Antisymmetry gives half of the brackets.
-        for (i, ad) in self.base.table().ads_within(lift, window.clone()).enumerate() {
-            let brackets =
-                lift.row_range(0..i).times(&ad.column_range(window.clone())).times(project);
-            (0..i).for_each(|j| products.set_row(i * dim + j, &brackets, j));
-            let opposite = brackets.negated();
-            (0..i).for_each(|j| products.set_row(j * dim + i, &opposite, j));
-        }
-        self.base = Base::Built(Rc::new(Table::dense(products)));
+        self.base =
+            Base::Built(self.base.table().dense_section(lift, window.clone(), project).into());
         (self.section, self.rent, self.last_pullback) = (None, 0, None);
     }
 }

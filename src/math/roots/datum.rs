@@ -1,8 +1,14 @@
 //! Root data: direct sums of irreducible ones, general linear ones and central tori.
 //!
-//! The simple subquotients of their algebras are named and built alongside them.
+//! Glued sums, simple subquotients and forms that are not split are named and built alongside them.
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use super::form::Form;
+use super::gluing::{Gluing, System};
 use super::lattice::central_relations;
+use crate::base::sort::Arrange;
 
 /// The largest dimension of an algebra. Its dense table has 2^30 entries.
 pub const MAX_DIM: usize = 4096;
@@ -109,23 +115,56 @@ pub enum Component {
     Subquotient(Family, usize),
     /// The general linear algebra of matrices of this size.
     General(usize),
+    Glued(&'static Gluing),
+    Form(&'static Form),
     Torus(usize),
 }
 
+/// The one lasting copy of a value, so that a component stays small and `Copy`.
+fn interned<T: Ord>(known: &Mutex<BTreeSet<&'static T>>, value: T) -> &'static T {
+    let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+    let lasting = known.get(&value).copied().unwrap_or_else(|| Box::leak(Box::new(value)));
+    known.insert(lasting);
+    lasting
+}
+
 impl Component {
-    /// The family and rank of the root system.
-    pub fn system(self) -> Option<(Family, usize)> {
+    pub(super) fn glued(gluing: Gluing) -> Self {
+        static KNOWN: Mutex<BTreeSet<&Gluing>> = Mutex::new(BTreeSet::new());
+        Self::Glued(interned(&KNOWN, gluing))
+    }
+
+    pub(super) fn form(form: Form) -> Self {
+        static KNOWN: Mutex<BTreeSet<&Form>> = Mutex::new(BTreeSet::new());
+        if form.degree == 1 && form.order == 1 {
+            form.split
+        } else {
+            Self::Form(interned(&KNOWN, form))
+        }
+    }
+
+    /// The root systems, once it is split.
+    pub fn systems(self) -> Vec<System> {
+        match self {
+            Self::Glued(gluing) => gluing.systems.clone(),
+            Self::Form(form) => form.split.systems().repeat(form.degree),
+            _ => self.system().into_iter().collect(),
+        }
+    }
+
+    /// The root system, where the component is given by lattices.
+    pub fn system(self) -> Option<System> {
         match self {
             Self::Simple(Simple { family, rank, .. }) | Self::Subquotient(family, rank) => {
                 Some((family, rank))
             }
             Self::General(size) => Some((Family::A, size - 1)),
-            Self::Torus(_) => None,
+            Self::Glued(_) | Self::Form(_) | Self::Torus(_) => None,
         }
     }
 
     pub fn root_count(self) -> usize {
-        self.system().map_or(0, |(family, rank)| family.root_count(rank))
+        self.systems().iter().map(|&(family, rank)| family.root_count(rank)).sum()
     }
 
     /// The dimension of the torus in characteristic `p`, which may be 0.
@@ -134,6 +173,8 @@ impl Component {
             Self::Simple(simple) => simple.rank,
             Self::Subquotient(family, rank) => rank - central_relations(family, rank, p).len(),
             Self::General(rank) | Self::Torus(rank) => rank,
+            Self::Glued(gluing) => gluing.torus_dim,
+            Self::Form(form) => form.degree * form.split.rank(p),
         }
     }
 
@@ -165,6 +206,19 @@ impl RootDatum {
         &self.components
     }
 
+    /// The sum of components in the order of names, with all their tori as one.
+    pub fn sum(mut components: Vec<Component>) -> Self {
+        components.arrange();
+        let tori = components.extract_if(.., |own| matches!(own, Component::Torus(_)));
+        let rank = tori.map(|torus| torus.rank(0)).sum();
+        components.extend((rank > 0).then_some(Component::Torus(rank)));
+        Self { components }
+    }
+
+    pub fn systems(&self) -> Vec<System> {
+        self.components.iter().flat_map(|component| component.systems()).collect()
+    }
+
     pub fn as_simple(&self) -> Option<Simple> {
         match self.components[..] {
             [Component::Simple(simple)] => Some(simple),
@@ -185,5 +239,11 @@ impl RootDatum {
 impl From<Simple> for RootDatum {
     fn from(simple: Simple) -> Self {
         Self { components: vec![Component::Simple(simple)] }
+    }
+}
+
+impl From<Component> for RootDatum {
+    fn from(component: Component) -> Self {
+        Self { components: vec![component] }
     }
 }

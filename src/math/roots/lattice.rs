@@ -18,9 +18,7 @@ impl Lattice {
             Component::Subquotient(family, rank) => {
                 Self::modulo_centre(system, &central_relations(family, rank, p))
             }
-            Component::General(size) | Component::Torus(size) => {
-                Self::diagonal(size, system.rank())
-            }
+            _ => Self::diagonal(component.rank(p), system.rank()),
         }
     }
 

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::compound_name::components;
 use super::{Component, Family, Isogeny, MAX_DIM, RootDatum, Simple};
 use crate::base::error::{Error, Result, excerpt};
+use crate::math::field::Field;
 
 /// Lower case, without spaces and the marks of LaTeX.
 pub fn compact(text: &str) -> String {
@@ -126,7 +128,7 @@ fn subquotient(family: Family, rank: usize) -> std::result::Result<Component, Mi
     ))
 }
 
-fn component(name: &str) -> std::result::Result<Component, Misnamed> {
+pub(super) fn component(name: &str) -> std::result::Result<Component, Misnamed> {
     if let Some(('l', Some(size), "")) = name.strip_prefix('g').and_then(parts) {
         return general_linear(size);
     }
@@ -140,7 +142,7 @@ fn component(name: &str) -> std::result::Result<Component, Misnamed> {
         Some((_, Some(family), Some(rank), rest)) => (family, rank, rest),
         _ => {
             return Err(Misnamed::Unknown(
-                "write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple or A3sc+T1".into(),
+                "write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple, 2A3sc, Res2(G2) or A3sc+T1".into(),
             ));
         }
     };
@@ -179,8 +181,16 @@ impl FromStr for RootDatum {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let components: std::result::Result<_, _> =
-            compact(text).split('+').map(component).collect();
+        // A caret is a mark of LaTeX, except in the field of a glued sum.
+        let pieces = text.split_inclusive([':', '[']).map(|piece| {
+            let field =
+                piece.split([':', ']']).next().and_then(|start| start.parse::<Field>().ok());
+            match (field, piece.find([':', ']'])) {
+                (Some(field), Some(end)) => format!("{}{}", field.order(), compact(&piece[end..])),
+                _ => compact(piece),
+            }
+        });
+        let components = components(&pieces.collect::<String>(), 0);
         let within_limit = |datum: Self| match datum.dim(0) {
             ..=MAX_DIM => Ok(datum),
             dim => Err(Misnamed::TooLarge(Some(dim))),
@@ -201,6 +211,8 @@ impl fmt::Display for Component {
             Self::Simple(simple) => simple.fmt(out),
             Self::Subquotient(family, rank) => write!(out, "{family:?}{rank}{SUBQUOTIENT}"),
             Self::General(size) => write!(out, "GL{size}"),
+            Self::Glued(gluing) => gluing.fmt(out),
+            Self::Form(form) => form.fmt(out),
             Self::Torus(rank) => write!(out, "T{rank}"),
         }
     }

@@ -70,6 +70,9 @@ pub fn aliases(datum: &RootDatum, field: Field) -> Aliases {
 
 /// The components that have the algebra of this one, once both are given a torus of the same rank.
 fn class_of(component: Component, field: Field) -> Vec<Component> {
+    if component.system().is_none() {
+        return vec![component];
+    }
     let p = field.characteristic();
     let least_torus_dim = model(&RootDatum::new(vec![component]), field).least_torus_dim();
     let padded = |component: Component| sum_of(vec![component], least_torus_dim + 1, p);

@@ -123,5 +123,5 @@ impl Identified {
 
 /// The invariants of the algebra of a root datum, from its small table.
 pub fn evidence_of(datum: &RootDatum, field: Field) -> Evidence {
-    Evidence::of(&chevalley(datum, field), Some(&model(datum, field)))
+    Evidence::of(&chevalley(datum, field), datum.is_split().then(|| model(datum, field)).as_ref())
 }

@@ -81,7 +81,7 @@ pub fn model(datum: &RootDatum, field: Field) -> Frame {
     let mut constants = Vec::new();
     let mut offset = 0;
     for &component in datum.components() {
-        chevalley_constants(component, field, |place, value| {
+        chevalley_constants(component, field, &mut |place, value| {
             let place = place.map(|row| places[offset + row]);
             match place[1].checked_sub(size) {
                 Some(in_torus) => weights.set(in_torus, place[0], field.neg(value)),

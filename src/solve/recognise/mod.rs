@@ -5,12 +5,12 @@
 mod aliases;
 mod attempts;
 mod blocks;
-mod collision;
-mod comparison;
+mod by_lines;
 mod constants;
 mod cut;
 mod evidence;
 mod frame;
+mod glued;
 mod inquiry;
 mod lines;
 mod matching;
@@ -24,8 +24,10 @@ mod untwist;
 mod weights;
 
 pub use aliases::{Aliases, MOST_ALIASES, aliases};
-pub use attempts::{Persistence, recognise};
-pub use comparison::{Apart, isomorphism};
+pub use attempts::{Persistence, Recognition, recognise};
+pub use by_lines::by_lines;
+pub use evidence::Evidence;
+pub use glued::renumbered;
 pub use inquiry::{Extension, Unidentified, evidence_of, identify, over_extensions};
 pub use naming::Named;
 

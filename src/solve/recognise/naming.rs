@@ -4,28 +4,22 @@
 //! and a name may use up one such spare dimension: A3(2) in characteristic 2 is G2+T1.
 
 use super::frame::Frame;
+use super::glued::name_glued;
 use super::lines::{RootLines, model, places_in_frame};
 use super::scale::{Fit, fit};
 use crate::base::rng::Rng;
 use crate::base::sort::Arrange;
-use crate::math::linalg::Matrix;
 use crate::math::roots::{Component, Family, RootDatum, Simple};
+pub use crate::verify::Named;
 
-/// A root datum, and a basis of an algebra on which it has the table of that root datum.
-#[derive(Clone, Debug)]
-pub struct Named {
-    pub datum: RootDatum,
-    pub basis: Matrix,
-}
-
-struct Summand {
+pub struct Summand {
     lines: Vec<usize>,
-    frame: Frame,
-    least_torus_dim: usize,
+    pub frame: Frame,
+    pub least_torus_dim: usize,
 }
 
 impl Summand {
-    fn all(frame: &Frame) -> Option<Vec<Self>> {
+    pub fn all(frame: &Frame) -> Option<Vec<Self>> {
         let summand = |lines: Vec<usize>| {
             let frame = frame.restricted(&lines)?;
             Some(Self { lines, least_torus_dim: frame.least_torus_dim(), frame })
@@ -34,7 +28,7 @@ impl Summand {
     }
 
     /// Its lines as those of a component, by their places in the whole frame, and that component's frame.
-    fn fit(&self, component: Component, rng: &mut Rng) -> Option<(Fit, Frame)> {
+    pub fn fit(&self, component: Component, rng: &mut Rng) -> Option<(Fit, Frame)> {
         (component.root_count() == self.lines.len()).then_some(())?;
         let model = model(&RootDatum::new(vec![component]), self.frame.field());
         let Fit { lines, scalars } = fit(&model, &self.frame, rng)?;
@@ -69,8 +63,12 @@ pub fn sum_of(mut components: Vec<Component>, rank: usize, p: u64) -> Option<Roo
     Some(RootDatum::new(components))
 }
 
-/// Names root lines. A single component is preferred to a sum, and a root datum to a subquotient.
 pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
+    name_direct_sum(found, rng).or_else(|| name_glued(found, rng))
+}
+
+/// A single component is preferred to a sum, and a root datum to a subquotient.
+fn name_direct_sum(found: &RootLines, rng: &mut Rng) -> Option<Named> {
     let p = found.frame.field().characteristic();
     let summands = Summand::all(&found.frame)?;
     let needed = summands.iter().map(|summand| summand.least_torus_dim).sum();
@@ -98,6 +96,14 @@ pub fn name(found: &RootLines, rng: &mut Rng) -> Option<Named> {
 
 /// The basis for a given name, if it fits.
 pub fn name_as(found: &RootLines, datum: &RootDatum, rng: &mut Rng) -> Option<Named> {
+    if datum.components().iter().any(|component| matches!(component, Component::Glued(_))) {
+        let wanted = name_glued(&RootLines::of_datum(datum, found.frame.field()), rng)?;
+        let own = name_glued(found, rng).filter(|own| own.datum == wanted.datum)?;
+        return Some(Named {
+            datum: datum.clone(),
+            basis: wanted.basis.inverse()?.times(&own.basis),
+        });
+    }
     let mut summands = Summand::all(&found.frame)?;
     let mut fits = Vec::new();
     for &component in datum.components().iter().filter(|component| component.root_count() > 0) {
@@ -110,7 +116,7 @@ pub fn name_as(found: &RootLines, datum: &RootDatum, rng: &mut Rng) -> Option<Na
 }
 
 /// Joins the fits of the components that have roots.
-fn assemble(found: &RootLines, datum: RootDatum, fits: Vec<(Fit, Frame)>) -> Option<Named> {
+pub fn assemble(found: &RootLines, datum: RootDatum, fits: Vec<(Fit, Frame)>) -> Option<Named> {
     let field = found.frame.field();
     let mut whole = Fit::default();
     let mut only_model = None;

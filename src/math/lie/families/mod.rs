@@ -2,10 +2,12 @@
 
 mod cartan_type;
 mod linear;
+mod subsystems;
 mod twisted;
 
 pub use cartan_type::{hamiltonian, witt, zassenhaus};
 pub use linear::{derivations, generated_by_matrices, group_algebra, semidirect};
+pub use subsystems::{levi_subsystems, maximal_rank_subsystems, parabolic_roots, with_roots};
 pub use twisted::twisted_by_minus_one;
 
 use super::{Subquotient, Table, chevalley, jacobi_violation};

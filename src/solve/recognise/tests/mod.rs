@@ -7,28 +7,7 @@ use crate::math::field::Field;
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
-
-fn field(name: &str) -> Field {
-    name.parse().unwrap()
-}
-
-fn datum(name: &str) -> RootDatum {
-    name.parse().unwrap()
-}
-
-fn algebra(name: &str, order: &str) -> Table {
-    chevalley(&datum(name), field(order))
-}
-
-fn scrambled(table: &Table, seed: u64) -> Table {
-    table.on_random_basis(&mut Rng::new(seed, "basis"))
-}
-
-/// Rewrites the whole table, so it shares nothing with the verifier either.
-fn has_table_on(table: &Table, basis: &Matrix, wanted: &Table) -> bool {
-    let rewritten = table.on_basis(basis, &basis.inverse().unwrap());
-    (0..table.dim()).all(|i| rewritten.basis_ad(i) == wanted.basis_ad(i))
-}
+use crate::solve::identify::tests::{algebra, datum, field, has_table_on, scrambled};
 
 /// The name that is found on a random basis, and then the other names.
 #[track_caller]
