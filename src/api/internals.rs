@@ -14,6 +14,7 @@ pub use crate::math::linalg::{Isa, Matrix, warm_up};
 use crate::math::roots::RootDatum;
 pub use crate::solve::search::{Limits, search};
 
+/// The names of the simple root data up to this rank.
 pub fn root_data_up_to_rank(rank: usize) -> Vec<String> {
     RootDatum::up_to_rank(rank).iter().map(RootDatum::to_string).collect()
 }

@@ -1,9 +1,8 @@
 //! One normal form for all the ways to write a gluing.
 //!
-//! Equal root systems may be permuted, and each diagram reflected. In characteristic 2, scaling the short
-//! root vectors of A1 or Bn also scales a central coroot. The Weyl group fixes every relation.
+//! Equal root systems may be permuted, and each diagram reflected. In characteristic 2 the coroot of
+//! an A1 acts as zero, so it can be scaled. The Weyl group fixes every relation.
 
-use super::Family;
 use super::diagram::symmetries;
 use super::gluing::{Relations, System, echelon, node_count};
 use crate::base::sort::{Arrange, distinct};
@@ -68,12 +67,10 @@ impl Relations {
     pub fn coroot_scales(&self) -> Vec<Elem> {
         let field = self.coroots.field();
         let mut scales = vec![Some(Elem::ONE); node_count(&self.systems)];
-        for (first, &(family, rank)) in first_nodes(&self.systems).into_iter().zip(&self.systems) {
-            if field.characteristic() == 2
-                && field.degree() > 1
-                && (rank == 1 || family == Family::B)
-            {
-                scales[first + rank - 1] = None;
+        let can_scale = field.characteristic() == 2 && field.degree() > 1;
+        for (first, &(_, rank)) in first_nodes(&self.systems).into_iter().zip(&self.systems) {
+            if can_scale && rank == 1 {
+                scales[first] = None;
             }
         }
         let mut edges = Vec::new();

@@ -64,17 +64,6 @@ impl<'a> Part<'a> {
         let field = self.summand.frame.field();
         Self { fit: self.fit.renumbered(self.system, symmetry, field), ..*self }
     }
-
-    /// Multiplies the coroots of the short roots by `scale`, in characteristic 2.
-    fn rescale(&mut self, scale: Elem) {
-        let (field, system) =
-            (self.summand.frame.field(), RootSystem::new(self.system.0, self.system.1));
-        let (root, short) =
-            (field.pow(scale, field.order() / 2), system.squared_length(system.rank() - 1));
-        for a in (0..system.count()).filter(|&a| system.squared_length(a) == short) {
-            self.fit.scalars[a] = field.mul(self.fit.scalars[a], root);
-        }
-    }
 }
 
 impl Fit {
@@ -154,7 +143,8 @@ fn glued(frame: &Frame, block: &[&Part]) -> Option<(Component, (Fit, Frame))> {
     let scales = relations(frame, &parts.iter().collect::<Vec<&Part>>()).coroot_scales();
     let mut whole = Fit::default();
     for (part, first) in parts.iter_mut().zip(firsts) {
-        part.rescale(scales[first + part.system.1 - 1]);
+        // Only an A1 has a scale other than 1.
+        part.fit.scalars[0] = frame.field().mul(part.fit.scalars[0], scales[first]);
         whole.lines.extend(&part.fit.lines);
         whole.scalars.extend(&part.fit.scalars);
     }
