@@ -195,6 +195,7 @@ impl Config {
         names.len() < self.all_experiments().count()
             || self.experiments.iter().any(is_new)
             || self.experiments.iter().any(Experiment::has_method_past_format_2)
+            || self.experiments.iter().any(Experiment::has_subject_past_format_2)
             || self.algebra_files().any(|file| file.label.is_some() || file.family.is_some())
             || self.figures.iter().any(|figure| figure.question.is_past_format_2())
             || self.tables.iter().any(|table| table.question.is_past_format_2())
@@ -205,6 +206,10 @@ impl Experiment {
     /// Equal texts mean equal experiments.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("an experiment has only string keys")
+    }
+
+    fn has_subject_past_format_2(&self) -> bool {
+        self.task == Task::Identify || !self.root_data.iter().all(RootDatum::is_integral)
     }
 
     fn has_method_past_format_2(&self) -> bool {

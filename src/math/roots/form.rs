@@ -75,4 +75,9 @@ impl RootDatum {
         }
         Ok(())
     }
+
+    /// Whether its table is given by integers, and so makes sense over every field.
+    pub fn is_integral(&self) -> bool {
+        !self.components().iter().any(|own| matches!(own, Component::Glued(_) | Component::Form(_)))
+    }
 }

@@ -86,11 +86,12 @@ impl Question {
 
     pub fn answer(&self) -> Result<Probability> {
         let paper = self.paper()?;
+        self.datum.require_over(self.field)?;
         self.check_reach()?;
         let exploring = self.time_limit - self.time_limit / ARITHMETIC_DIVISOR;
         let [end_of_exploring, end] = [exploring, self.time_limit].map(Deadline::after);
         let table = self.table();
-        let orbits = (!self.depends_on_basis())
+        let orbits = (!self.depends_on_basis() && self.datum.is_integral())
             .then(|| within(Some(exploring / 2), || Orbits::of(&self.datum, &table)))
             .flatten();
         let graph = explore(&table, paper, orbits.as_ref(), end_of_exploring);

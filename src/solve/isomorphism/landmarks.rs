@@ -1,8 +1,10 @@
 //! Ideals that every isomorphism keeps, and counts that it cannot change.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::Invariant;
+use super::integrable::integrable;
 use crate::base::rng::Rng;
 use crate::math::lie::Table;
 use crate::math::linalg::{Matrix, Module, Subspace};
@@ -18,6 +20,7 @@ pub struct Landmarks {
     pub is_restricted: bool,
     /// They come in one order for all algebras, and the centre is first.
     pub ideals: Vec<Subspace>,
+    integrable: OnceCell<Subspace>,
 }
 
 impl Landmarks {
@@ -50,7 +53,11 @@ impl Landmarks {
         };
         let centralisers: Vec<Subspace> = ideals.iter().map(centraliser).collect();
         let ideals = [vec![of_whole.centre()], ideals, centralisers].concat();
-        Self { is_restricted: of_whole.is_restricted(&table), ideals, table }
+        Self { is_restricted: of_whole.is_restricted(&table), ideals, table, integrable: OnceCell::new() }
+    }
+
+    pub fn integrable(&self) -> &Subspace {
+        self.integrable.get_or_init(|| integrable(&self.table))
     }
 
     pub fn derived(&self) -> &Subspace {

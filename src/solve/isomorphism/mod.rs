@@ -1,6 +1,7 @@
 //! Whether two algebras are isomorphic: by invariants, by names, and else by a search, summand by summand.
 
 mod classes;
+mod integrable;
 mod landmarks;
 mod plan;
 mod search;

@@ -10,7 +10,7 @@ use crate::base::rng::Rng;
 use crate::base::sort::Arrange;
 use crate::math::lie::{Table, weight_spaces};
 use crate::math::linalg::{Matrix, Subspace};
-use crate::solve::search::{self, Algorithm, Limits};
+use crate::solve::search::{Limits, Search};
 
 /// Of so many draws for a generator, the one with the fewest images is taken.
 const DRAWS: usize = 4;
@@ -49,8 +49,8 @@ pub fn search([from, to]: [&Landmarks; 2], effort: Effort, rng: &mut Rng) -> Opt
     let mut tries = FIRST_TRIES;
     for number in 1.. {
         left = left.checked_sub(tries + START_TRIES)?;
-        // Now and then the weights are left out, for tori that are seldom conjugate.
-        let Some(spaces) = gradings([&from.table, &to.table], number % 8 != 0, rng) else {
+        let homes = [from, to].map(|side| home_of_tori(side, effort, number));
+        let Some(spaces) = gradings([&from.table, &to.table], &homes, rng) else {
             continue;
         };
         let (levels, basis) = levels([from, to], &spaces, rng);
@@ -71,12 +71,22 @@ fn try_cost(table: &Table) -> u64 {
     10_000 + per_product * dim * dim * (16 + dim / 4)
 }
 
+/// Where a start draws its tori. Now and then there are none, for those that are seldom conjugate.
+fn home_of_tori(side: &Landmarks, effort: Effort, start: usize) -> Option<Subspace> {
+    match (effort, start % 8) {
+        (_, 0) => None,
+        (Effort::Full, 1 | 3 | 5 | 7) => Some(side.integrable().clone()),
+        _ => Some(Subspace::whole(side.table.field(), side.table.dim())),
+    }
+}
+
 /// The weight spaces of a split toral subalgebra in each algebra, which have the same dimensions.
-fn gradings(tables: [&Table; 2], by_weight: bool, rng: &mut Rng) -> Option<[Vec<Subspace>; 2]> {
-    let mut graded = |table: &Table| {
-        let limits = Limits { max_attempts: 1, max_tries: 12, ..Limits::default() };
-        let torus = by_weight.then(|| {
-            search::search(table, &Algorithm::WALK, limits, rng.word(), &mut |_| {}).torus
+fn gradings(tables: [&Table; 2], homes: &[Option<Subspace>; 2], rng: &mut Rng) -> Option<[Vec<Subspace>; 2]> {
+    let mut graded = |side: usize| {
+        let table = tables[side];
+        let torus = homes[side].as_ref().filter(|home| home.dim() > 0).and_then(|home| {
+            let own = Rng::new(rng.word(), "gradings");
+            Search::new(table, Limits::default(), own, &mut |_| {}).torus_inside(home, 0)
         });
         let spaces = torus.map(|torus| weight_spaces(table, &torus)).unwrap_or_default();
         let mut spaces: Vec<Subspace> = spaces.into_iter().map(|own| own.space).collect();
@@ -86,10 +96,10 @@ fn gradings(tables: [&Table; 2], by_weight: bool, rng: &mut Rng) -> Option<[Vec<
         spaces.arrange_by_key(Subspace::dim);
         spaces
     };
-    let own = graded(tables[0]);
+    let own = graded(0);
     let is_alike =
         |other: &Vec<Subspace>| other.iter().map(Subspace::dim).eq(own.iter().map(Subspace::dim));
-    let other = (0..TORI).map(|_| graded(tables[1])).find(is_alike)?;
+    let other = (0..TORI).map(|_| graded(1)).find(is_alike)?;
     Some([own, other])
 }
 

@@ -158,7 +158,7 @@ impl Summand<'_> {
             return Ok(map);
         }
         disproved(difference(sides.map(|side| vec![side.rank_counts()])))?;
-        match by_lines(tables, rng, observer) {
+        match by_lines(tables, sides.map(Landmarks::integrable), rng, observer) {
             Ok(map) if verify_isomorphism(tables[0], tables[1], &map).is_ok() => return Ok(map),
             Ok(_) => {}
             Err([own, other]) => (evidence[0].valencies, evidence[1].valencies) = (own, other),
