@@ -6,11 +6,14 @@ use super::source::no_list;
 use super::{Scalars, Script};
 use crate::base::error::Result;
 use crate::formats::matrices::MatrixList;
-use crate::formats::scanner::{Scanner, starts_word};
+use crate::formats::scanner::{Dialect, Scanner, starts_word};
 use crate::math::field::Elem;
 
 /// Calls that give the matrix that is their last argument.
 const WRAPPERS: [&str; 4] = ["Matrix", "ImmutableMatrix", "LieObject", "NewMatrix"];
+
+/// Magma's rings of matrices, to which a list of entries can be coerced.
+pub const RINGS: [&str; 3] = ["MatrixAlgebra", "MatrixRing", "MatrixLieAlgebra"];
 
 /// Where the matrices of a file are listed.
 #[derive(Clone, Copy)]
@@ -50,7 +53,7 @@ impl<'a> Listing<'a> {
             .map(|()| Self::List(list))
     }
 
-    fn in_call(mut scanner: Scanner<'a>) -> Option<Self> {
+    pub fn in_call(mut scanner: Scanner<'a>) -> Option<Self> {
         if scanner.eat(b'<') {
             while !matches!(scanner.advance()?, b'|' | b';') {}
             return Some(Self::AfterBar(scanner));
@@ -65,7 +68,8 @@ impl<'a> Listing<'a> {
     }
 
     pub fn read(self, scalars: &mut Scalars<'_, 'a>) -> Result<MatrixList> {
-        let mut reader = Reader { list: MatrixList::new(scalars.field), scalars };
+        let mut reader =
+            Reader { list: MatrixList::new(scalars.field), scalars, stated_sizes: None };
         let mut scanner = self.start();
         match self {
             Self::List(_) => reader.matrices(&mut scanner).and_then(|()| scanner.finish())?,
@@ -87,6 +91,8 @@ impl<'a> Listing<'a> {
 struct Reader<'r, 's, 'a> {
     scalars: &'r mut Scalars<'s, 'a>,
     list: MatrixList,
+    /// Inside `Matrix( )`, the numbers before its last argument.
+    stated_sizes: Option<Vec<i128>>,
 }
 
 impl<'a> Reader<'_, '_, 'a> {
@@ -110,6 +116,7 @@ impl<'a> Reader<'_, '_, 'a> {
         read: fn(&mut Self, &mut Scanner<'a>) -> Result<()>,
     ) -> Result<()> {
         let (script, first) = (self.scalars.script, self.list.matrices.len());
+        skip_ring(scanner, b'!');
         match script.names.eat_name(scanner)? {
             Some(_) if scanner.eat(b'!') => self.scaled(scanner, read)?,
             Some(binding) => script.names.enter(binding, |inner| self.scaled(inner, read))?,
@@ -125,6 +132,7 @@ impl<'a> Reader<'_, '_, 'a> {
     fn matrices(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
         self.scaled(scanner, |reader, scanner| {
             open_list(scanner)?;
+            skip_ring(scanner, b'|');
             scanner.list(b']', |scanner| reader.matrix(scanner))
         })
     }
@@ -132,10 +140,12 @@ impl<'a> Reader<'_, '_, 'a> {
     fn matrix(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
         self.scaled(scanner, |reader, scanner| {
             if WRAPPERS.iter().any(|name| scanner.eat_call(name)) {
-                let mut next = *scanner;
+                let (mut next, mut sizes) = (*scanner, Vec::new());
                 while next.skip_item().is_ok() && next.eat(b',') {
+                    sizes.extend(reader.scalars.script.integer(scanner).ok());
                     *scanner = next;
                 }
+                reader.stated_sizes = Some(sizes);
                 let names = &reader.scalars.script.names;
                 return names
                     .nested(&{ *scanner }, || reader.matrix(scanner))
@@ -155,10 +165,11 @@ impl<'a> Reader<'_, '_, 'a> {
         let names = &self.scalars.script.names;
         open_list(scanner)?;
         let has_rows = names.resolve(*scanner)?.peek() == Some(b'[');
+        let sizes = self.stated_sizes.take();
+        if !has_rows {
+            return self.entries(scanner, sizes);
+        }
         scanner.list(b']', |scanner| {
-            if !has_rows {
-                return self.list.push(self.scalars.read(scanner)?, scanner);
-            }
             names.follow(scanner, &mut |scanner| {
                 open_list(scanner)?;
                 scanner
@@ -166,6 +177,25 @@ impl<'a> Reader<'_, '_, 'a> {
                 self.list.end_row(scanner)
             })
         })
+    }
+
+    /// Only Magma lists the entries without their rows. Elsewhere this is a row of a single matrix.
+    fn entries(&mut self, scanner: &mut Scanner<'a>, sizes: Option<Vec<i128>>) -> Result<()> {
+        if sizes.is_none() && scanner.dialect != Dialect::Magma {
+            return Err(scanner.expected("a row of a matrix, inside a list of matrices"));
+        }
+        let mut count = 0;
+        scanner.list(b']', |scanner| {
+            count += 1;
+            self.list.push(self.scalars.read(scanner)?, scanner)
+        })?;
+        match sizes.into_iter().flatten().find(|size| size.checked_pow(2) != Some(count)) {
+            Some(size) => {
+                Err(scanner
+                    .fault(format_args!("{count} entries make no square matrix of size {size}")))
+            }
+            None => Ok(()),
+        }
     }
 
     fn printed(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
@@ -176,6 +206,15 @@ impl<'a> Reader<'_, '_, 'a> {
             self.list.end_row(scanner)?;
         }
         Ok(())
+    }
+}
+
+/// Skips `MatrixAlgebra(F, n)` and a mark, if both come next.
+fn skip_ring(scanner: &mut Scanner, mark: u8) {
+    let mut ahead = *scanner;
+    let is_ring = RINGS.iter().any(|name| ahead.eat_call(name));
+    if is_ring && ahead.list(b')', Scanner::skip_item).is_ok() && ahead.eat(mark) {
+        *scanner = ahead;
     }
 }
 

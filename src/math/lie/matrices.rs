@@ -6,11 +6,45 @@ use super::Table;
 use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
 use crate::base::system::memory;
+use crate::math::field::Elem;
 use crate::math::linalg::{Matrix, Subspace};
 use crate::math::roots::LARGEST_USUAL_DIM;
 
 /// Brackets are reduced so many at a time.
 const BATCH: usize = 64;
+/// From this size on, the brackets that reach the limit cost more than a bound does.
+const LEAST_SCREENED_SIZE: usize = 160;
+
+fn require_within_limit(least_dim: usize) -> Result<()> {
+    if least_dim > LARGEST_USUAL_DIM {
+        bail!(
+            "the matrices generate an algebra whose dimension is past the limit of {LARGEST_USUAL_DIM}"
+        );
+    }
+    Ok(())
+}
+
+/// A lower bound on the dimension, for which no two matrices are multiplied. For random x and y, the
+/// numbers u ad(x)^i(y) v satisfy a linear recurrence of that order, which bounds the rank of their Hankel matrix.
+fn least_dim(given: &[Matrix], rng: &mut Rng) -> usize {
+    let (field, size, order) = (given[0].field(), given[0].rows(), LARGEST_USUAL_DIM + 16);
+    let [x, y] =
+        [(); 2].map(|()| Matrix::combination(&Matrix::random(field, 1, given.len(), rng), given));
+    let [left, right] = [x.clone().negated(), x.transposed()].map(|operator| {
+        let mut rows = Matrix::random(field, 1, size, rng);
+        (1..2 * order).for_each(|i| rows.append(&rows.row(i - 1).times(&operator)));
+        rows
+    });
+    let values = left.times(&y).times(&right.transposed());
+    let (mut binomials, mut sequence) = (vec![Elem::ONE], Vec::new());
+    for i in 0..2 * order {
+        let terms = binomials.iter().enumerate().map(|(j, &c)| field.mul(c, values.get(j, i - j)));
+        sequence.push(terms.fold(Elem::ZERO, |sum, term| field.add(sum, term)));
+        binomials.push(Elem::ZERO);
+        (1..=i + 1).rev().for_each(|j| binomials[j] = field.add(binomials[j], binomials[j - 1]));
+    }
+    Matrix::from_fn(field, order, order, |i, j| sequence[i + j]).independent_rows().len()
+}
 
 fn commutator(a: &Matrix, b: &Matrix) -> Matrix {
     let mut product = a.times(b);
@@ -43,11 +77,7 @@ impl Words {
             self.matrices.push(matrices[row].clone());
             self.origins.push((generator, words[row]));
         }
-        if self.matrices.len() > LARGEST_USUAL_DIM {
-            bail!(
-                "the matrices generate an algebra whose dimension is past the limit of {LARGEST_USUAL_DIM}"
-            );
-        }
+        require_within_limit(self.matrices.len())?;
         self.span.extend(rows);
         Ok(())
     }
@@ -95,6 +125,9 @@ pub fn generated(given: &[Matrix]) -> Result<(Table, Vec<Matrix>)> {
         outside.independent_rows().into_iter().map(|row| given[row].clone()).collect();
     if basis.is_empty() {
         bail!("the matrices are all zero, so they generate no algebra");
+    }
+    if given[0].rows() >= LEAST_SCREENED_SIZE {
+        require_within_limit(least_dim(given, rng))?;
     }
     let span = Subspace::zero(field, outside.columns());
     let mut words = Words {

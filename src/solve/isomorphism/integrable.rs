@@ -63,7 +63,10 @@ fn square(table: &Table, derivation: &Matrix, x: &Matrix) -> Matrix {
     let (mut sum, mut image) = (Matrix::zeros(field, table.dim(), table.dim()), x.clone());
     for i in 1..field.characteristic() as i64 {
         image = image.times(derivation);
-        sum.add_multiple(field.inv(field.integer(if i % 2 == 0 { i } else { -i })), &table.ad(&image));
+        sum.add_multiple(
+            field.inv(field.integer(if i % 2 == 0 { i } else { -i })),
+            &table.ad(&image),
+        );
         sum = derivation.times(&sum);
     }
     sum

@@ -53,7 +53,12 @@ impl Landmarks {
         };
         let centralisers: Vec<Subspace> = ideals.iter().map(centraliser).collect();
         let ideals = [vec![of_whole.centre()], ideals, centralisers].concat();
-        Self { is_restricted: of_whole.is_restricted(&table), ideals, table, integrable: OnceCell::new() }
+        Self {
+            is_restricted: of_whole.is_restricted(&table),
+            ideals,
+            table,
+            integrable: OnceCell::new(),
+        }
     }
 
     pub fn integrable(&self) -> &Subspace {

@@ -81,7 +81,11 @@ fn home_of_tori(side: &Landmarks, effort: Effort, start: usize) -> Option<Subspa
 }
 
 /// The weight spaces of a split toral subalgebra in each algebra, which have the same dimensions.
-fn gradings(tables: [&Table; 2], homes: &[Option<Subspace>; 2], rng: &mut Rng) -> Option<[Vec<Subspace>; 2]> {
+fn gradings(
+    tables: [&Table; 2],
+    homes: &[Option<Subspace>; 2],
+    rng: &mut Rng,
+) -> Option<[Vec<Subspace>; 2]> {
     let mut graded = |side: usize| {
         let table = tables[side];
         let torus = homes[side].as_ref().filter(|home| home.dim() > 0).and_then(|home| {

@@ -39,8 +39,14 @@ pub fn by_lines(
     images.ok_or_else(|| lines.map(|all| all.iter().find_map(|own| Valencies::of(&own.frame))))
 }
 
-fn some_root_lines(table: &Table, inside: &Subspace, rng: &mut Rng, observer: &mut dyn Observer) -> Vec<RootLines> {
-    let search = &mut Search::new(table, Limits::default(), Rng::new(rng.word(), "lines"), observer);
+fn some_root_lines(
+    table: &Table,
+    inside: &Subspace,
+    rng: &mut Rng,
+    observer: &mut dyn Observer,
+) -> Vec<RootLines> {
+    let search =
+        &mut Search::new(table, Limits::default(), Rng::new(rng.word(), "lines"), observer);
     let rules = Rules { keep_torus: false, only_named: false };
     let mut all: Vec<RootLines> = Vec::new();
     let mut barren = 0;
