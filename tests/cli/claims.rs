@@ -10,7 +10,10 @@ fn all_that_an_answer_file_says_is_checked() {
         let (file, command) = (format!("b.{ending}"), format!("verify a.json b.{ending}"));
         sandbox.run(&format!("recognise a.json -o {file}"));
         let out = sandbox.run(&command).out;
-        assert!(out.ends_with("also checked: isomorphic_to, cartan_matrix, roots\n"), "{out}");
+        assert!(
+            out.ends_with("also checked: isomorphic_to, cartan_matrix, roots, type\n"),
+            "{out}"
+        );
         let basis = sandbox.read(&file);
         let edits = [
             ("\"A3simple\"", "\"B2sc+T4\"", 1, "`isomorphic_to` is false"),

@@ -8,6 +8,7 @@ mod configs;
 mod crashes;
 mod exact;
 mod figures;
+mod identifying;
 mod inputs;
 mod kept_rows;
 mod large;
@@ -17,6 +18,7 @@ mod limits;
 #[cfg(unix)]
 mod links;
 mod manual;
+mod matrices;
 mod measures;
 mod own_algebras;
 mod precision;

@@ -47,7 +47,7 @@ fn a_table_gets_its_name_cartan_matrix_and_roots_on_the_terminal() {
     let sandbox = with_input("g2-gf9.g");
     let out = sandbox.run("recognise g2-gf9.g").out;
     for part in [
-        "root datum: G2\nisomorphic to: no other name\nCartan matrix:\n   2  -1\n  -3   2\n",
+        "root datum: G2\ntype: G2\nisomorphic to: no other name\nCartan matrix:\n   2  -1\n  -3   2\n",
         "\n  X(3,2) = ",
         "\n  X(-1,0) = ",
         "\n  h2 = ",
@@ -148,6 +148,7 @@ fn a_form_that_is_not_split_is_named_over_an_extension() {
     let out = sandbox.exits(1, "recognise su4.json").out;
     assert!(out.contains("not found over GF(3)") && !out.contains("is not"), "{out}");
     assert!(out.contains("Over GF(3^2) it becomes A3ad (also A3(2), A3sc)"), "{out}");
+    assert!(out.contains("toral identify"), "{out}");
     // sl2 over GF(27), read over GF(3) with t^3 = t + 1.
     let mut products = Vec::new();
     for (i, j, k, c) in [(0, 1, 2, 1), (2, 0, 0, 2), (2, 1, 1, 1)] {
@@ -203,7 +204,7 @@ fn an_isomorphism_is_written_and_verified_in_every_format() {
 }
 
 #[test]
-fn a_form_without_a_name_is_matched_with_itself_on_another_basis() {
+fn a_twisted_form_is_matched_with_itself_on_another_basis() {
     let sandbox = Sandbox::new();
     sandbox.write("a.json", special_unitary(4));
     let mut shuffled = answer(&sandbox, "a.json");
@@ -241,13 +242,19 @@ fn no_isomorphism_is_exit_1_and_says_whether_that_is_proved() {
     for name in ["A3sc", "B2ad+T5", "G2"] {
         sandbox.run(&format!("algebra {name} --field 3 -o {name}.json"));
     }
+    for weight in [2, 3] {
+        let products = json!([[1, 2, 2, 1], [1, 3, 3, weight]]);
+        let table = json!({"field": {"p": 7}, "dim": 3, "products": products});
+        sandbox.write(&format!("affine{weight}.json"), table.to_string());
+    }
     for (pair, verdict) in [
         ("A3sc.json G2.json", "not isomorphic to B; they differ in the dimension: 15 against 14"),
         (
             "A3sc.json B2ad+T5.json",
             "not isomorphic to B; they differ in the dimension of the centre",
         ),
-        ("A3sc.json su4.json", "verdict: an isomorphism was not found; this is no proof"),
+        ("A3sc.json su4.json", "not isomorphic to B; they differ in how Frobenius permutes"),
+        ("affine2.json affine3.json", "verdict: an isomorphism was not found; this is no proof"),
     ] {
         let out = sandbox.exits(1, &format!("isomorphism {pair}")).out;
         assert!(out.contains(verdict), "{out}");

@@ -40,20 +40,15 @@ fn algebras_without_a_name_are_matched() {
         filiform("101", 12),
     ];
     for (case, table) in same.iter().enumerate() {
-        let start = std::time::Instant::now();
-        println!(
-            "{case} {:?} {:?}",
-            (1..4).map(|s| is_matched(table, table, s)).collect::<Vec<_>>(),
-            start.elapsed()
-        );
+        assert!(is_matched(table, table, 1), "{case}");
     }
 }
 
 #[test]
 fn random_solvable_algebras_are_matched() {
     let rng = &mut Rng::new(1, "solvable");
-    for case in 0..60 {
-        let (field, size) = (field(["2", "3", "4", "5", "7"][case % 5]), 4 + rng.below(3) as usize);
+    for case in 0..30 {
+        let (field, size) = (field(["2", "3", "4", "5", "7"][case % 5]), 4 + rng.below(2) as usize);
         let gap = case % 2;
         let mut draw = |_| {
             Matrix::from_fn(field, size, size, |i, j| {
@@ -63,13 +58,17 @@ fn random_solvable_algebras_are_matched() {
         let matrices: Vec<Matrix> = (0..2).map(&mut draw).collect();
         let table =
             if case % 3 == 0 { semidirect(&matrices) } else { generated_by_matrices(&matrices) };
-        let start = std::time::Instant::now();
-        println!(
-            "{case} {field} gap {gap} dim {} {} {:?}",
-            table.dim(),
-            is_matched(&table, &table, 1),
-            start.elapsed()
-        );
+        assert!(is_matched(&table, &table, 1), "{case}");
+    }
+}
+
+/// The automorphisms of the Witt algebra keep its subalgebra of codimension 1, and have that as their Lie algebra.
+#[test]
+fn only_derivations_that_come_from_automorphisms_are_integrable() {
+    for order in ["5", "7", "25"] {
+        let table = scrambled(&witt(field(order), 1), 1);
+        assert_eq!(integrable::integrable(&table).dim(), table.dim() - 1);
+        assert!(integrable::integrable(&scrambled(&algebra("A2sc", order), 1)).is_whole());
     }
 }
 
