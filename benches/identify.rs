@@ -68,6 +68,7 @@ fn forms() -> Result<()> {
     for order in ["2", "3", "5", "2^6", "3^6"] {
         let field: Field = order.parse()?;
         for name in ["2A2sc", "2A5sc", "2A8ad", "3D4sc", "2D5ad", "2D8sc", "2E6ad"] {
+            if std::env::var("ONLY").is_ok_and(|only| !format!("{name}:{order}$").contains(&only)) { continue; } // TEMP
             let larger =
                 Field::new(field.characteristic(), field.degree() * name[..1].parse::<usize>()?)?;
             let algebras =

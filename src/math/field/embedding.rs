@@ -42,6 +42,51 @@ impl DigitMap {
     }
 }
 
+/// A map that takes elements, not codes. For p = 2 and 3 it reads eight digits at a time.
+pub struct LinearMap {
+    from: Field,
+    pub to: Field,
+    /// For each eight places, the sums of all subsets of their images.
+    subset_sums: Vec<Vec<Elem>>,
+    by_digits: Option<DigitMap>,
+}
+
+impl LinearMap {
+    /// `image` is asked only for the powers of x.
+    pub fn new(from: Field, to: Field, image: &dyn Fn(Elem) -> Elem) -> Self {
+        let p = from.characteristic();
+        let power = |place: u32| image(from.element(p.pow(place)));
+        let images: Vec<Elem> = (0..from.degree() as u32).map(power).collect();
+        if p > 3 {
+            let by_digits = Some(DigitMap::new(to, images));
+            return Self { from, to, subset_sums: Vec::new(), by_digits };
+        }
+        let subset_sums = |eight: &[Elem]| {
+            let mut sums = vec![Elem::ZERO];
+            for &term in eight {
+                (0..sums.len()).for_each(|i| sums.push(to.add(sums[i], term)));
+            }
+            sums
+        };
+        Self { from, to, subset_sums: images.chunks(8).map(subset_sums).collect(), by_digits: None }
+    }
+
+    #[inline]
+    pub fn apply(&self, a: Elem) -> Elem {
+        let to = self.to;
+        if let Some(map) = &self.by_digits {
+            return map.apply(to, self.from.code(a));
+        }
+        let sum_over = |places: u64| {
+            let later = (1..).zip(&self.subset_sums[1..]);
+            let terms = later.map(|(byte, sums)| sums[(places >> (8 * byte)) as u8 as usize]);
+            terms.fold(self.subset_sums[0][places as u8 as usize], |sum, term| to.add(sum, term))
+        };
+        // The high word marks the digits that are 2.
+        to.sub(sum_over(a.low()), sum_over(a.high()))
+    }
+}
+
 /// The base-p digits of a code, lowest first, and then zeros without end.
 pub fn digits(field: Field, code: u64) -> impl Iterator<Item = u64> {
     let p = field.characteristic();

@@ -19,7 +19,7 @@ use std::sync::atomic::AtomicU8;
 
 use crate::base::error::{Result, bail};
 use crate::base::rng::Rng;
-pub use embedding::{DigitMap, digits};
+pub use embedding::{DigitMap, LinearMap, digits};
 use general::Digits;
 use logarithms::Logarithms;
 pub use moduli::LARGEST_TABULATED_PRIME;

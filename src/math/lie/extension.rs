@@ -4,21 +4,27 @@ use super::Table;
 use super::table::Storage;
 use crate::base::error::{Result, bail};
 use crate::base::system::memory;
-use crate::math::field::{DigitMap, Field};
-use crate::math::linalg::subfield_generator;
+use crate::math::field::Field;
+use crate::math::linalg::{Matrix, embedding};
 
 impl Table {
     /// The same table over a field that holds its own, if there is memory for it.
     pub fn over_extension(&self, target: Field) -> Result<Self> {
-        let field = self.field();
-        if self.is_dense() && Self::dense_bytes(target, self.dim()) > memory::available() {
+        let (field, dim) = (self.field(), self.dim());
+        if self.is_dense() && Self::dense_bytes(target, dim) > memory::available() {
             bail!("the table over {target} does not fit in memory");
         }
-        if let Storage::Dense(products) = &self.storage {
-            return Ok(Self::dense(products.embedded(target)));
+        let embedding = embedding(field, target);
+        let Storage::Dense(own) = &self.storage else {
+            return Ok(self.map(target, |a| embedding.apply(a)));
+        };
+        let mut products = Matrix::zeros(target, dim * dim, dim);
+        for i in 0..dim {
+            let earlier = own.row_range(i * dim..i * dim + i);
+            let is_prime = field.degree() == 1;
+            let brackets = if is_prime { earlier.over(target) } else { earlier.mapped(&embedding) };
+            Self::set_brackets(&mut products, brackets);
         }
-        let embedding =
-            DigitMap::substituting(target, subfield_generator(target, field), field.degree());
-        Ok(self.map(target, |a| embedding.apply(target, field.code(a))))
+        Ok(Self::dense(products))
     }
 }

@@ -33,15 +33,19 @@ impl Table {
     ) -> Self {
         let dim = lift.rows();
         let mut products = Matrix::zeros(self.field(), dim * dim, dim);
-        // Antisymmetry gives half of the brackets.
         for (i, ad) in self.ads_within(lift, window.clone()).enumerate() {
-            let brackets =
-                lift.row_range(0..i).times(&ad.column_range(window.clone())).times(project);
-            (0..i).for_each(|j| products.set_row(i * dim + j, &brackets, j));
-            let opposite = brackets.negated();
-            (0..i).for_each(|j| products.set_row(j * dim + i, &opposite, j));
+            let brackets = lift.row_range(0..i).times(&ad.column_range(window.clone()));
+            Self::set_brackets(&mut products, brackets.times(project));
         }
         Self::dense(products)
+    }
+
+    /// Enters the brackets of a basis vector with all earlier ones. Antisymmetry gives the other half.
+    pub(super) fn set_brackets(products: &mut Matrix, brackets: Matrix) {
+        let (i, dim) = (brackets.rows(), products.columns());
+        (0..i).for_each(|j| products.set_row(i * dim + j, &brackets, j));
+        let opposite = brackets.negated();
+        (0..i).for_each(|j| products.set_row(j * dim + i, &opposite, j));
     }
 
     /// Nothing if the table is dense, or if an adjoint matrix takes more than `most` products.

@@ -34,4 +34,4 @@ pub use poly_roots::{frobenius_map, roots, subfield_generator};
 pub use probed::{PowerMap, Probed};
 pub use product::Multiplier;
 pub use subspace::Subspace;
-pub use tower::Tower;
+pub use tower::{Tower, embedding};

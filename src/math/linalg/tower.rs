@@ -3,7 +3,7 @@
 use super::{Matrix, subfield_generator};
 use crate::base::deadline::tick;
 use crate::base::error::Result;
-use crate::math::field::{DigitMap, Elem, Field, digits};
+use crate::math::field::{DigitMap, Elem, Field, LinearMap, digits};
 
 /// GF(q^d) over GF(q), on the first d powers of one element.
 pub struct Tower {
@@ -12,6 +12,9 @@ pub struct Tower {
     /// From the code that has the coordinates as its base-q digits, and back to such a code.
     join: DigitMap,
     separate: DigitMap,
+    inclusion: LinearMap,
+    constant_term: LinearMap,
+    frobenius: LinearMap,
 }
 
 impl Tower {
@@ -33,11 +36,16 @@ impl Tower {
         let inverse =
             Matrix::from_fn(prime, size, size, |i, j| prime.element(digit(i, j))).inverse()?;
         let codes = inverse.row_numbers().map(|code| top.element(code)).collect();
+        let (join, separate) = (DigitMap::new(top, monomials), DigitMap::new(top, codes));
+        let first = |a: Elem| base.element(top.code(separate.apply(top, top.code(a))) % base.order());
         Some(Self {
             base,
             top,
-            join: DigitMap::new(top, monomials),
-            separate: DigitMap::new(top, codes),
+            inclusion: LinearMap::new(base, top, &|a| join.apply(top, base.code(a))),
+            constant_term: LinearMap::new(top, base, &first),
+            frobenius: LinearMap::new(top, top, &|a| top.pow(a, base.order())),
+            join,
+            separate,
         })
     }
 
@@ -46,7 +54,7 @@ impl Tower {
     }
 
     pub fn up(&self, a: Elem) -> Elem {
-        self.join.apply(self.top, self.base.code(a))
+        self.inclusion.apply(a)
     }
 
     /// The coefficients of an element on the powers.
@@ -59,22 +67,22 @@ impl Tower {
 
     /// The element, if it lies in the base.
     pub fn down(&self, a: Elem) -> Option<Elem> {
-        let mut parts = self.parts(a);
-        parts.next().filter(|_| parts.all(Elem::is_zero))
+        Some(self.constant_term.apply(a)).filter(|&own| self.up(own) == a)
     }
 
     /// The image under the Frobenius map that fixes just the base.
     pub fn conjugate(&self, a: Elem) -> Elem {
-        self.top.pow(a, self.base.order())
+        self.frobenius.apply(a)
     }
 
     pub fn conjugated(&self, matrix: &Matrix) -> Matrix {
-        matrix.map_support(self.top, &|a| self.conjugate(a))
+        matrix.mapped(&self.frobenius)
     }
 
-    pub fn lowered(&self, matrix: &Matrix) -> Option<Matrix> {
-        let lowered = matrix.map_support(self.base, &|a| self.down(a).unwrap_or_default());
-        (lowered.embedded(self.top) == *matrix).then_some(lowered)
+    /// The sum of the conjugates, which lies in the base.
+    pub fn trace(&self, a: Elem) -> Elem {
+        let sum = (1..self.degree()).fold(a, |sum, _| self.top.add(self.conjugate(sum), a));
+        self.constant_term.apply(sum)
     }
 
     /// Each entry replaced by its coefficients, side by side.
@@ -101,12 +109,16 @@ impl Tower {
 }
 
 impl Matrix {
-    /// The images of the entries under a map into `field` that fixes zero.
-    pub fn map_support(&self, field: Field, image: &dyn Fn(Elem) -> Elem) -> Self {
-        let mut images = Self::zeros(field, self.rows(), self.columns());
-        for row in 0..self.rows() {
-            tick(self.columns() * field.scalar_cost());
-            self.support(row).for_each(|(column, a)| images.set(row, column, image(a)));
+    pub fn mapped(&self, map: &LinearMap) -> Self {
+        let mut images = Self::zeros(map.to, self.rows(), self.columns());
+        let (from, to) = (self.layout, images.layout);
+        for (row, target) in images.words.chunks_exact_mut(to.stride()).enumerate() {
+            tick(self.columns() * map.to.scalar_cost());
+            let source = self.row_words(row);
+            if let Some(first) = from.first_nonzero(source) {
+                (first..self.columns())
+                    .for_each(|column| to.set(target, column, map.apply(from.get(source, column))));
+            }
         }
         images
     }
@@ -117,7 +129,12 @@ impl Matrix {
         if own == field || own.degree() == 1 {
             return self.over(field);
         }
-        let embedding = DigitMap::substituting(field, subfield_generator(field, own), own.degree());
-        self.map_support(field, &|a| embedding.apply(field, own.code(a)))
+        self.mapped(&embedding(own, field))
     }
+}
+
+/// The standard one, of a field in a larger one.
+pub fn embedding(from: Field, to: Field) -> LinearMap {
+    let map = DigitMap::substituting(to, subfield_generator(to, from), from.degree());
+    LinearMap::new(from, to, &|a| map.apply(to, from.code(a)))
 }

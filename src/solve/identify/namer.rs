@@ -8,7 +8,7 @@ use crate::base::rng::Rng;
 use crate::math::lie::{Subquotient, Table, is_restricted};
 use crate::math::linalg::{Matrix, Tower};
 use crate::math::roots::{Component, RootDatum};
-use crate::solve::recognise::{Named, Persistence, Recognition, recognise};
+use crate::solve::recognise::{Named, Persistence, Recognition, RootLines, name, recognise};
 use crate::solve::search::{Algorithm, Failure, Limits, Method, Observer};
 use crate::verify::verify_basis;
 
@@ -20,6 +20,8 @@ const TORI: u32 = 2;
 const TRIALITY_DIMS: std::ops::RangeInclusive<usize> = 26..=30;
 /// Below this dimension, a failed attempt costs too little to be worth foreseeing.
 const LEAST_SCREENED_DIM: usize = 60;
+/// An element passes the screen by chance about once in q times, so small fields draw several.
+const SCREEN_ODDS: u64 = 32;
 
 /// What is known of the name of an indecomposable algebra.
 #[derive(Default)]
@@ -94,14 +96,21 @@ impl<'a> Namer<'a> {
         self.in_time(|namer| namer.split(table, ROUNDS[0])).unwrap_or(Err(Tried::InVain))
     }
 
-    /// Whether those of a random element come in opposite pairs, as roots do.
+    /// Whether those of random elements come in opposite pairs, as roots do.
     fn has_opposite_eigenvalues(&mut self, table: &Table) -> bool {
-        let element = Matrix::random(table.field(), 1, table.dim(), &mut self.rng);
-        let polynomial = table.ad(&element).characteristic_polynomial();
-        polynomial.coefficients().iter().rev().skip(1).step_by(2).all(|c| c.is_zero())
+        let count = (SCREEN_ODDS.ilog(table.field().order()) as usize).max(1);
+        let elements = Matrix::random(table.field(), count, table.dim(), &mut self.rng);
+        table.ads(&elements).all(|ad| {
+            let polynomial = ad.characteristic_polynomial();
+            polynomial.coefficients().iter().rev().skip(1).step_by(2).all(|c| c.is_zero())
+        })
     }
 
+    /// The name of a section. Its basis is not verified.
     pub fn name(&mut self, table: &Table) -> Option<Named> {
+        if let Some(lines) = RootLines::shown_by(table) {
+            return self.in_time(|namer| name(&lines, &mut namer.rng)).flatten();
+        }
         let tried = match self.at_once(table) {
             Ok(named) => return Some(named),
             Err(Tried::InVain) => return None,
@@ -111,8 +120,7 @@ impl<'a> Namer<'a> {
         let tried = if pieces.len() == 1 { tried } else { Tried::Not };
         let in_whole =
             |piece: &Piece| Some(self.name_piece(piece, tried).named?.within(&piece.basis));
-        let named = Named::sum(pieces.iter().map(in_whole).collect::<Option<_>>()?);
-        verify_basis(&named.datum, table, &named.basis).is_ok().then_some(named)
+        Some(Named::sum(pieces.iter().map(in_whole).collect::<Option<_>>()?))
     }
 
     pub fn name_piece(&mut self, piece: &Piece, tried: Tried) -> Naming {

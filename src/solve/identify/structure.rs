@@ -2,6 +2,7 @@
 //!
 //! An algebra with a name is examined on its standard table, which is sparse, and mostly over the prime field.
 
+use super::forms::simple_part;
 use super::namer::{Namer, Tried};
 use super::pieces::{Piece, Sizes, centroid_dim, pieces};
 use crate::math::lie::{Table, chevalley};
@@ -164,17 +165,37 @@ impl Survey<'_, '_> {
             let (named, is_simple) = match basis.rows() {
                 _ if is_abelian => (None, false),
                 dim if dim == table.dim() => (whole.clone(), true),
-                _ => {
-                    let (named, own) = self.name_modulo(table, &basis, &below.clone().into_span());
-                    let is_simple = named.is_none() && self.is_simple(&own);
-                    (named, is_simple)
-                }
+                _ => self.name_factor(table, &basis, &below.clone().into_span(), whole),
             };
             self.are_simple.push(is_simple);
             below.append(&basis);
             section(basis, is_abelian, named)
         };
         factors.into_iter().zip(&series.is_abelian).map(factor).collect()
+    }
+
+    /// The name of a chief factor, or else whether it is a simple algebra.
+    fn name_factor(
+        &mut self,
+        table: &Table,
+        basis: &Matrix,
+        below: &Subspace,
+        whole: &Option<Named>,
+    ) -> (Option<Named>, bool) {
+        let mut above = below.clone();
+        above.extend(basis.clone());
+        let fits = |own: &Named| {
+            own.basis.rows() == basis.rows()
+                && above.contains(&own.basis)
+                && verify_section(&own.datum, table, &own.basis, below).is_ok()
+        };
+        let inherited = whole.as_ref().and_then(|own| simple_part(table, own, &mut self.namer.rng));
+        if let Some(named) = inherited.filter(fits) {
+            return (Some(named), true);
+        }
+        let (named, own) = self.name_modulo(table, basis, below);
+        let is_simple = named.is_none() && self.is_simple(&own);
+        (named, is_simple)
     }
 
     fn is_simple(&mut self, table: &Table) -> bool {

@@ -1,11 +1,13 @@
 //! Root lines in an algebra: a frame together with its vectors.
 
+use std::convert::Infallible;
+
 use super::blocks::Blocks;
 use super::constants::Constant;
 use super::frame::Frame;
 use crate::base::sort::Arrange;
 use crate::math::field::Field;
-use crate::math::lie::chevalley_constants;
+use crate::math::lie::{Table, chevalley_constants};
 use crate::math::linalg::Matrix;
 use crate::math::roots::RootDatum;
 
@@ -60,6 +62,38 @@ impl RootLines {
         }
         lines.append(&torus);
         Some(Self { frame: Frame::new(weights, constants.into_iter())?, basis: lines })
+    }
+
+    /// Those that the basis of a sparse table shows, as in a section of a standard table.
+    pub fn shown_by(table: &Table) -> Option<Self> {
+        (!table.is_dense()).then_some(())?;
+        let (field, dim) = (table.field(), table.dim());
+        let (mut constants, mut is_line) = (Vec::new(), vec![false; dim]);
+        let Ok(()) = table.try_for_each_constant(|place @ [i, j, k], value| {
+            is_line[i] |= k != j;
+            is_line[j] |= k != i;
+            constants.push(Constant { place, value });
+            Ok::<(), Infallible>(())
+        });
+        // The other basis vectors act diagonally, and span H.
+        let mut order: Vec<usize> = (0..dim).collect();
+        order.arrange_by_key(|&row| !is_line[row]);
+        let size = is_line.iter().filter(|&&own| own).count();
+        let mut places = vec![0; dim];
+        order.iter().enumerate().for_each(|(place, &row)| places[row] = place);
+        let mut weights = Matrix::zeros(field, dim - size, size);
+        constants.retain_mut(|Constant { place, value }| {
+            *place = place.map(|row| places[row]);
+            let [i, j, line] = *place;
+            match (i.checked_sub(size), j.checked_sub(size)) {
+                (Some(in_torus), _) => weights.set(in_torus, line, *value),
+                (_, Some(in_torus)) => weights.set(in_torus, line, field.neg(*value)),
+                _ => return true,
+            }
+            false
+        });
+        let frame = Frame::new(weights, constants.into_iter()).filter(Frame::has_distinct_degrees)?;
+        Some(Self { frame, basis: Matrix::identity(field, dim).select_rows(&order) })
     }
 
     /// The root lines of a root datum, in the table on its Chevalley basis.

@@ -29,7 +29,8 @@ pub use by_lines::by_lines;
 pub use evidence::Evidence;
 pub use glued::renumbered;
 pub use inquiry::{Extension, Unidentified, evidence_of, identify, over_extensions};
-pub use naming::Named;
+pub use lines::RootLines;
+pub use naming::{Named, name};
 
 /// Raised by any change to the rows of recognition. Its steps use `walk`, whatever found the torus.
 pub const VERSION: u32 = 3;
