@@ -65,17 +65,20 @@ fn cells() -> Result<()> {
 
 /// Each twisted form, against its split form over the extension.
 fn forms() -> Result<()> {
+    let mut total = [0.0; 2];
     for order in ["2", "3", "5", "2^6", "3^6"] {
         let field: Field = order.parse()?;
         for name in ["2A2sc", "2A5sc", "2A8ad", "3D4sc", "2D5ad", "2D8sc", "2E6ad"] {
-            if std::env::var("ONLY").is_ok_and(|only| !format!("{name}:{order}$").contains(&only)) { continue; } // TEMP
             let larger =
                 Field::new(field.characteristic(), field.degree() * name[..1].parse::<usize>()?)?;
             let algebras =
                 [&Algebra::chevalley(name, field)?, &Algebra::chevalley(&name[1..], larger)?];
-            print("form", &format!("{name}:{order}"), race(algebras, true, 10)?);
+            let seconds = race(algebras, true, 20)?;
+            print("form", &format!("{name}:{order}"), seconds);
+            total = [0, 1].map(|side| total[side] + seconds[side]);
         }
     }
+    print("form", "all", total);
     Ok(())
 }
 

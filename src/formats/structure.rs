@@ -142,6 +142,7 @@ fn section<'a>(
             b"abelian" => is_abelian = Some(flag(scanner)?),
             b"name" => name = stated_name(scanner)?,
             b"basis" => basis = Some(vectors(scanner, algebra.field(), dim, &mut *entry)?),
+            _ if close == b'>' => list(scanner, Scanner::skip_item).map(drop)?,
             _ => scanner.skip_item()?,
         }
         Ok(())

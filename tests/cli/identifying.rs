@@ -122,8 +122,8 @@ fn glued_algebras_are_recognised_and_their_names_can_be_built() {
         assert_eq!(file["type"], kind);
         let name = file["root_datum"].as_str().unwrap();
         sandbox.run(&format!("algebra {name} --field {order} --basis chevalley -o standard.json"));
-        sandbox
-            .write("map.json", json!({"kind": "isomorphism", "basis": file["basis"]}).to_string());
+        let map = json!({"field": file["field"], "dim": file["dim"], "basis": file["basis"]});
+        sandbox.write("map.json", map.to_string());
         sandbox.run(&format!("verify standard.json {input}.json map.json"));
         sandbox.refuses(&format!("algebra {name} --field 7"), "GF(7)");
     }

@@ -91,6 +91,8 @@ fn bad_matrices_are_refused_with_the_cause() {
         sandbox.write("m.json", json!({"field": {"p": 5}, "matrices": matrices}).to_string());
         sandbox.refuses("identify m.json", cause);
     }
+    sandbox.write("m.m", "gens := [Matrix(GF(5), 3, 3, [0,1,0,0])];");
+    sandbox.refuses("identify m.m --matrices", "4 entries make no square matrix of size 3");
     sandbox.write("m.m", "M := MatrixAlgebra(GF(5), 3);\nL := sub<M | [0,1,0,0]>;");
-    sandbox.refuses("identify m.m --matrices", "3");
+    sandbox.refuses("identify m.m --matrices", "have size 2, but their ring has size 3");
 }

@@ -148,7 +148,7 @@ fn a_form_that_is_not_split_is_named_over_an_extension() {
     let out = sandbox.exits(1, "recognise su4.json").out;
     assert!(out.contains("not found over GF(3)") && !out.contains("is not"), "{out}");
     assert!(out.contains("Over GF(3^2) it becomes A3ad (also A3(2), A3sc)"), "{out}");
-    assert!(out.contains("toral identify"), "{out}");
+    assert!(out.contains("`identify` gives"), "{out}");
     // sl2 over GF(27), read over GF(3) with t^3 = t + 1.
     let mut products = Vec::new();
     for (i, j, k, c) in [(0, 1, 2, 1), (2, 0, 0, 2), (2, 1, 1, 1)] {
@@ -253,7 +253,7 @@ fn no_isomorphism_is_exit_1_and_says_whether_that_is_proved() {
             "A3sc.json B2ad+T5.json",
             "not isomorphic to B; they differ in the dimension of the centre",
         ),
-        ("A3sc.json su4.json", "not isomorphic to B; they differ in how Frobenius permutes"),
+        ("A3sc.json su4.json", "not isomorphic to B; they are A3ad and 2A3ad, which differ"),
         ("affine2.json affine3.json", "verdict: an isomorphism was not found; this is no proof"),
     ] {
         let out = sandbox.exits(1, &format!("isomorphism {pair}")).out;

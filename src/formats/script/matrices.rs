@@ -84,8 +84,34 @@ impl<'a> Listing<'a> {
             }
             Self::AfterBar(_) => scanner.list(b'>', |scanner| reader.matrix(scanner))?,
         }
-        Ok(reader.list)
+        let size = reader.list.matrices.first().map(|first| first.rows() as i128);
+        match (size, &ring_sizes(reader.scalars.script)[..]) {
+            (Some(size), all @ [stated, ..]) if !all.contains(&size) => Err(self.start().fault(
+                format_args!("the matrices have size {size}, but their ring has size {stated}"),
+            )),
+            _ => Ok(reader.list),
+        }
     }
+}
+
+/// The sizes that the file's rings of matrices state.
+fn ring_sizes(script: &Script) -> Vec<i128> {
+    let (mut scanner, mut sizes) = (script.start, Vec::new());
+    while let Some(byte) = scanner.peek() {
+        if scanner.at_string() && scanner.string().is_ok() {
+            continue;
+        }
+        if !starts_word(byte) {
+            scanner.advance();
+        } else if is_one_of(&scanner.word(), &RINGS) {
+            let mut call = scanner;
+            call.advance();
+            if call.skip_item().is_ok() && call.eat(b',') {
+                sizes.extend(script.integer(&mut call).ok());
+            }
+        }
+    }
+    sizes
 }
 
 struct Reader<'r, 's, 'a> {

@@ -1,7 +1,7 @@
 //! Rows that no trial can have written, as an edit leaves them.
 
 use super::{Outcome, Trial};
-use crate::harness::config::{Cell, Source};
+use crate::harness::config::{Cell, Source, Task};
 use crate::solve::search::Failure;
 
 /// Those that a message names. The rest are only counted.
@@ -37,8 +37,9 @@ impl Trial {
         let listed = self.failed_attempts.len() as u64;
         let last = self.failed_attempts.last().map(|&(reason, _)| reason);
         let all_but_one_failed = listed + 1 == self.attempts;
-        let misses_rank =
-            matches!(cell.source, Source::Datum(_)) && self.torus_dim != cell.rank() as u64;
+        let has_torus = cell.experiment.task != Task::Identify;
+        let is_datum = matches!(cell.source, Source::Datum(_));
+        let misses_rank = has_torus && is_datum && self.torus_dim != cell.rank() as u64;
         match self.outcome {
             _ if self.attempts > cell.experiment.max_attempts.into() => {
                 Some("has more attempts than `max_attempts` allows")

@@ -1,6 +1,6 @@
 //! Maps between fields that are linear over the prime field.
 
-use super::{Elem, Field};
+use super::{Elem, Field, ternary};
 
 /// Up to this prime, a map keeps the image of every digit at every place.
 const LARGEST_LISTED_PRIME: u64 = 251;
@@ -71,7 +71,20 @@ impl LinearMap {
         Self { from, to, subset_sums: images.chunks(8).map(subset_sums).collect(), by_digits: None }
     }
 
-    #[inline]
+    pub fn apply_to_all(&self, entries: &mut [Elem]) {
+        match (&self.subset_sums[..], self.to.characteristic()) {
+            ([sums], 2) => entries.iter_mut().for_each(|a| *a = sums[a.low() as usize]),
+            ([sums], 3) => entries.iter_mut().for_each(|a| {
+                let twice = sums[a.high() as usize];
+                *a = ternary::add(
+                    sums[a.low() as usize],
+                    Elem::from_words(twice.high(), twice.low()),
+                );
+            }),
+            _ => entries.iter_mut().filter(|a| !a.is_zero()).for_each(|a| *a = self.apply(*a)),
+        }
+    }
+
     pub fn apply(&self, a: Elem) -> Elem {
         let to = self.to;
         if let Some(map) = &self.by_digits {

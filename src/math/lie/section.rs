@@ -62,6 +62,13 @@ impl Table {
         for (row, support) in lifts.iter().enumerate() {
             support.iter().for_each(|&(column, c)| holders[column].push((row as u32, c)));
         }
+        // Most factors are signs, and a product in a large field is slow.
+        let minus_one = field.integer(-1);
+        let times = |a: Elem, b: Elem| match (a, b) {
+            (Elem::ONE, other) | (other, Elem::ONE) => other,
+            (sign, other) | (other, sign) if sign == minus_one => field.neg(other),
+            _ => field.mul(a, b),
+        };
         let adjoint =
             |support: &Vec<(usize, Elem)>| {
                 let mut products: Vec<Term> = Vec::new();
@@ -69,9 +76,9 @@ impl Table {
                     support.iter().flat_map(|&(i, c)| terms[i].iter().map(move |t| (c, t)))
                 {
                     for &(row, c) in &holders[term.row as usize] {
-                        let value = field.mul(field.mul(scale, c), term.value);
+                        let value = times(times(scale, term.value), c);
                         products.extend(images[term.column as usize].iter().map(|&(column, d)| {
-                            Term { row, column: column as u32, value: field.mul(value, d) }
+                            Term { row, column: column as u32, value: times(value, d) }
                         }));
                         (products.len() <= most).then_some(())?;
                     }

@@ -154,6 +154,47 @@ impl Layout {
         }
     }
 
+    /// The bit of an element at which the lane of a plane starts.
+    fn place_of(self, plane: usize) -> usize {
+        match self.packing {
+            Packing::Trits => 64 * plane,
+            Packing::Digits => self.field.digit_bits() * plane,
+            _ => 8 * plane,
+        }
+    }
+
+    /// [`Self::get`] for a whole row.
+    pub(super) fn unpack(self, row: &[u64], entries: &mut [Elem]) {
+        entries.fill(Elem::ZERO);
+        for (plane, words) in row.chunks_exact(self.plane).enumerate() {
+            let place = self.place_of(plane);
+            let unit = 1u128 << place;
+            for (entries, &word) in entries.chunks_mut(64 / self.lane()).zip(words) {
+                let mut rest = word;
+                for entry in entries {
+                    entry.0 |= u128::from(rest & self.lane_mask()) * unit;
+                    rest = rest.wrapping_shr(self.lane.into());
+                }
+            }
+        }
+    }
+
+    /// [`Self::set`] for a whole row.
+    pub(super) fn pack(self, entries: &[Elem], row: &mut [u64]) {
+        let mask = match self.packing {
+            Packing::Digits => (1 << (self.field.digit_bits() - 1)) - 1,
+            _ => self.lane_mask(),
+        };
+        for (plane, words) in row.chunks_exact_mut(self.plane).enumerate() {
+            let place = self.place_of(plane);
+            for (entries, word) in entries.chunks(64 / self.lane()).zip(words) {
+                let lanes = entries.iter().map(|entry| (entry.0 >> place) as u64 & mask);
+                *word =
+                    lanes.rfold(0, |high: u64, bits| high.wrapping_shl(self.lane.into()) | bits);
+            }
+        }
+    }
+
     /// Word `word` of all planes, or-ed together.
     #[inline]
     fn occupied(self, row: &[u64], word: usize) -> u64 {

@@ -37,7 +37,8 @@ impl Tower {
             Matrix::from_fn(prime, size, size, |i, j| prime.element(digit(i, j))).inverse()?;
         let codes = inverse.row_numbers().map(|code| top.element(code)).collect();
         let (join, separate) = (DigitMap::new(top, monomials), DigitMap::new(top, codes));
-        let first = |a: Elem| base.element(top.code(separate.apply(top, top.code(a))) % base.order());
+        let first =
+            |a: Elem| base.element(top.code(separate.apply(top, top.code(a))) % base.order());
         Some(Self {
             base,
             top,
@@ -112,13 +113,12 @@ impl Matrix {
     pub fn mapped(&self, map: &LinearMap) -> Self {
         let mut images = Self::zeros(map.to, self.rows(), self.columns());
         let (from, to) = (self.layout, images.layout);
+        let mut entries = vec![Elem::ZERO; self.columns()];
         for (row, target) in images.words.chunks_exact_mut(to.stride()).enumerate() {
             tick(self.columns() * map.to.scalar_cost());
-            let source = self.row_words(row);
-            if let Some(first) = from.first_nonzero(source) {
-                (first..self.columns())
-                    .for_each(|column| to.set(target, column, map.apply(from.get(source, column))));
-            }
+            from.unpack(self.row_words(row), &mut entries);
+            map.apply_to_all(&mut entries);
+            to.pack(&entries, target);
         }
         images
     }

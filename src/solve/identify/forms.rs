@@ -4,19 +4,17 @@ use super::lang::Lang;
 use super::moves::MovingBasis;
 use crate::base::rng::Rng;
 use crate::math::field::LinearMap;
-use crate::math::lie::{Table, chevalley, twisted_basis};
+use crate::math::lie::{Table, twisted_basis};
 use crate::math::linalg::{Matrix, Tower};
-use crate::math::roots::{Component, Family, Isogeny, RootDatum, Simple, symmetries, twist};
+use crate::math::roots::{Component, Family, Isogeny, Simple, symmetries, twist};
 use crate::solve::recognise::{Named, renumbered};
 
 /// An average can lose a central vector, for few choices of its weights.
 const MOST_AVERAGES: usize = 32;
-/// One random element nearly always reaches all of the torus.
-const MOST_BRACKETS: usize = 16;
 
 /// Whether the algebra has more automorphisms than its group, and those are connected. Each of its forms
 /// is then split, and Frobenius need not keep its root vectors.
-fn has_only_split_forms(component: Component, p: u64) -> bool {
+pub fn has_only_split_forms(component: Component, p: u64) -> bool {
     let orthogonal = |rank: usize, weight: usize| rank == 4 || weight == 1;
     match (component, p) {
         (Component::Subquotient(Family::A, 2), 3) => true,
@@ -59,31 +57,4 @@ fn averaged(rows: &Matrix, tower: &Tower, rng: &mut Rng) -> Option<Matrix> {
         let average = rows.mapped(&LinearMap::new(top, base, &|a| tower.trace(top.mul(weight, a))));
         (average.independent_rows().len() == rows.rows()).then_some(average)
     })
-}
-
-/// The simple algebra in a form that is `named`, with lifts of its basis. They are not verified.
-///
-/// Both tables start with the same traces of root vectors, whose brackets give the rest.
-pub fn simple_part(table: &Table, named: &Named, rng: &mut Rng) -> Option<Named> {
-    let [Component::Form(form)] = *named.datum.components() else { return None };
-    let [(family, rank)] = form.split.systems()[..] else { return None };
-    let (field, split) = (table.field(), Component::Subquotient(family, rank));
-    (family.has_subquotient(rank) && !has_only_split_forms(split, field.characteristic()))
-        .then_some(())?;
-    let twisted = if form.order > 1 { split.twisted(form.order)? } else { split };
-    let datum = RootDatum::from(twisted.restricted(form.degree));
-    let (model, count) = (chevalley(&datum, field), form.degree * split.root_count());
-    let roots = [&Matrix::identity(field, model.dim()), &named.basis].map(|all| all.row_range(0..count));
-    let [mut known, mut images] = roots.clone();
-    for _ in 0..MOST_BRACKETS {
-        let x = Matrix::random(field, 1, count, rng);
-        known.append(&roots[0].times(&model.ad(&x.times(&roots[0]))));
-        images.append(&roots[1].times(&table.ad(&x.times(&roots[1]))));
-        let kept = known.independent_rows();
-        (known, images) = (known.select_rows(&kept), images.select_rows(&kept));
-        if kept.len() == model.dim() {
-            return Some(Named { datum, basis: known.inverse()?.times(&images) });
-        }
-    }
-    None
 }

@@ -116,8 +116,10 @@ impl Lang<'_> {
     /// A root vector whose d conjugates are the matrix units E12, E23, ..., Ed1 of an sl_d.
     fn cycle(&mut self, part: &[usize]) -> Option<Matrix> {
         let [highest, lowest] = self.extremes(part);
-        let (vector, product) = (0..MOST_DRAWS).find_map(|_| {
-            self.mix(part);
+        let (vector, product) = (0..MOST_DRAWS).find_map(|draw| {
+            if draw > 0 {
+                self.mix(part);
+            }
             let drawn = match self.tower.degree() {
                 2 => {
                     let vector = self.basis.vector(highest).clone();

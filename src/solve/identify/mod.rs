@@ -9,6 +9,7 @@ mod moves;
 mod namer;
 mod pieces;
 mod scalars;
+mod simple_part;
 mod structure;
 #[cfg(test)]
 pub mod tests;

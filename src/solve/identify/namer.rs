@@ -47,7 +47,8 @@ pub struct Namer<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tried {
     Not,
-    Once,
+    /// It met a split toral subalgebra of this dimension.
+    Once(usize),
     /// It has no root lines, or some that fit no name. No other search would change that.
     InVain,
 }
@@ -81,7 +82,7 @@ impl<'a> Namer<'a> {
             {
                 Err(Tried::InVain)
             }
-            _ => Err(Tried::Once),
+            Recognition { found, .. } => Err(Tried::Once(found.torus.rows())),
         }
     }
 
@@ -152,17 +153,23 @@ impl<'a> Namer<'a> {
     }
 
     /// Some twisted forms are split, so the algebra's own field comes first.
-    fn name_form(&mut self, table: &Table, tried: Tried) -> Naming {
+    fn name_form(&mut self, table: &Table, mut tried: Tried) -> Naming {
         let mut naming = Naming::default();
         for attempts in ROUNDS {
             if attempts > ROUNDS[0] || tried == Tried::Not {
                 match self.split(table, attempts) {
                     Ok(named) => return Naming { named: Some(named), over_extension: None },
                     Err(Tried::InVain) => return naming,
-                    Err(_) => {}
+                    Err(own) => tried = own,
                 }
             }
-            for degree in 2..=if TRIALITY_DIMS.contains(&table.dim()) { 3 } else { 2 } {
+            let degrees: &[usize] = match tried {
+                _ if !TRIALITY_DIMS.contains(&table.dim()) => &[2],
+                // The split rank of 3D4 is 2, and that of 2D4 is 3.
+                Tried::Once(2) => &[3, 2],
+                _ => &[2, 3],
+            };
+            for &degree in degrees {
                 let Ok(tower) = Tower::new(table.field(), degree) else { continue };
                 let Ok(larger) = table.over_extension(tower.top) else { continue };
                 let Ok(split) = self.split(&larger, attempts) else { continue };

@@ -2,9 +2,9 @@
 //!
 //! An algebra with a name is examined on its standard table, which is sparse, and mostly over the prime field.
 
-use super::forms::simple_part;
 use super::namer::{Namer, Tried};
 use super::pieces::{Piece, Sizes, centroid_dim, pieces};
+use super::simple_part::simple_part;
 use crate::math::lie::{Table, chevalley};
 use crate::math::linalg::{Matrix, Module, Split, Subspace};
 use crate::math::roots::RootDatum;
@@ -189,7 +189,7 @@ impl Survey<'_, '_> {
                 && above.contains(&own.basis)
                 && verify_section(&own.datum, table, &own.basis, below).is_ok()
         };
-        let inherited = whole.as_ref().and_then(|own| simple_part(table, own, &mut self.namer.rng));
+        let inherited = whole.as_ref().and_then(|own| simple_part(table, own, self.namer));
         if let Some(named) = inherited.filter(fits) {
             return (Some(named), true);
         }

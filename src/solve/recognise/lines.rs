@@ -92,7 +92,8 @@ impl RootLines {
             }
             false
         });
-        let frame = Frame::new(weights, constants.into_iter()).filter(Frame::has_distinct_degrees)?;
+        let frame =
+            Frame::new(weights, constants.into_iter()).filter(Frame::has_distinct_degrees)?;
         Some(Self { frame, basis: Matrix::identity(field, dim).select_rows(&order) })
     }
 
