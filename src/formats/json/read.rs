@@ -34,7 +34,7 @@ const ANSWER_KEYS: &[&str] = &[
 const FIELD_KEYS: &[&str] = &["p", "k", "modulus"];
 
 const OSCAR: &str = "this is a file of OSCAR, which toral does not read; write the structure constants \
-    as JSON \"products\" instead, as docs/formats.md shows under \"From OSCAR\"";
+    as JSON \"products\" instead, as examples/export.jl does";
 
 pub fn parse_algebra(text: &[u8], wanted: Option<Field>) -> Result<Loaded> {
     parse_plain_algebra(text, wanted).map_or_else(|| parse_any_algebra(text, wanted), Ok)

@@ -228,3 +228,31 @@ fn nilpotent_parts_are_those_that_were_planted() {
         }
     }
 }
+
+#[test]
+fn maps_between_fields_agree_with_powers_entry_by_entry() {
+    for (name, degree) in [
+        ("2", 3),
+        ("4", 2),
+        ("2^6", 2),
+        ("2^9", 3),
+        ("3", 2),
+        ("3^4", 2),
+        ("3^6", 3),
+        ("3^9", 2),
+        ("5", 3),
+        ("49", 2),
+        ("257^2", 2),
+    ] {
+        let (tower, rng) =
+            (Tower::new(name.parse().unwrap(), degree).unwrap(), &mut Rng::new(1, name));
+        let Tower { base, top, .. } = tower;
+        let large = Matrix::random(top, 3, 70, rng);
+        let powers = Matrix::from_fn(top, 3, 70, |i, j| top.pow(large.get(i, j), base.order()));
+        assert!(tower.conjugated(&large) == powers, "{name}");
+        let [a, b] = [(); 2].map(|()| Matrix::random(base, 37, 37, rng));
+        assert!(a.times(&b).embedded(top) == a.embedded(top).times(&b.embedded(top)), "{name}");
+        assert_eq!(tower.down(a.embedded(top).get(1, 2)), Some(a.get(1, 2)));
+        assert_eq!(tower.down(top.generator()), None);
+    }
+}

@@ -26,6 +26,8 @@ fn assert_named(name: &str, order: &str, seed: u64) {
         _ => p == 3 && first == "A2simple",
     };
     let found = identified(&algebra(name, order), seed).structure;
+    let mut factors = found.chief_factors.iter();
+    assert!(factors.all(|own| own.is_abelian || own.name.is_some()), "{name} over GF({order})");
     let found: Vec<String> = found
         .summands
         .iter()
