@@ -91,7 +91,7 @@ They and <C>basis</C> are <K>fail</K> where no name was found. The other compone
 <Example><![CDATA[
 gap> answer := ToralIdentify(GF(3), [[[0, 1], [0, 0]] * Z(3), [[1, 0], [1, 0]] * Z(3)]);;
 gap> [answer.name, Dimension(answer.radical), List(answer.summands, Dimension)];
-[ "A1ad+T1", 1, [ 3, 1 ] ]
+[ "GL2", 1, [ 3, 1 ] ]
 ]]></Example>
 </Description>
 </ManSection>

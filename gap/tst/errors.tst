@@ -14,5 +14,5 @@ Error, ToralIsomorphism: <A> and <B> must be over the same field
 # A name stays text, and the program's own message comes through.
 gap> ToralChevalleyBasis(L, "$(X9)");
 Error, ToralChevalleyBasis: toral ended with status 2
-error: `$(X9)` is not a root datum: write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple or A3sc+T1
+error: `$(X9)` is not a root datum: write a name such as A5ad, A5(2), D6(n-1), E8, GL3, A3simple, 2A3sc, Res2(G2) or A3sc+T1
 gap> STOP_TEST("errors.tst");

@@ -8,7 +8,7 @@ LoadPackage("toral", false);
 
 added := Difference(Filtered(NamesGVars(), IsBoundGlobal), known);
 if added <> ["InfoToral", "RootDatumName", "SplitMaximalToralSubalgebra", "ToralChevalleyBasis",
-    "ToralInternal", "ToralIsomorphism", "ToralRecognise"] then
+    "ToralIdentify", "ToralInternal", "ToralIsomorphism", "ToralRecognise"] then
   Error("the package adds ", added);
 fi;
 changed := Filtered([1 .. Length(before)], i -> not IsIdenticalObj(ValueGlobal(before[i]), values[i]));

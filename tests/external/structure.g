@@ -1,8 +1,10 @@
 # Checks `toral identify` against GAP on generated families, and prints the time that each side takes.
 #   gap -q -b -A --quitonbreak tests/external/structure.g < /dev/null
 folder := DirectoryTemporary();
-spent := rec(toral := 0, radical := 0, summands := 0);
-count := 0;
+spent := rec(small := 0, large := 0, radical := 0, summands := 0);
+count := rec(small := 0, large := 0);
+# Past this dimension, GAP can take minutes for one radical.
+largestSmall := 14;
 
 Toral := function(arguments)
   if Process(folder, GAPInfo.SystemEnvironment.TORAL, InputTextNone(), OutputTextNone(),
@@ -26,20 +28,26 @@ Standard := function(name, F)
 end;
 
 Check := function(label, given)
-  local F, T, L, answer, vectors, require, below, factor, above, parts, dims;
+  local F, T, L, size, answer, vectors, require, below, factor, above, parts, dims;
   F := LeftActingDomain(given);
   T := StructureConstantsTable(Basis(given, RandomInvertibleMat(Dimension(given), F) * AsList(Basis(given))));
   PrintTo(Filename(folder, "L.g"), T);
   L := LieAlgebraByStructureConstants(F, T);
-  answer := Timed("toral", {} -> Toral(["identify", "L.g", "--threads", "1", "--field", String(Size(F))]));
+  size := "large";
+  if Dimension(L) <= largestSmall then
+    size := "small";
+  fi;
+  answer := Timed(size, {} -> Toral(["identify", "L.g", "--threads", "1", "--field", String(Size(F))]));
   vectors := rows -> List(rows, row -> LinearCombination(Basis(L), row));
   require := function(holds, what)
     if not holds then
       Error(label, " over ", F, ": ", what);
     fi;
   end;
-  require(Subspace(L, vectors(answer.radical)) = Timed("radical", {} -> LieSolvableRadical(L)), "radical");
-  require(Subspace(L, vectors(answer.nilradical)) = LieNilRadical(L), "nilradical");
+  if size = "small" then
+    require(Subspace(L, vectors(answer.radical)) = Timed("radical", {} -> LieSolvableRadical(L)), "radical");
+    require(Subspace(L, vectors(answer.nilradical)) = LieNilRadical(L), "nilradical");
+  fi;
   require(answer.solvable = IsLieSolvable(L) and answer.restricted = IsRestrictedLieAlgebra(L), "flags");
   # GAP may keep central lines together, so only the other summands are compared.
   parts := Filtered(Timed("summands", {} -> DirectSumDecomposition(L)), I -> not IsLieAbelian(I));
@@ -57,7 +65,7 @@ Check := function(label, given)
     T := StructureConstantsTable(Basis(Standard(answer.name, F)));
     require(StructureConstantsTable(Basis(L, vectors(answer.basis))){[1 .. Dimension(L)]} = T{[1 .. Dimension(L)]}, "basis");
   fi;
-  count := count + 1;
+  count.(size) := count.(size) + 1;
   return answer.name;
 end;
 
@@ -69,16 +77,24 @@ end;
 
 # The matrices X over K, as an algebra over F, with X J + J bar(X)^T = 0 and trace 0.
 Skew := function(F, K, J, bar)
-  local space, basis, equations, blown;
+  local space, basis, equations, blown, flat, table, pair, bracket;
   space := Concatenation(List(Basis(AsField(F, K)), w -> w * List(Basis(K ^ [Length(J), Length(J)]))));
   basis := Basis(AsField(F, K));
   equations := List(space, X -> Concatenation(List(
     Concatenation(Flat(X * J + J * TransposedMat(List(X, row -> List(row, bar)))), [TraceMat(X)]),
     c -> AsPlist(Coefficients(basis, c)))));
   blown := List(NullspaceMat(equations), v -> BlownUpMat(basis, LinearCombination(space, AsPlist(v))));
-  return LieAlgebra(F, blown, "basis");
+  # GAP's own algebras of matrices take minutes over the table.
+  flat := List(blown, Concatenation);
+  table := EmptySCTable(Length(flat), Zero(F), "antisymmetric");
+  for pair in Combinations([1 .. Length(flat)], 2) do
+    bracket := SolutionMat(flat, Concatenation(LieBracket(blown[pair[1]], blown[pair[2]])));
+    SetEntrySCTable(table, pair[1], pair[2], Concatenation(List([1 .. Length(flat)], k -> [bracket[k], k])));
+  od;
+  return LieAlgebraByStructureConstants(F, table);
 end;
 
+q := 0;
 for case in [[2, 3, "2A2ad"], [2, 4, "2A3sc"], [3, 3, "2A2sc"], [4, 3, "2A2ad"], [5, 4, "2A3ad"]] do
   q := case[1];
   CheckName(case[3], Skew(GF(q), GF(q ^ 2), IdentityMat(case[2], GF(q)), c -> c ^ q));
@@ -113,6 +129,8 @@ Check("W(1;2)", SimpleLieAlgebra("W", [2], GF(3)));
 Check("W(2;1)", SimpleLieAlgebra("W", [1, 1], GF(3)));
 Check("H(2;1)", SimpleLieAlgebra("H", [1, 1], GF(5)));
 
-Print("ok structure of ", count, " algebras; milliseconds: toral ", QuoInt(spent.toral, 10 ^ 6), ", LieSolvableRadical ",
-  QuoInt(spent.radical, 10 ^ 6), ", DirectSumDecomposition ", QuoInt(spent.summands, 10 ^ 6), "\n");
+ms := total -> QuoInt(total, 10 ^ 6);
+Print("ok radicals of ", count.small, " algebras: toral ", ms(spent.small), " ms, GAP ", ms(spent.radical), " ms\n");
+Print("ok summands of ", count.small + count.large, " algebras: toral ", ms(spent.small + spent.large), " ms, GAP ",
+  ms(spent.summands), " ms\n");
 QuitGap(0);
