@@ -33,4 +33,4 @@ pub use rank::{is_rank, is_restricted};
 pub use sparse::Summand;
 pub use subquotient::{MOST_BUILT_BYTES, Subquotient};
 pub use table::{Table, Term};
-pub use weights::{WeightSpace, describe_dimensions, refine, weight_spaces};
+pub use weights::{WeightSpace, describe_counts, describe_dimensions, refine, weight_spaces};

@@ -1,6 +1,5 @@
 //! Weight spaces of a split toral subalgebra.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Table;
@@ -103,7 +102,12 @@ pub fn refine(
 
 /// The paper's notation: `2^3 4^1` is three spaces of dimension 2 and one of dimension 4.
 pub fn describe_dimensions(dimensions: impl Iterator<Item = usize>) -> String {
-    let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
-    dimensions.for_each(|dim| *counts.entry(dim).or_default() += 1);
-    counts.iter().map(|(dim, count)| format!("{dim}^{count}")).collect::<Vec<_>>().join(" ")
+    describe_counts(dimensions.collect(), 1)
+}
+
+/// The same, where each value counts `times` times.
+pub fn describe_counts(mut values: Vec<usize>, times: u128) -> String {
+    values.sort_unstable();
+    let run = |equal: &[usize]| format!("{}^{}", equal[0], equal.len() as u128 * times);
+    values.chunk_by(|a, b| a == b).map(run).collect::<Vec<String>>().join(" ")
 }

@@ -2,7 +2,6 @@
 //!
 //! Glued sums, simple subquotients and forms that are not split are named and built alongside them.
 
-use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use super::form::Form;
@@ -121,21 +120,23 @@ pub enum Component {
 }
 
 /// The one lasting copy of a value, so that a component stays small and `Copy`.
-fn interned<T: Ord>(known: &Mutex<BTreeSet<&'static T>>, value: T) -> &'static T {
+fn interned<T: Ord>(known: &Mutex<Vec<&'static T>>, value: T) -> &'static T {
     let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
-    let lasting = known.get(&value).copied().unwrap_or_else(|| Box::leak(Box::new(value)));
-    known.insert(lasting);
-    lasting
+    let place = known.partition_point(|&own| *own < value);
+    if known.get(place) != Some(&&value) {
+        known.insert(place, Box::leak(Box::new(value)));
+    }
+    known[place]
 }
 
 impl Component {
     pub(super) fn glued(gluing: Gluing) -> Self {
-        static KNOWN: Mutex<BTreeSet<&Gluing>> = Mutex::new(BTreeSet::new());
+        static KNOWN: Mutex<Vec<&Gluing>> = Mutex::new(Vec::new());
         Self::Glued(interned(&KNOWN, gluing))
     }
 
     pub(super) fn form(form: Form) -> Self {
-        static KNOWN: Mutex<BTreeSet<&Form>> = Mutex::new(BTreeSet::new());
+        static KNOWN: Mutex<Vec<&Form>> = Mutex::new(Vec::new());
         if form.degree == 1 && form.order == 1 {
             form.split
         } else {

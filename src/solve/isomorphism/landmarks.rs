@@ -1,12 +1,11 @@
 //! Ideals that every isomorphism keeps, and counts that it cannot change.
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
 
 use super::Invariant;
 use super::integrable::integrable;
 use crate::base::rng::Rng;
-use crate::math::lie::Table;
+use crate::math::lie::{Table, describe_counts};
 use crate::math::linalg::{Matrix, Module, Subspace};
 use crate::verify::{Generators, generators, verify_series};
 
@@ -87,16 +86,9 @@ impl Landmarks {
         let lines = (field.order() as f64).powi(outside.dim() as i32) / (field.order() - 1) as f64;
         let is_small = lines * (self.table.dim().max(8) as f64).powi(2) <= MOST_COUNTED;
         let counts = is_small.then(|| {
-            let mut counts: BTreeMap<usize, u128> = BTreeMap::new();
-            for ad in self.table.ads(&outside.lines()) {
-                *counts.entry(ad.independent_rows().len()).or_default() +=
-                    u128::from(field.order() - 1);
-            }
-            counts
-                .iter()
-                .map(|(rank, count)| format!("{rank}^{count}"))
-                .collect::<Vec<String>>()
-                .join(" ")
+            let lines = outside.lines();
+            let ranks = self.table.ads(&lines).map(|ad| ad.independent_rows().len());
+            describe_counts(ranks.collect(), u128::from(field.order() - 1))
         });
         ("the number of x modulo the centre with each rank of ad(x) (rank^count)", counts)
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustybuzz::{Direction, UnicodeBuffer};
+use rustybuzz::{Direction, Script, ShapePlan, UnicodeBuffer};
 use unicode_bidi::BidiInfo;
 
 use super::fonts::{Font, font_for};
@@ -44,6 +44,24 @@ pub fn shape(text: &str) -> Rc<Shaped> {
             cache.clear();
         }
         cache.entry(text.into()).or_insert_with(|| Rc::new(Shaped::new(text))).clone()
+    })
+}
+
+/// A plan takes far longer to make than to use.
+fn plan(font: &'static Font, direction: Direction, script: Script) -> Rc<ShapePlan> {
+    type Key = (*const Font, Direction, Script);
+    thread_local!(static PLANS: RefCell<Vec<(Key, Rc<ShapePlan>)>> = RefCell::default());
+    let key: Key = (font, direction, script);
+    PLANS.with_borrow_mut(|plans| {
+        if let Some((_, plan)) = plans.iter().find(|(own, _)| *own == key) {
+            return plan.clone();
+        }
+        // Ligatures such as "fi" would defeat a search of the PDF.
+        let features: Vec<rustybuzz::Feature> = "-liga".parse().into_iter().collect();
+        let known = Some(script).filter(|&own| own != rustybuzz::script::UNKNOWN);
+        let plan = Rc::new(ShapePlan::new(&font.face, direction, known, None, &features));
+        plans.push((key, plan.clone()));
+        plan
     })
 }
 
@@ -105,9 +123,9 @@ impl Shaped {
         } else {
             Direction::LeftToRight
         });
-        // Ligatures such as "fi" would defeat a search of the PDF.
-        let features: Vec<rustybuzz::Feature> = "-liga".parse().into_iter().collect();
-        let output = rustybuzz::shape(&font.face, &features, buffer);
+        buffer.guess_segment_properties();
+        let plan = plan(font, buffer.direction(), buffer.script());
+        let output = rustybuzz::shape_with_plan(&font.face, &plan, buffer);
         let mut starts: Vec<usize> =
             output.glyph_infos().iter().map(|info| range.start + info.cluster as usize).collect();
         starts.sort_unstable();
