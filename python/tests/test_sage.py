@@ -162,7 +162,12 @@ def test_what_is_past_the_limits_is_refused(make, message):
 
 
 def test_ideals_are_sages_own():
-    table = {("h", "e"): {"e": 2}, ("h", "f"): {"f": -2}, ("e", "f"): {"h": 1}, ("x", "y"): {"y": 1}}
+    table = {
+        ("h", "e"): {"e": 2},
+        ("h", "f"): {"f": -2},
+        ("e", "f"): {"h": 1},
+        ("x", "y"): {"y": 1},
+    }
     lie = LieAlgebra(GF(9, "w"), table, names=list("efhxy"))
     structure = Algebra.from_sage(lie).identify()
     radical = structure.radical.to_sage()

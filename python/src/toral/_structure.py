@@ -141,7 +141,9 @@ class Structure(_Span):
         """The ideals between which those factors lie, from 0 to the whole algebra."""
         bases = (own["basis"] for own in self._stated["chief_factors"])
         nothing: list[list[int]] = []
-        return [Ideal(self._algebra, basis) for basis in itertools.accumulate(bases, initial=nothing)]
+        return [
+            Ideal(self._algebra, basis) for basis in itertools.accumulate(bases, initial=nothing)
+        ]
 
     def to_text(self) -> str:
         """The text of its JSON file."""

@@ -2,7 +2,7 @@
 //!
 //! An algebra with a name is examined on its standard table, which is sparse, and mostly over the prime field.
 
-use super::namer::{Namer, Tried};
+use super::namer::{Namer, Naming, Tried};
 use super::pieces::{Piece, Sizes, centroid_dim, pieces};
 use super::simple_part::simple_part;
 use crate::math::lie::{Table, chevalley};
@@ -125,9 +125,10 @@ impl Survey<'_, '_> {
         let may_have_name =
             field.characteristic() == 2 || series.nilradical.dim() == piece.centre_dim;
         let tried_so_far = if may_have_name { tried.unwrap_or(Tried::Not) } else { Tried::InVain };
-        let naming =
-            known.is_none().then(|| self.namer.name_piece(piece, tried_so_far)).unwrap_or_default();
-        let named = known.or(naming.named);
+        let Naming { named, over_extension } = match known {
+            Some(_) => Naming { named: known, over_extension: None },
+            None => self.namer.name_piece(piece, tried_so_far),
+        };
         let is_known_restricted = tried.is_none() || named.is_some();
         self.structure.is_restricted = self.structure.is_restricted
             && (is_known_restricted || piece.generators.is_restricted(table));
@@ -143,7 +144,7 @@ impl Survey<'_, '_> {
                 .as_ref()
                 .map(|own| own.degree())
                 .or((table.dim() == 1).then_some(1)),
-            over_extension: naming.over_extension,
+            over_extension,
         });
         self.sizes.push(piece.sizes());
         let all = &mut self.structure;
