@@ -171,7 +171,8 @@ def test_ideals_are_sages_own():
     lie = LieAlgebra(GF(9, "w"), table, names=list("efhxy"))
     structure = Algebra.from_sage(lie).identify()
     radical = structure.radical.to_sage()
-    assert radical.dimension() == 2 and lie["x"] in radical and lie["h"] not in radical
+    basis = lie.basis()
+    assert radical.dimension() == 2 and basis["x"] in radical and basis["h"] not in radical
     assert structure.nilradical.to_sage().dimension() == 1
 
 
