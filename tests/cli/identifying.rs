@@ -5,24 +5,11 @@ use std::fs;
 use serde_json::{Value, json};
 use toral::{Algebra, Format};
 
-use crate::sandbox::{Sandbox, data, encodings};
-
-/// A sandbox with all of `inputs/identify`.
-pub fn with_inputs() -> Sandbox {
-    let sandbox = Sandbox::new();
-    for entry in fs::read_dir(data("inputs/identify")).unwrap().map(Result::unwrap) {
-        sandbox.write(entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
-    }
-    sandbox
-}
-
-pub fn answer(sandbox: &Sandbox, name: &str) -> Value {
-    serde_json::from_str(&sandbox.read(name)).unwrap()
-}
+use crate::sandbox::{Sandbox, encodings, with_folder};
 
 #[test]
 fn every_algebra_gets_an_answer_that_verifies_in_every_format() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     for (input, words) in [
         ("su3-gf5", "name: 2A2ad\nstructure: simple\n"),
         ("3d4-gf2-b", "name: 3D4sc\nstructure: radical of dimension 2; quotient D4simple\n"),
@@ -55,9 +42,9 @@ fn every_algebra_gets_an_answer_that_verifies_in_every_format() {
 
 #[test]
 fn the_file_has_the_bases() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     sandbox.run("identify g2-parabolic-gf5.json -o s.json");
-    let file = answer(&sandbox, "s.json");
+    let file = sandbox.json("s.json");
     let count = |value: &Value| value.as_array().unwrap().len();
     assert_eq!(["radical", "nilradical", "summands"].map(|key| count(&file[key])), [6, 5, 1]);
     assert_eq!(["simple", "solvable", "restricted"].map(|key| &file[key]), [false, false, true]);
@@ -70,10 +57,10 @@ fn the_file_has_the_bases() {
 
 #[test]
 fn verify_refuses_each_false_statement_about_a_structure() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     let rejects = |input: &str, edit: &dyn Fn(&mut Value), why: &str| {
         sandbox.run(&format!("identify {input}.json -o s.json"));
-        let mut file = answer(&sandbox, "s.json");
+        let mut file = sandbox.json("s.json");
         edit(&mut file);
         sandbox.write("s.json", file.to_string());
         let out = sandbox.exits(1, &format!("verify {input}.json s.json")).out;
@@ -100,7 +87,7 @@ fn verify_refuses_each_false_statement_about_a_structure() {
 
 #[test]
 fn structures_are_read_as_other_programs_save_them() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     for file in ["s.json", "s.g", "s.m"] {
         sandbox.run(&format!("identify sl2-gf81-over-gf3.json -o {file}"));
         for saved in encodings(&sandbox.read(file).replace("Res4(A1ad)", "res4( a1 AD )")) {
@@ -112,13 +99,13 @@ fn structures_are_read_as_other_programs_save_them() {
 
 #[test]
 fn glued_algebras_are_recognised_and_their_names_can_be_built() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     for (input, order, kind) in
         [("so4-gf2", 2, "A1+A1"), ("gspin5-gf2", 2, "B2+T1"), ("a4a4-in-e8-gf5", 5, "A4+A4")]
     {
         sandbox.run(&format!("recognise {input}.json -o b.json"));
         sandbox.run(&format!("verify {input}.json b.json"));
-        let file = answer(&sandbox, "b.json");
+        let file = sandbox.json("b.json");
         assert_eq!(file["type"], kind);
         let name = file["root_datum"].as_str().unwrap();
         sandbox.run(&format!("algebra {name} --field {order} --basis chevalley -o standard.json"));
@@ -133,7 +120,7 @@ fn glued_algebras_are_recognised_and_their_names_can_be_built() {
 
 #[test]
 fn algebras_on_two_bases_are_matched_and_others_are_told_apart() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     for input in [
         "3d4-gf2-b",
         "su4-gf49-b",
@@ -203,7 +190,7 @@ fn experiments_identify_forms() {
     sandbox.run("c.toml");
     sandbox.assert_unbroken();
 
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     let files = "task = 'identify'; algebra_files = ['witt-gf5.json', 'su3-gf5.json']; trials = 1";
     sandbox.write("c.toml", crate::sandbox::experiment(files));
     sandbox.run("c.toml");

@@ -2,8 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::identifying::{answer, with_inputs};
-use crate::sandbox::{Sandbox, encodings};
+use crate::sandbox::{Sandbox, encodings, with_folder};
 
 type Square = Vec<Vec<i64>>;
 
@@ -16,7 +15,7 @@ fn bracket(x: &Square, y: &Square, p: i64) -> Square {
 
 #[test]
 fn matrices_are_read_in_every_syntax_and_encoding() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     let (json, gap) = (sandbox.read("sl2-matrices-gf5.json"), sandbox.read("sl2-matrices-gf5.g"));
     for (text, options) in [
         (&json[..], ""),
@@ -45,11 +44,11 @@ fn matrices_are_read_in_every_syntax_and_encoding() {
 
 #[test]
 fn answers_are_matrices_too() {
-    let sandbox = with_inputs();
+    let sandbox = with_folder("inputs/identify");
     let squares = |list: &Value| serde_json::from_value::<Vec<Square>>(list.clone()).unwrap();
     for command in ["recognise", "identify"] {
         sandbox.run(&format!("{command} sl2-matrices-gf5.json -o b.json"));
-        let [e, f, h] = &squares(&answer(&sandbox, "b.json")["matrices"])[..] else { panic!() };
+        let [e, f, h] = &squares(&sandbox.json("b.json")["matrices"])[..] else { panic!() };
         // In A1ad the root is 1 on h, and the coroot is 2h.
         let twice: Square = h.iter().map(|row| row.iter().map(|c| 2 * c % 5).collect()).collect();
         assert_eq!((&bracket(e, h, 5), bracket(f, e, 5)), (e, twice));
@@ -64,7 +63,7 @@ fn answers_are_matrices_too() {
     }
     sandbox.run("algebra A1sc --field 5 -o a.json");
     sandbox.run("isomorphism a.json sl2-matrices-gf5.json -o map.json");
-    assert_eq!(squares(&answer(&sandbox, "map.json")["matrices"]).len(), 3);
+    assert_eq!(squares(&sandbox.json("map.json")["matrices"]).len(), 3);
 }
 
 #[test]

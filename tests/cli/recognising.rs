@@ -4,10 +4,6 @@ use serde_json::{Value, json};
 
 use crate::sandbox::{Sandbox, encodings, with_input};
 
-fn answer(sandbox: &Sandbox, name: &str) -> Value {
-    serde_json::from_str(&sandbox.read(name)).unwrap()
-}
-
 /// su(n) over GF(3): the matrices over GF(9) = GF(3)[i] with trace 0 and conjugate transpose -X.
 fn special_unitary(n: usize) -> String {
     let entry = |r: usize, c: usize, value: (i64, i64)| {
@@ -88,7 +84,7 @@ fn the_json_answer_has_the_other_names_and_as_chooses_among_them() {
     let sandbox = Sandbox::new();
     sandbox.run("algebra a3_Simple --field 4 -o psl4.json");
     sandbox.run("recognise psl4.json -o b.json");
-    let first = answer(&sandbox, "b.json");
+    let first = sandbox.json("b.json");
     assert_eq!(
         (&first["root_datum"], &first["isomorphic_to"]),
         (&json!("G2"), &json!(["A3simple"]))
@@ -96,7 +92,7 @@ fn the_json_answer_has_the_other_names_and_as_chooses_among_them() {
     assert_eq!((&first["roots"][5], &first["roots"][13]), (&json!([3, 2]), &json!([0, 0])));
     assert_eq!(first["basis"].as_array().unwrap().len(), 14);
     sandbox.run("recognise psl4.json --as a3simple -o b.json");
-    let second = answer(&sandbox, "b.json");
+    let second = sandbox.json("b.json");
     assert_eq!(second["isomorphic_to"], json!(["G2"]));
     assert_eq!(second["cartan_matrix"], json!([[2, -1, 0], [-1, 2, -1], [0, -1, 2]]));
     assert!(sandbox.run("verify psl4.json b.json").out.contains("A3simple"));
@@ -112,7 +108,7 @@ fn verify_says_what_is_wrong_with_a_basis() {
     let sandbox = Sandbox::new();
     sandbox.run("algebra B3ad --field 5 -o a.json");
     sandbox.run("recognise a.json -o b.json");
-    let good = answer(&sandbox, "b.json");
+    let good = sandbox.json("b.json");
     let rejects = |edit: &dyn Fn(&mut Value), why: &str| {
         let mut changed = good.clone();
         edit(&mut changed);
@@ -207,7 +203,7 @@ fn an_isomorphism_is_written_and_verified_in_every_format() {
 fn a_twisted_form_is_matched_with_itself_on_another_basis() {
     let sandbox = Sandbox::new();
     sandbox.write("a.json", special_unitary(4));
-    let mut shuffled = answer(&sandbox, "a.json");
+    let mut shuffled = sandbox.json("a.json");
     for product in shuffled["products"].as_array_mut().unwrap() {
         for index in &mut product.as_array_mut().unwrap()[..3] {
             *index = json!(index.as_u64().unwrap() * 7 % 15 + 1);

@@ -46,6 +46,15 @@ pub fn with_input(name: &str) -> Sandbox {
     sandbox
 }
 
+/// A sandbox with a copy of each file in a folder of `tests/data`.
+pub fn with_folder(folder: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    for file in fs::read_dir(data(folder)).unwrap().map(Result::unwrap) {
+        sandbox.write(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap());
+    }
+    sandbox
+}
+
 /// The same text as other programs save it.
 pub fn encodings(text: &str) -> [Vec<u8>; 6] {
     let (crlf, marked) = (text.replace('\n', "\r\n"), format!("\u{feff}{text}"));
@@ -82,6 +91,10 @@ impl Sandbox {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn json(&self, name: &str) -> serde_json::Value {
+        serde_json::from_str(&self.read(name)).unwrap()
     }
 
     pub fn edit(&self, name: &str, from: &str, to: &str) {

@@ -1,6 +1,6 @@
 //! Folders that a release wrote. The data named here never change.
 
-use crate::sandbox::{Row, Sandbox, data, number};
+use crate::sandbox::{Row, Sandbox, data, number, with_folder};
 
 /// Copies a stored folder to `to`, and its config to `c.toml`.
 fn restore(sandbox: &Sandbox, stored: &str, to: &str) {
@@ -180,10 +180,7 @@ fn the_faulty_paper_is_not_pooled_with_rows_that_only_share_its_number() {
 
 #[test]
 fn answer_files_of_format_2_are_still_accepted() {
-    let sandbox = Sandbox::new();
-    for file in std::fs::read_dir(data("format-2/answers")).unwrap().map(Result::unwrap) {
-        sandbox.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
-    }
+    let sandbox = with_folder("format-2/answers");
     for ending in ["json", "g", "m"] {
         sandbox.run(&format!("verify algebra.{ending} torus.{ending}"));
         sandbox.run(&format!("verify algebra.{ending} basis.{ending}"));

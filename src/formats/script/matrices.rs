@@ -28,19 +28,9 @@ pub enum Listing<'a> {
 impl<'a> Listing<'a> {
     /// The generators in the last call that makes an algebra, or else the last list.
     pub fn of(script: &Script<'a>) -> Result<Self> {
-        let (mut scanner, mut call) = (script.start, None);
-        while let Some(byte) = scanner.peek() {
-            if scanner.at_string() {
-                scanner.string()?;
-            } else if !starts_word(byte) {
-                scanner.advance();
-            } else if is_one_of(
-                &scanner.word(),
-                &["LieAlgebra", "MatrixLieAlgebra", "Subalgebra", "sub"],
-            ) {
-                call = Self::in_call(scanner).or(call);
-            }
-        }
+        let mut call = None;
+        let makers = ["LieAlgebra", "MatrixLieAlgebra", "Subalgebra", "sub"];
+        after_each(script, &makers, &mut |scanner| call = Self::in_call(scanner).or(call))?;
         if let Some(call) = call {
             return Ok(call);
         }
@@ -85,7 +75,7 @@ impl<'a> Listing<'a> {
             Self::AfterBar(_) => scanner.list(b'>', |scanner| reader.matrix(scanner))?,
         }
         let size = reader.list.matrices.first().map(|first| first.rows() as i128);
-        match (size, &ring_sizes(reader.scalars.script)[..]) {
+        match (size, &ring_sizes(reader.scalars.script)?[..]) {
             (Some(size), all @ [stated, ..]) if !all.contains(&size) => Err(self.start().fault(
                 format_args!("the matrices have size {size}, but their ring has size {stated}"),
             )),
@@ -94,24 +84,35 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// The sizes that the file's rings of matrices state.
-fn ring_sizes(script: &Script) -> Vec<i128> {
-    let (mut scanner, mut sizes) = (script.start, Vec::new());
+/// Visits the place after each of these words, outside strings.
+fn after_each<'a>(
+    script: &Script<'a>,
+    words: &[&str],
+    visit: &mut dyn FnMut(Scanner<'a>),
+) -> Result<()> {
+    let mut scanner = script.start;
     while let Some(byte) = scanner.peek() {
-        if scanner.at_string() && scanner.string().is_ok() {
-            continue;
-        }
-        if !starts_word(byte) {
+        if scanner.at_string() {
+            scanner.string()?;
+        } else if !starts_word(byte) {
             scanner.advance();
-        } else if is_one_of(&scanner.word(), &RINGS) {
-            let mut call = scanner;
-            call.advance();
-            if call.skip_item().is_ok() && call.eat(b',') {
-                sizes.extend(script.integer(&mut call).ok());
-            }
+        } else if is_one_of(&scanner.word(), words) {
+            visit(scanner);
         }
     }
-    sizes
+    Ok(())
+}
+
+/// The sizes that the file's rings of matrices state.
+fn ring_sizes(script: &Script) -> Result<Vec<i128>> {
+    let mut sizes = Vec::new();
+    after_each(script, &RINGS, &mut |mut call| {
+        call.advance();
+        if call.skip_item().is_ok() && call.eat(b',') {
+            sizes.extend(script.integer(&mut call).ok());
+        }
+    })?;
+    Ok(sizes)
 }
 
 struct Reader<'r, 's, 'a> {

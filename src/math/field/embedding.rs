@@ -75,11 +75,7 @@ impl LinearMap {
         match (&self.subset_sums[..], self.to.characteristic()) {
             ([sums], 2) => entries.iter_mut().for_each(|a| *a = sums[a.low() as usize]),
             ([sums], 3) => entries.iter_mut().for_each(|a| {
-                let twice = sums[a.high() as usize];
-                *a = ternary::add(
-                    sums[a.low() as usize],
-                    Elem::from_words(twice.high(), twice.low()),
-                );
+                *a = ternary::add(sums[a.low() as usize], ternary::neg(sums[a.high() as usize]));
             }),
             _ => entries.iter_mut().filter(|a| !a.is_zero()).for_each(|a| *a = self.apply(*a)),
         }
